@@ -1,0 +1,15 @@
+module github.com/render/render
+
+go 1.26.0
+
+require (
+	github.com/rivo/uniseg v0.4.7
+	github.com/spf13/pflag v1.1.0
+	github.com/tidwall/gjson v1.21.0
+	golang.org/x/text v0.44.0
+)
+
+require (
+	github.com/tidwall/match v1.1.1 // indirect
+	github.com/tidwall/pretty v1.3.0 // indirect
+)

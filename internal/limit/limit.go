@@ -1,0 +1,38 @@
+// Package limit holds the bounds that keep hostile input from exhausting time or memory.
+package limit
+
+import (
+	"errors"
+	"fmt"
+)
+
+// The limits, each the largest amount that still works.
+const (
+	Depth    = 1000      // nesting of JSON, a printed value, a Fill tree or a pointer chain
+	Sections = 100       // nesting of sections
+	Width    = 10_000    // a verb's width or precision, and a table's columns
+	Output   = 256 << 20 // bytes of one render, by default
+	Record   = 1 << 30   // bytes of one JSON value read by the command
+)
+
+// Err is what every error from [Exceeded] wraps.
+var Err = errors.New("limit exceeded")
+
+// Exceeded reports that what has grown past its bound.
+func Exceeded(what string, bound int) error {
+	return fmt.Errorf("%w: %s may be at most %d", Err, what, bound)
+}
+
+// OutputExceeded reports that more than bound bytes were produced.
+func OutputExceeded(bound int) error {
+	return Exceeded("bytes of output", bound)
+}
+
+// Roomy doubles a large buffer that is nearly full. Left to append, it would grow by a quarter at a
+// time, and leave five times the output limit behind as garbage on its way there.
+func Roomy(buf []byte) []byte {
+	if len(buf) < 1<<20 || cap(buf)-len(buf) > len(buf)/16 {
+		return buf
+	}
+	return append(make([]byte, 0, 2*len(buf)), buf...)
+}

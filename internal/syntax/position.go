@@ -1,0 +1,22 @@
+package syntax
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// Position is a place in a text. Both numbers count from 1, and Column counts characters.
+type Position struct{ Line, Column int }
+
+// Start is the position of the first character.
+var Start = Position{Line: 1, Column: 1}
+
+// After returns the position that follows text, which starts at p.
+func (p Position) After(text string) Position {
+	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
+		p = Position{Line: p.Line + strings.Count(text, "\n"), Column: 1}
+		text = text[last+1:]
+	}
+	p.Column += utf8.RuneCountInString(text)
+	return p
+}
