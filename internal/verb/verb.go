@@ -1,0 +1,128 @@
+// Package verb formats values by fmt's verbs, with widths in terminal cells and a flag for thousands.
+package verb
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/render/render/internal/cells"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/view"
+)
+
+// Verb is one parsed verb, such as %-20s or %,.2f. Its methods append a value to a buffer.
+type Verb struct {
+	Letter byte
+
+	left, zero, comma bool
+	sign              string // before a number that is not negative
+	sharp             bool
+	width, precision  int    // precision is -1 if there is none
+	flags, tail       string // what fmt gets before and after the width
+}
+
+var errSyntax = errors.New("takes the flags - + # 0 , and space, a width, a precision, and one of the verbs s v q d b o x X e f g")
+
+// Parse reads a verb, which starts with %.
+func Parse(s string) (*Verb, error) {
+	rest := strings.TrimLeft(s[1:], "-+ #0,")
+	flags := s[:len(s)-len(rest)]
+	has := func(flag string) bool { return strings.Contains(flags, flag) }
+	v := &Verb{left: has("-"), zero: has("0") && !has("-"), comma: has(","), sharp: has("#"), precision: -1}
+	v.width, rest = leadingInt(rest)
+	if after, ok := strings.CutPrefix(rest, "."); ok {
+		v.precision, rest = leadingInt(after)
+		v.tail = "." + strconv.Itoa(v.precision)
+	}
+	if len(rest) != 1 || !strings.Contains("svqdboxXefg", rest) {
+		return nil, errSyntax
+	}
+	v.Letter, v.flags = rest[0], strings.ReplaceAll(flags, ",", "")
+	if v.Letter == 'v' {
+		v.flags = strings.ReplaceAll(v.flags, "+", "") // to fmt, %+v is about field names, not signs
+	}
+	switch {
+	case v.width > limit.Width:
+		return nil, limit.Exceeded("a width", limit.Width)
+	case v.precision > limit.Width:
+		return nil, limit.Exceeded("a precision", limit.Width)
+	case v.comma && !strings.Contains("vdefg", rest):
+		return nil, errors.New("takes no comma: only d, e, f, g and v group thousands")
+	case v.sharp && v.Letter == 'v':
+		return nil, errors.New("takes no #: use the json filter to show a value's structure")
+	case strings.Contains(v.flags, "+"):
+		v.sign = "+"
+	case has(" "):
+		v.sign = " "
+	}
+	return v, nil
+}
+
+// leadingInt splits s after its digits. A number past the width limit stays just past it.
+func leadingInt(s string) (n int, rest string) {
+	for ; s != "" && isDigit(s[0]); s = s[1:] {
+		n = min(n*10+int(s[0]-'0'), limit.Width+1)
+	}
+	return n, s
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+// TakesText reports whether the verb formats any text, rather than only numbers.
+func (v *Verb) TakesText() bool {
+	return v.Letter == 's' || v.Letter == 'v' || v.Letter == 'q' || v.Letter == 'x' || v.Letter == 'X'
+}
+
+// Null appends the padding alone.
+func (v *Verb) Null(dst []byte) []byte { return cells.AppendRepeat(dst, ' ', v.width) }
+
+// Text appends s, for a verb that takes text.
+func (v *Verb) Text(dst []byte, s string) []byte {
+	start := len(dst)
+	switch {
+	case v.Letter != 's' && v.Letter != 'v':
+		dst = fmt.Appendf(dst, v.flags+v.tail+string(v.Letter), s)
+	case v.precision >= 0:
+		n := cells.Fit(s, v.precision)
+		dst = cells.AppendEscapes(append(dst, s[:n]...), s[n:])
+	default:
+		dst = append(dst, s...)
+	}
+	if v.width == 0 {
+		return dst
+	}
+	return v.pad(dst, start, start, v.zero)
+}
+
+// pad brings dst[start:] up to the width, with spaces on either side or with zeros at digits.
+func (v *Verb) pad(dst []byte, start, digits int, zero bool) []byte {
+	n := v.width - cells.Width(view.String(dst[start:]))
+	if n <= 0 {
+		return dst
+	}
+	fill := byte(' ')
+	if zero {
+		fill, start = '0', digits
+	}
+	end := len(dst)
+	if dst = cells.AppendRepeat(dst, fill, n); !v.left {
+		copy(dst[start+n:], dst[start:end])
+		cells.AppendRepeat(dst[:start], fill, n)
+	}
+	return dst
+}
+
+// LeastSize returns a bound below the bytes that Text makes of s, to refuse too many before making them.
+func (v *Verb) LeastSize(s string) int {
+	switch {
+	case v.precision >= 0:
+		return 0
+	case v.Letter == 'q' && !v.sharp:
+		return len(s) + strings.Count(s, `\`) + strings.Count(s, `"`)
+	case v.Letter == 'x' || v.Letter == 'X':
+		return 2 * len(s)
+	}
+	return len(s)
+}
