@@ -1,0 +1,166 @@
+package inline
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/syntax"
+)
+
+// Option changes how a template is read or rendered. Of two that disagree, the later wins. One that
+// cannot work is an error from [Compile] or [Render].
+type Option func(*config) error
+
+type config struct {
+	dialect
+	strict  bool
+	missing func(Placeholder) (string, error)
+	vars    map[string]any
+	escape  Escape
+	filters map[string]func(any, ...string) (any, error)
+	methods bool
+	limit   int
+}
+
+// dialect is the part of a config that decides how a template parses.
+type dialect struct {
+	syntax.Style
+	unindent bool
+}
+
+// defaults is never changed.
+var defaults = config{
+	dialect: dialect{Style: syntax.Style{Sep: "."}, unindent: true},
+	methods: true,
+	limit:   limit.Output,
+}
+
+func configure(opts []Option) (*config, error) {
+	if len(opts) == 0 {
+		return &defaults, nil
+	}
+	cfg := defaults
+	for _, opt := range opts {
+		if opt == nil {
+			continue
+		}
+		if err := opt(&cfg); err != nil {
+			return nil, err
+		}
+	}
+	return &cfg, nil
+}
+
+// WithSeparator sets what joins the keys of a path. The default is ".".
+func WithSeparator(sep string) Option {
+	return func(c *config) error {
+		if c.Sep = sep; sep == "" {
+			return errors.New("the separator is empty")
+		}
+		return nil
+	}
+}
+
+// WithUnindent sets whether [Unindent] is applied to the template. It is by default.
+func WithUnindent(on bool) Option {
+	return func(c *config) error {
+		c.unindent = on
+		return nil
+	}
+}
+
+// WithDelims makes one pair of delimiters the only one, in place of both {} and <>, and makes no
+// exception for markup. If open is two or more characters long, spaces may stand just inside the pair.
+func WithDelims(open, close string) Option {
+	return func(c *config) error {
+		if c.Open, c.Close = open, close; open == "" || close == "" {
+			return errors.New("a delimiter is empty")
+		}
+		return nil
+	}
+}
+
+// WithStrict makes a missing placeholder an error. The one error lists them all, and wraps [ErrMissing].
+func WithStrict() Option {
+	return func(c *config) error {
+		c.strict, c.missing = true, nil
+		return nil
+	}
+}
+
+// WithMissing has f give the text for each missing placeholder. That text is written as it is, with
+// no filter or escape. An error from f ends the render.
+func WithMissing(f func(Placeholder) (string, error)) Option {
+	return func(c *config) error {
+		if c.strict, c.missing = false, f; f == nil {
+			return errors.New("the function for missing placeholders is nil")
+		}
+		return nil
+	}
+}
+
+// WithVars adds names that are looked up just before the root data, so they win over its keys. The map
+// is copied, but its values are not.
+func WithVars(vars map[string]any) Option {
+	return func(c *config) error {
+		if c.vars == nil && len(vars) > 0 {
+			c.vars = make(map[string]any, len(vars))
+		}
+		maps.Copy(c.vars, vars)
+		return nil
+	}
+}
+
+// WithEscape escapes every value after its filters, unless they include raw or end with that escape.
+func WithEscape(e Escape) Option {
+	return func(c *config) error {
+		if c.escape = e; e < 0 || int(e) >= len(escapes) {
+			return fmt.Errorf("there is no Escape %d", e)
+		}
+		return nil
+	}
+}
+
+// WithFilter adds a filter, or replaces the built-in one of that name. The name is letters, digits, _
+// and -. Raw JSON reaches f decoded, with a number as a [json.Number]. A pointer reaches it followed,
+// unless it points to a struct other than [time.Time]. f is not called for a missing value.
+func WithFilter(name string, f func(value any, args ...string) (any, error)) Option {
+	return func(c *config) error {
+		switch {
+		case !syntax.IsKey(strings.ReplaceAll(name, "-", "_")) || name[0] == '-' || name == syntax.LiteralFilter:
+			return fmt.Errorf("a filter cannot be named %q", name)
+		case f == nil:
+			return fmt.Errorf("the function for filter %s is nil", name)
+		case c.filters == nil:
+			c.filters = map[string]func(any, ...string) (any, error){}
+		}
+		c.filters[name] = f
+		return nil
+	}
+}
+
+// WithMethods sets whether a path may call methods and funcs, a [Getter] included. It may by default.
+// Methods that print a value, such as String, are called either way.
+func WithMethods(on bool) Option {
+	return func(c *config) error {
+		c.methods = on
+		return nil
+	}
+}
+
+// WithLimit sets the most bytes that one render may produce, in place of 256 MiB. Each pass of a
+// section counts as at least one byte. Past the limit the error wraps [ErrLimit].
+func WithLimit(bytes int) Option {
+	return func(c *config) error {
+		if c.limit = min(bytes, maxLimit); bytes < 0 {
+			return errors.New("the output limit is negative")
+		}
+		return nil
+	}
+}
+
+// maxLimit leaves room to add a limit to a length without overflow.
+const maxLimit = int(^uint(0) >> 2)

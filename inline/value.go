@@ -1,0 +1,324 @@
+package inline
+
+import (
+	"encoding/json"
+	"errors"
+	"math"
+	"reflect"
+	"strconv"
+	"strings"
+
+	"github.com/tidwall/gjson"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/view"
+)
+
+// kind is what a value is to a template, whether it came from Go or from raw JSON.
+type kind uint8
+
+const (
+	kindMissing kind = iota
+	kindNull
+
+	kindBool // the scalars, from here to kindOpaque
+	kindInt
+	kindFloat
+	kindNumber // a number kept as its digits
+	kindString
+	kindOpaque // a channel, or a func that templates do not call
+
+	kindTime
+	kindList
+	kindMap
+	kindStruct
+	kindLookup // a func that is asked for keys
+
+	// A type may also have these kinds, which loading turns into the ones above.
+	kindUint
+	kindBytes
+	kindComplex
+	kindPointer
+	kindInterface
+	kindAccessor
+	kindRaw
+	kindResult
+)
+
+var kindNames = [...]string{
+	kindMissing: "nothing", kindNull: "null", kindBool: "a bool", kindInt: "a number", kindFloat: "a number",
+	kindNumber: "a number", kindString: "a string", kindOpaque: "a func or channel", kindTime: "a time",
+	kindList: "a list", kindMap: "a map", kindStruct: "a struct", kindLookup: "a func",
+}
+
+func (k kind) String() string { return kindNames[k] }
+func (k kind) isScalar() bool { return k >= kindBool && k <= kindOpaque }
+func (k kind) isNumber() bool { return k >= kindInt && k <= kindNumber }
+
+// value is a piece of the data, with pointers and interfaces already followed.
+type value struct {
+	kind    kind
+	pointed bool          // a pointer led to it
+	numeric bool          // a string that a verb made from a number
+	text    string        // of a string or kindNumber
+	n       int64         // of an int or bool
+	rv      reflect.Value // with info, set for what came from Go, apart from a plain string, int or bool
+	info    *typeInfo
+	node    *rawjson.Node // set for what came from raw JSON
+}
+
+func (v *value) setText(text string) { *v = value{kind: kindString, text: text} }
+func (v *value) setInt(n int)        { *v = value{kind: kindInt, n: int64(n)} }
+
+func (v *value) setBool(b bool) {
+	if *v = (value{kind: kindBool}); b {
+		v.n = 1
+	}
+}
+
+// isNull includes a nil slice or map, which keeps its kind so that its methods can be called.
+func (v *value) isNull() bool {
+	if v.info != nil && v.info.nilable {
+		return v.rv.IsNil()
+	}
+	return v.kind == kindNull
+}
+
+// loadAny is load with shortcuts for the types of decoded JSON.
+func (s *state) loadAny(v *value, x any) error {
+	switch y := x.(type) {
+	case nil:
+		*v = value{kind: kindNull}
+	case string:
+		v.setText(y)
+	case int:
+		v.setInt(y)
+	case bool:
+		v.setBool(y)
+	case float64:
+		*v = value{kind: kindFloat, rv: reflect.ValueOf(x), info: floatInfo}
+	case map[string]any:
+		*v = value{kind: kindMap, rv: reflect.ValueOf(x), info: objectInfo}
+	case []any:
+		*v = value{kind: kindList, rv: reflect.ValueOf(x), info: listInfo}
+	case json.RawMessage:
+		return s.loadRaw(v, reflect.ValueOf(x))
+	case *rawjson.Node: // in an entry
+		v.setNode(y)
+	default:
+		return s.load(v, reflect.ValueOf(x), infoOf(reflect.TypeOf(x)))
+	}
+	return nil
+}
+
+var errPointerChain = limit.Exceeded("nesting of pointers and funcs", limit.Depth)
+
+// load makes rv, whose type is ti, a value.
+func (s *state) load(v *value, rv reflect.Value, ti *typeInfo) (err error) {
+	pointed := false
+	for hops := 0; ti.kind >= kindPointer; {
+		switch {
+		case ti.kind == kindRaw:
+			return s.loadRaw(v, rv)
+		case ti.kind == kindResult:
+			return s.loadResult(v, rv)
+		case rv.IsNil():
+			*v = value{kind: kindNull}
+			return nil
+		case ti.kind == kindInterface && hops == 0 && rv.Elem().Kind() != reflect.Func:
+			return s.loadAny(v, rv.Interface())
+		case ti.kind == kindInterface:
+			rv, pointed = rv.Elem(), false
+			ti = infoOf(rv.Type())
+			continue
+		case hops == limit.Depth:
+			return errPointerChain
+		case ti.kind == kindPointer:
+			rv, pointed = rv.Elem(), true
+		case !s.methods:
+			*v = value{kind: kindMissing, rv: rv, info: ti}
+			return nil
+		default:
+			if rv, err = callAccessor(rv, nil); err != nil {
+				return err
+			}
+			pointed = false
+		}
+		ti = ti.elem.get()
+		hops++
+	}
+	*v = value{kind: ti.kind, pointed: pointed, rv: rv, info: ti}
+	switch ti.kind {
+	case kindString, kindNumber:
+		v.text = rv.String()
+	case kindInt:
+		v.n = rv.Int()
+	case kindBool:
+		if rv.Bool() {
+			v.n = 1
+		}
+	case kindUint:
+		if v.kind, v.n = kindInt, int64(rv.Uint()); rv.Uint() > math.MaxInt64 {
+			v.kind, v.text = kindNumber, strconv.FormatUint(rv.Uint(), 10)
+		}
+	case kindBytes:
+		v.kind, v.text = kindString, view.String(rv.Bytes())
+	case kindComplex:
+		v.kind, v.text = kindString, strconv.FormatComplex(rv.Complex(), 'g', -1, ti.typ.Bits())
+	}
+	return nil
+}
+
+// callAccessor calls a func that returns a value, and perhaps an error.
+func callAccessor(f reflect.Value, args []reflect.Value) (result reflect.Value, err error) {
+	err = guard(func() error {
+		results := f.Call(args)
+		if result = results[0]; len(results) == 2 && !results[1].IsNil() {
+			return results[1].Interface().(error)
+		}
+		return nil
+	})
+	return result, err
+}
+
+// docID tells one piece of raw JSON from another without reading it. The node that it maps to keeps the
+// address in use.
+type docID struct {
+	address uintptr
+	size    int
+}
+
+func (s *state) loadRaw(v *value, rv reflect.Value) error {
+	if rv.IsNil() {
+		*v = value{kind: kindNull}
+		return nil
+	}
+	return s.loadJSON(v, view.String(rv.Bytes()), rv.Pointer())
+}
+
+func (s *state) loadResult(v *value, rv reflect.Value) error {
+	result, _ := reflect.TypeAssert[gjson.Result](rv)
+	switch {
+	case !result.Exists():
+		*v = value{}
+		return nil
+	case result.Raw == "" && result.Type != gjson.JSON: // made by hand
+		return s.loadAny(v, result.Value())
+	}
+	return s.loadJSON(v, result.Raw, reflect.ValueOf(result.Raw).Pointer())
+}
+
+// loadJSON validates each document once in a render, however often a path reaches it.
+func (s *state) loadJSON(v *value, text string, address uintptr) error {
+	id := docID{address, len(text)}
+	doc := s.docs[id]
+	if s.firstDoc.Raw != "" && id == s.firstID {
+		doc = &s.firstDoc
+	}
+	if doc == nil {
+		raw, err := rawjson.Validate(text)
+		switch {
+		case err != nil:
+			return err
+		case s.firstDoc.Raw == "":
+			doc, s.firstID = &s.firstDoc, id
+		case s.docs == nil:
+			s.docs = map[docID]*rawjson.Node{}
+			fallthrough
+		default:
+			doc = new(rawjson.Node)
+			s.docs[id] = doc
+		}
+		doc.Raw = raw
+	}
+	v.setNode(doc)
+	return nil
+}
+
+func (v *value) setNode(n *rawjson.Node) {
+	*v = value{node: n}
+	switch n.Raw[0] {
+	case '"':
+		v.kind, v.text = kindString, rawjson.Unquote(n.Raw)
+	case '{':
+		v.kind = kindMap
+	case '[':
+		v.kind = kindList
+	case 'n':
+		v.kind = kindNull
+	case 't':
+		v.kind, v.n = kindBool, 1
+	case 'f':
+		v.kind = kindBool
+	default:
+		v.kind, v.text = kindNumber, n.Raw
+	}
+}
+
+// length returns the size of a list or map.
+func (s *state) length(v *value) int {
+	if v.node != nil {
+		return len(s.json.Index(v.node).Values)
+	}
+	return v.rv.Len()
+}
+
+// element loads list[i] into v, which may be list itself.
+func (s *state) element(v, list *value, i int) error {
+	if list.node != nil {
+		v.setNode(&s.json.Index(list.node).Values[i])
+		return nil
+	}
+	return s.load(v, list.rv.Index(i), list.info.elem.get())
+}
+
+// receiver returns a pointer to v, or to a copy, so that methods of both kinds can be called.
+func (v *value) receiver() reflect.Value {
+	if v.rv.CanAddr() {
+		return v.rv.Addr()
+	}
+	p := reflect.New(v.info.typ)
+	p.Elem().Set(v.rv)
+	return p
+}
+
+// withMethods calls f with v as an I, which v's type or its pointer type is known to implement.
+func withMethods[I any](v *value, f func(I) error) error {
+	return guard(func() error {
+		if !v.rv.CanAddr() {
+			if receiver, ok := reflect.TypeAssert[I](v.rv); ok {
+				return f(receiver)
+			}
+		}
+		receiver, _ := reflect.TypeAssert[I](v.receiver())
+		return f(receiver)
+	})
+}
+
+var errUnexported = errors.New("an embedded struct of an unexported type cannot be handed over")
+
+// plain returns v as the caller's code may hold it: nothing of ours, and no view of a buffer.
+func (v *value) plain() (any, error) {
+	switch {
+	case v.node != nil:
+		return rawjson.Decode(v.node.Raw)
+	case v.info == entryInfo || v.info == entriesInfo:
+		return plainEntries(v)
+	case v.info != nil && !v.rv.CanInterface():
+		return nil, errUnexported
+	case v.kind == kindStruct && v.pointed:
+		return v.rv.Addr().Interface(), nil
+	case v.info != nil:
+		return v.rv.Interface(), nil
+	case v.kind == kindString:
+		return strings.Clone(v.text), nil
+	case v.kind == kindNumber:
+		return json.Number(v.text), nil
+	case v.kind == kindInt:
+		return int(v.n), nil
+	case v.kind == kindBool:
+		return v.n != 0, nil
+	}
+	return nil, nil
+}
