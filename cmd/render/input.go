@@ -1,0 +1,117 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/render/render/internal/charset"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/records"
+)
+
+// open opens a file, or standard input for "-", and returns the name that messages give it.
+func (sys system) open(path string) (name string, file io.ReadCloser, err error) {
+	if path == "-" {
+		return "stdin", io.NopCloser(sys.stdin), nil
+	}
+	file, err = os.Open(path)
+	return path, file, err
+}
+
+// stdinIsDevice reports whether standard input is a terminal or the null device.
+func (sys system) stdinIsDevice() bool {
+	file, ok := sys.stdin.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&fs.ModeCharDevice != 0
+}
+
+func (j *job) readAll() error {
+	paths := j.inputs
+	if len(paths) == 0 {
+		if j.noInput || j.file == "-" || j.sys.stdinIsDevice() {
+			return j.handle(nil, origin{})
+		}
+		paths = []string{"-"}
+	}
+	for _, path := range paths {
+		if err := j.read(path); err != nil {
+			return err
+		}
+	}
+	if j.slurped == nil {
+		return nil
+	}
+	return j.handle(append(j.slurped, ']'), origin{})
+}
+
+// flusher writes out the results so far before each read, since on a live pipe a read may wait for hours.
+// A file is read in large chunks, so it loses no speed.
+type flusher struct {
+	io.Reader
+	job *job
+}
+
+func (f flusher) Read(p []byte) (int, error) {
+	if err := f.job.out.Flush(); err != nil {
+		return 0, err
+	}
+	return f.Reader.Read(p)
+}
+
+func (j *job) read(path string) error {
+	name, file, err := j.sys.open(path)
+	if err != nil {
+		return j.reject(err)
+	}
+	defer file.Close()
+	reader := records.NewReader(charset.NewReader(flusher{file, j}, j.encoding))
+	for first := true; ; first = false {
+		record, err := reader.Next()
+		bad, isBad := errors.AsType[*records.Error](err)
+		switch {
+		case err == nil:
+			err = j.take(record, name, reader)
+		case isBad && errors.Is(bad, rawjson.ErrEncoding):
+			err = j.reject(fmt.Errorf("%s:%w%s", name, bad, j.encodingHint()))
+		case isBad:
+			err = j.reject(fmt.Errorf("%s:%w", name, bad))
+		case !errors.Is(err, io.EOF):
+			if err := j.out.Flush(); err != nil { // the fault is the output's, so there is no going on
+				return err
+			}
+			return j.reject(err)
+		case first && j.writesFile():
+			return j.reject(fmt.Errorf("%s is empty, so %s is left as it was", name, j.output))
+		default:
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// take deals with a record, and with the lines after it if they can be batched.
+func (j *job) take(record records.Record, name string, reader *records.Reader) error {
+	if j.slurp {
+		if len(j.slurped)+len(record.Raw)+2 > limit.Record {
+			return limit.Exceeded("bytes of the list that --slurp makes", limit.Record)
+		}
+		j.slurped = append(append(limit.Roomy(j.slurped), ','), record.Raw...)
+		j.slurped[0] = '['
+		return nil
+	}
+	if err := j.handle(record.Raw, origin{name: name, Position: record.Position}); err != nil || j.batcher == nil {
+		return err
+	}
+	done, err := j.batcher.run(j.out, reader.Lines())
+	reader.Skip(done)
+	return err
+}

@@ -1,0 +1,87 @@
+// Render fills a template from JSON: one value, JSON Lines or a live stream.
+//
+//	render [flags] TEMPLATE [FILE...]
+//	render -f FILE [flags] [FILE...]
+//
+// Run render --help for the flags. The file docs/command.md in the repository is the manual.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+)
+
+func main() {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error from Write, and -o can clean up
+	os.Exit(run(os.Args[1:], system{os.Stdin, os.Stdout, os.Stderr, os.Environ()}))
+}
+
+// system is what the command has from its process.
+type system struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	environ        []string
+}
+
+// The exit codes.
+const (
+	exitOK = iota
+	exitFailure
+	exitUsage
+)
+
+// usageError is a mistake in the command line.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// errReported ends a run whose failures have all been printed.
+var errReported = errors.New("failed")
+
+func run(args []string, sys system) int {
+	opts, err := parseFlags(args)
+	switch {
+	case err != nil:
+	case opts.help:
+		_, err = io.WriteString(sys.stdout, help)
+	case opts.version:
+		_, err = fmt.Fprintln(sys.stdout, "render", version())
+	default:
+		err = execute(opts, sys)
+	}
+	switch {
+	case err == nil || isClosedPipe(err):
+		return exitOK
+	case errors.As(err, new(usageError)):
+		sys.sayf("render: %v\nRun render --help for examples and flags.", err)
+		return exitUsage
+	case !errors.Is(err, errReported):
+		sys.sayf("render: %v", err)
+	}
+	return exitFailure
+}
+
+// sayf writes a line to standard error. If that fails, there is nowhere left to say so.
+func (sys system) sayf(format string, args ...any) {
+	_, _ = fmt.Fprintf(sys.stderr, format+"\n", args...)
+}
+
+// isClosedPipe reports whether the reader of the output, such as head, has had enough.
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // on Windows
+	return errors.Is(err, syscall.EPIPE) ||
+		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/render/render/inline"
+	"github.com/render/render/internal/cells"
+	"github.com/render/render/internal/syntax"
+)
+
+// asWritten maps a position in the compiled text back to what the user wrote.
+func (s *source) asWritten(p inline.Placeholder) syntax.Position {
+	at := syntax.Position{Line: p.Line, Column: p.Column}
+	if len(s.escapes) > 0 {
+		offset := offsetOf(s.text, at)
+		backslashes, _ := slices.BinarySearch(s.escapes, offset)
+		at = syntax.Start.After(s.unindented[:offset+backslashes])
+	}
+	if len(s.unindented) != len(s.written) {
+		short := lineOf(s.unindented, at.Line)
+		at.Line += strings.Count(s.written, "\n") - strings.Count(s.unindented, "\n")
+		at.Column += len(lineOf(s.written, at.Line)) - len(short)
+	}
+	return at
+}
+
+// offsetOf is the reverse of [syntax.Position.After].
+func offsetOf(text string, at syntax.Position) int {
+	rest := text
+	for range at.Line - 1 {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	for range at.Column - 1 {
+		_, size := utf8.DecodeRuneInString(rest)
+		rest = rest[size:]
+	}
+	return len(text) - len(rest)
+}
+
+func lineOf(text string, line int) string {
+	text, _, _ = strings.Cut(text[offsetOf(text, syntax.Position{Line: line, Column: 1}):], "\n")
+	return strings.TrimSuffix(text, "\r")
+}
+
+// headline gives the place, the placeholder and the cause of a problem.
+func (s *source) headline(e *inline.Error) string {
+	at := s.asWritten(e.Placeholder)
+	if e.Text == "" {
+		return fmt.Sprintf("%s:%d:%d: %v", s.name, at.Line, at.Column, e.Err)
+	}
+	return fmt.Sprintf("%s:%d:%d: %s: %v", s.name, at.Line, at.Column, e.Text, e.Err)
+}
+
+// maxExcerpts is how many problems of one error get their line shown.
+const maxExcerpts = 20
+
+// explain words an error from the library, with the line of each mistake and a caret under it.
+func (s *source) explain(err error) error {
+	var messages []string
+	for i, e := range problems(err) {
+		message := s.headline(e)
+		if i < maxExcerpts {
+			message += "\n" + s.excerpt(s.asWritten(e.Placeholder))
+		}
+		messages = append(messages, message)
+	}
+	if messages == nil {
+		return err
+	}
+	return errors.New(strings.Join(messages, "\nrender: "))
+}
+
+func (s *source) excerpt(at syntax.Position) string {
+	const most = 100 // characters on either side of the caret
+	line := lineOf(s.written, at.Line)
+	split := offsetOf(line, syntax.Position{Line: 1, Column: at.Column})
+	before, after := line[:split], line[split:]
+	if at.Column > most+1 {
+		before = "…" + before[offsetOf(before, syntax.Position{Line: 1, Column: at.Column - most}):]
+	}
+	if end := offsetOf(after, syntax.Position{Line: 1, Column: most + 1}); end < len(after) {
+		after = after[:end] + "…"
+	}
+	var blanks []string // tabs stay tabs, so that the caret lines up at any tab width
+	for part := range strings.SplitSeq(before, "\t") {
+		blanks = append(blanks, strings.Repeat(" ", cells.Width(part)))
+	}
+	return "  " + before + after + "\n  " + strings.Join(blanks, "\t") + "^"
+}

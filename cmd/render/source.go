@@ -1,0 +1,126 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/render/render/inline"
+	"github.com/render/render/internal/charset"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/syntax"
+)
+
+// source is a template as the user wrote it and as it is compiled.
+type source struct {
+	name    string
+	written string
+	text    string
+
+	unindented string // the step between the two
+	escapes    []int  // the offsets in text of the characters that were written with a backslash
+}
+
+func loadSource(o *options, sys system) (*source, error) {
+	if o.file == "" {
+		src := newSource("template", o.template, o.unindent)
+		if !o.fill { // a backslash in JSON has a meaning already
+			src.expandEscapes(o.style)
+		}
+		return src, nil
+	}
+	name, file, err := sys.open(o.file)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	text, err := io.ReadAll(charset.NewReader(file, o.encoding))
+	if err != nil {
+		return nil, err
+	}
+	if at := notUTF8(text, o.encoding == nil); at >= 0 {
+		p := syntax.Start.After(string(text[:at]))
+		return nil, fmt.Errorf("%s:%d:%d: %w%s", name, p.Line, p.Column, rawjson.ErrEncoding, o.encodingHint())
+	}
+	return newSource(name, string(text), o.unindent), nil
+}
+
+// wideText is how unmarked UTF-16 and UTF-32 look, although they may be valid UTF-8.
+var wideText = regexp.MustCompile(`\x00[^\x00]\x00[^\x00]\x00|[^\x00]\x00\x00\x00[^\x00]\x00\x00\x00`)
+
+// notUTF8 returns the offset at which text shows that it is in another encoding, or -1.
+func notUTF8(text []byte, guess bool) int {
+	for at := 0; at < len(text); {
+		r, size := utf8.DecodeRune(text[at:])
+		if r == utf8.RuneError && size == 1 {
+			return at
+		}
+		at += size
+	}
+	if nul := slices.Index(text, 0); guess && nul >= 0 && wideText.Match(text) {
+		return nul
+	}
+	return -1
+}
+
+func (o *options) encodingHint() string {
+	if o.encoding != nil {
+		return ", nor in the encoding that --encoding names"
+	}
+	return "; name its encoding with --encoding, as in --encoding windows-1252"
+}
+
+// newSource unindents here, not in the library, so that a \t or \n is never taken for part of the margin.
+func newSource(name, written string, unindent bool) *source {
+	text := written
+	if unindent {
+		text = inline.Unindent(written)
+	}
+	return &source{name: name, written: written, unindented: text, text: text}
+}
+
+// expandEscapes replaces \n, \t, \0 and \\ outside tags. Inside one, a quoted string has Go's escapes.
+func (s *source) expandEscapes(style syntax.Style) {
+	var b strings.Builder
+	text, tags := s.text, syntax.Scan(s.text, style)
+	for i := 0; i < len(text); i++ {
+		if len(tags) > 0 && tags[0].Start <= i {
+			b.WriteString(text[i:max(i, tags[0].End)])
+			i, tags = max(i, tags[0].End)-1, tags[1:]
+			continue
+		}
+		c := text[i]
+		if c == '\\' && i+1 < len(text) {
+			if which := strings.IndexByte(`nt0\`, text[i+1]); which >= 0 {
+				s.escapes = append(s.escapes, b.Len())
+				c = "\n\t\x00\\"[which]
+				i++
+			}
+		}
+		b.WriteByte(c)
+	}
+	s.text = b.String()
+}
+
+// problems splits an error from the library into one for each placeholder. It returns none for any
+// other error.
+func problems(err error) []*inline.Error {
+	first, ok := errors.AsType[*inline.Error](err)
+	if !ok {
+		return nil
+	}
+	joined, ok := first.Err.(interface{ Unwrap() []error })
+	if !ok {
+		return []*inline.Error{first}
+	}
+	causes := joined.Unwrap()
+	all := []*inline.Error{{Placeholder: first.Placeholder, Err: causes[0]}}
+	for _, other := range causes[1:] {
+		all = append(all, problems(other)...)
+	}
+	return all
+}
