@@ -2,6 +2,7 @@ package inline
 
 import (
 	"strings"
+	"sync/atomic"
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/syntax"
@@ -24,6 +25,7 @@ type node struct {
 	onlyKey string // the key of a placeholder that is nothing more
 	path    path
 	calls   []call
+	plan    atomic.Pointer[plan]
 	format  *table.Format
 	place   Placeholder // of a Literal, Path is the text to print; without a tag, only the position is set
 }

@@ -5,34 +5,6 @@ import (
 	"github.com/render/render/internal/syntax"
 )
 
-// appendStrings is the fast path for the commonest job: lone keys that are strings in a map. It renders
-// the nodes that are so, and returns the rest for [state.render].
-func (t *Template) appendStrings(dst []byte, data any) ([]byte, []node) {
-	nodes := t.prog.nodes
-	anys, _ := data.(map[string]any)
-	strs, _ := data.(map[string]string)
-	if anys == nil && strs == nil || t.cfg.vars != nil || t.cfg.escape != EscapeNone {
-		return dst, nodes
-	}
-	room := t.cfg.limit
-	for i := range nodes {
-		n := &nodes[i]
-		s, ok := "", n.kind == syntax.Text
-		switch {
-		case n.onlyKey == "":
-		case anys != nil:
-			s, ok = anys[n.onlyKey].(string)
-		default:
-			s, ok = strs[n.onlyKey]
-		}
-		if room -= len(n.text) + len(s); !ok || room < 0 {
-			return dst, nodes[i:]
-		}
-		dst = append(append(dst, n.text...), s...)
-	}
-	return dst, nil
-}
-
 func (s *state) render(nodes []node, data any) error {
 	s.rootErr = s.loadAny(&s.scopes[0].value, data)
 	if err := s.run(nodes); err != nil {
@@ -45,6 +17,7 @@ func (s *state) render(nodes []node, data any) error {
 }
 
 func (s *state) run(nodes []node) *Error {
+	current := &s.scopes[s.depth].value
 	for i := 0; i < len(nodes); i++ {
 		n := &nodes[i]
 		var err error
@@ -61,8 +34,10 @@ func (s *state) run(nodes []node) *Error {
 			}
 			i += n.size
 		default:
-			if err := s.placeholder(n); err != nil {
-				return n.fail(err)
+			if current.kind != kindStruct || !s.followPlan(n, current) {
+				if err := s.placeholder(n); err != nil {
+					return n.fail(err)
+				}
 			}
 			if s.table != nil {
 				s.table.Value(s.out)
@@ -84,7 +59,7 @@ func (s *state) placeholder(n *node) error {
 	case syntax.Unclosed:
 		return s.writeMissing(n)
 	}
-	v, start := &s.current, len(s.out)
+	v, start := &s.subject, len(s.out)
 	if err := s.evaluate(v, n); err != nil {
 		return err
 	}

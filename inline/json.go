@@ -109,7 +109,7 @@ func (e *encoder) marshaler(v *value) error {
 			return err
 		}
 		raw, err := rawjson.Validate(view.String(text))
-		e.out = rawjson.AppendCompact(e.out, raw)
+		e.out = rawjson.AppendCompact(e.out, raw) // nothing, after an error
 		return err
 	})
 	if err != nil {

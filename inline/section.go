@@ -15,10 +15,10 @@ func (s *state) block(n *node, body []node) *Error {
 		return s.layOut(n, body)
 	}
 	start := len(s.out)
-	if err := s.evaluate(&s.current, n); err != nil {
+	if err := s.evaluate(&s.subject, n); err != nil {
 		return n.fail(err)
 	}
-	v := s.current
+	v := s.subject
 	if len(s.out) > start { // the body will write over the filters' text
 		v.text, s.out = strings.Clone(v.text), s.out[:start]
 	}

@@ -21,7 +21,7 @@ type state struct {
 	scopes  [limit.Sections + 1]scope // the root first
 	depth   int                       // the index of the current scope
 	rootErr error                     // why there is no root, for the first placeholder that needs it
-	current value                     // what a placeholder or section is working on; here, it does not escape to the heap
+	subject value                     // what a placeholder or section is working on; here, it does not escape to the heap
 
 	table      *table.Table // the innermost open one
 	spareTable *table.Table
@@ -63,7 +63,7 @@ func (s *state) release() {
 		s.docs = nil
 	}
 	s.cfg, s.out, s.rootErr, s.firstDoc.Raw = nil, nil, nil, ""
-	s.scopes[0], s.current, s.gap, s.missing = scope{}, value{}, gap{}, mistakes{}
+	s.scopes[0], s.subject, s.gap, s.missing = scope{}, value{}, gap{}, mistakes{}
 	states.Put(s)
 }
 

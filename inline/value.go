@@ -68,14 +68,23 @@ type value struct {
 	node    *rawjson.Node // set for what came from raw JSON
 }
 
-func (v *value) setText(text string) { *v = value{kind: kindString, text: text} }
-func (v *value) setInt(n int)        { *v = value{kind: kindInt, n: int64(n)} }
+// reset makes v the zero of a kind. Values are set field by field because a composite literal is built
+// aside and then copied, which costs more than all the rest of a lookup.
+func (v *value) reset(k kind) {
+	*v = value{}
+	v.kind = k
+}
+
+func (v *value) setText(text string) { v.reset(kindString); v.text = text }
+func (v *value) setInt(n int)        { v.reset(kindInt); v.n = int64(n) }
 
 func (v *value) setBool(b bool) {
-	if *v = (value{kind: kindBool}); b {
+	if v.reset(kindBool); b {
 		v.n = 1
 	}
 }
+
+func (v *value) setGo(rv reflect.Value, ti *typeInfo) { v.reset(ti.kind); v.rv, v.info = rv, ti }
 
 // isNull includes a nil slice or map, which keeps its kind so that its methods can be called.
 func (v *value) isNull() bool {
@@ -89,7 +98,7 @@ func (v *value) isNull() bool {
 func (s *state) loadAny(v *value, x any) error {
 	switch y := x.(type) {
 	case nil:
-		*v = value{kind: kindNull}
+		v.reset(kindNull)
 	case string:
 		v.setText(y)
 	case int:
@@ -97,11 +106,11 @@ func (s *state) loadAny(v *value, x any) error {
 	case bool:
 		v.setBool(y)
 	case float64:
-		*v = value{kind: kindFloat, rv: reflect.ValueOf(x), info: floatInfo}
+		v.setGo(reflect.ValueOf(x), floatInfo)
 	case map[string]any:
-		*v = value{kind: kindMap, rv: reflect.ValueOf(x), info: objectInfo}
+		v.setGo(reflect.ValueOf(x), objectInfo)
 	case []any:
-		*v = value{kind: kindList, rv: reflect.ValueOf(x), info: listInfo}
+		v.setGo(reflect.ValueOf(x), listInfo)
 	case json.RawMessage:
 		return s.loadRaw(v, reflect.ValueOf(x))
 	case *rawjson.Node: // in an entry
@@ -124,7 +133,7 @@ func (s *state) load(v *value, rv reflect.Value, ti *typeInfo) (err error) {
 		case ti.kind == kindResult:
 			return s.loadResult(v, rv)
 		case rv.IsNil():
-			*v = value{kind: kindNull}
+			v.reset(kindNull)
 			return nil
 		case ti.kind == kindInterface && hops == 0 && rv.Elem().Kind() != reflect.Func:
 			return s.loadAny(v, rv.Interface())
@@ -148,7 +157,8 @@ func (s *state) load(v *value, rv reflect.Value, ti *typeInfo) (err error) {
 		ti = ti.elem.get()
 		hops++
 	}
-	*v = value{kind: ti.kind, pointed: pointed, rv: rv, info: ti}
+	v.setGo(rv, ti)
+	v.pointed = pointed
 	switch ti.kind {
 	case kindString, kindNumber:
 		v.text = rv.String()
@@ -191,7 +201,7 @@ type docID struct {
 
 func (s *state) loadRaw(v *value, rv reflect.Value) error {
 	if rv.IsNil() {
-		*v = value{kind: kindNull}
+		v.reset(kindNull)
 		return nil
 	}
 	return s.loadJSON(v, view.String(rv.Bytes()), rv.Pointer())
@@ -237,7 +247,8 @@ func (s *state) loadJSON(v *value, text string, address uintptr) error {
 }
 
 func (v *value) setNode(n *rawjson.Node) {
-	*v = value{node: n}
+	v.reset(kindMissing)
+	v.node = n
 	switch n.Raw[0] {
 	case '"':
 		v.kind, v.text = kindString, rawjson.Unquote(n.Raw)

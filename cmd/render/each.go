@@ -6,9 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/render/render/inline"
+	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/view"
 )
 
@@ -32,10 +31,13 @@ func (j *job) emitEach(record json.RawMessage, from origin) error {
 	if list[0] != '[' {
 		return j.reject(from.blame(fmt.Errorf("--each %s: the value is not a list", j.each)))
 	}
-	gjson.Parse(view.String(list)).ForEach(func(_, element gjson.Result) bool {
+	at := 1 // the list is compact, so one byte lies between elements
+	for _, element := range rawjson.Members(view.String(list)) {
 		from.element++
-		err = j.emit(list[element.Index:element.Index+len(element.Raw)], from)
-		return err == nil
-	})
-	return err
+		if err := j.emit(list[at:at+len(element)], from); err != nil {
+			return err
+		}
+		at += len(element) + 1
+	}
+	return nil
 }

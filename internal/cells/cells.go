@@ -2,6 +2,7 @@
 package cells
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
@@ -67,8 +68,13 @@ func AppendEscapes(dst []byte, s string) []byte {
 
 // AppendRepeat appends n copies of c, or none if n is negative.
 func AppendRepeat(dst []byte, c byte, n int) []byte {
-	for ; n > 0; n-- {
-		dst = append(dst, c)
+	if n <= 0 {
+		return dst
+	}
+	end := len(dst)
+	dst = slices.Grow(dst, n)[:end+n]
+	for i := end; i < len(dst); i++ {
+		dst[i] = c
 	}
 	return dst
 }

@@ -9,31 +9,6 @@ import (
 	"github.com/render/render/internal/view"
 )
 
-// NextToken splits valid JSON after its first string, number, literal or punctuation mark. Walking by
-// tokens reads each byte once, where descending by containers reads it once for each level above it.
-func NextToken(raw string) (token, rest string) {
-	for raw != "" && IsSpace(raw[0]) {
-		raw = raw[1:]
-	}
-	if raw == "" {
-		return "", ""
-	}
-	n := 1
-	if raw[0] == '"' {
-		for ; raw[n] != '"'; n++ {
-			if raw[n] == '\\' {
-				n++
-			}
-		}
-		n++
-	} else if isWordByte(raw[0]) {
-		for n < len(raw) && isWordByte(raw[n]) {
-			n++
-		}
-	}
-	return raw[:n], raw[n:]
-}
-
 // member locates a key in the output: its opening quote, and the colon after it.
 type member struct{ start, colon int }
 
@@ -47,7 +22,6 @@ func AppendCompact(dst []byte, raw string) []byte {
 		var token string
 		token, raw = NextToken(raw)
 		switch {
-		case token == "":
 		case token[0] == '"':
 			stringStart = len(dst)
 			// 0xE2 starts U+2028 and U+2029, which are written as escapes.

@@ -1,5 +1,5 @@
-// Package rawjson reads JSON in place. gjson validates it and splits its containers; this package adds
-// the nesting limit, the UTF-8 check, exact keys, "the last duplicate wins", and an index so that no
+// Package rawjson reads JSON in place. gjson validates it and decodes its strings; this package adds the
+// nesting limit, the UTF-8 check, exact keys, "the last duplicate wins", and an index so that no
 // container is split twice.
 package rawjson
 
@@ -94,20 +94,15 @@ func (x *Index) Get(key string) *Node {
 	return nil
 }
 
-func (x *Index) addElement(_, value gjson.Result) bool {
-	x.Values = append(x.Values, Node{Raw: value.Raw})
-	return true
-}
-
-func (x *Index) addMember(name, value gjson.Result) bool {
-	key, bit := name.Str, uint64(1)
+func (x *Index) addMember(key, value string) {
+	bit := uint64(1)
 	if key != "" {
 		bit <<= (uint(len(key))*7 + uint(key[0]) + uint(key[len(key)-1])*3) % 64
 	}
 	if x.seen&bit != 0 {
 		if earlier := x.Get(key); earlier != nil {
-			earlier.Raw = value.Raw
-			return true
+			earlier.Raw = value
+			return
 		}
 	}
 	x.seen |= bit
@@ -120,8 +115,7 @@ func (x *Index) addMember(name, value gjson.Result) bool {
 	if x.byKey != nil {
 		x.byKey[key] = len(x.Keys)
 	}
-	x.Keys, x.Values = append(x.Keys, key), append(x.Values, Node{Raw: value.Raw})
-	return true
+	x.Keys, x.Values = append(x.Keys, key), append(x.Values, Node{Raw: value})
 }
 
 // Reader indexes containers, and reuses the memory of released indexes. The zero Reader is ready.
@@ -141,18 +135,24 @@ func (r *Reader) build(n *Node) {
 	} else {
 		n.index = new(Index)
 	}
-	container := gjson.Result{Type: gjson.JSON, Raw: n.Raw}
+	x := n.index
 	if n.Raw[0] == '{' {
-		container.ForEach(n.index.addMember)
+		for key, value := range Members(n.Raw) {
+			x.addMember(Unquote(key), value)
+		}
 		return
 	}
 	if len(n.Raw) > 1<<20 {
 		// Counting first costs less than the garbage that growing would leave.
 		count := 0
-		container.ForEach(func(_, _ gjson.Result) bool { count++; return true })
-		n.index.Values = make([]Node, 0, count)
+		for range Members(n.Raw) {
+			count++
+		}
+		x.Values = make([]Node, 0, count)
 	}
-	container.ForEach(n.index.addElement)
+	for _, value := range Members(n.Raw) {
+		x.Values = append(x.Values, Node{Raw: value})
+	}
 }
 
 // Release drops the indexes of n and of all inside it. Nodes that came from them are no longer good.

@@ -168,11 +168,12 @@ func (v *Verb) finish(dst []byte, start int) []byte {
 	if v.comma {
 		dst = group(dst, first)
 	}
-	if len(dst)-start >= v.width {
-		return dst
-	}
+	spare := v.width - (len(dst) - start)
 	// As in fmt, zeros pad neither NaN and Inf nor an integer that has a precision.
-	return v.pad(dst, start, first, v.zero && first < len(dst) && isDigit(dst[first]) && (v.Letter != 'd' || v.precision < 0))
+	if v.zero && first < len(dst) && isDigit(dst[first]) && (v.Letter != 'd' || v.precision < 0) {
+		return v.pad(dst, first, spare, true)
+	}
+	return v.pad(dst, start, spare, false)
 }
 
 // group puts commas between the thousands of the digits that start at first.

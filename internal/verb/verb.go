@@ -4,6 +4,7 @@ package verb
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -93,23 +94,22 @@ func (v *Verb) Text(dst []byte, s string) []byte {
 	if v.width == 0 {
 		return dst
 	}
-	return v.pad(dst, start, start, v.zero)
+	return v.pad(dst, start, v.width-cells.Width(view.String(dst[start:])), v.zero)
 }
 
-// pad brings dst[start:] up to the width, with spaces on either side or with zeros at digits.
-func (v *Verb) pad(dst []byte, start, digits int, zero bool) []byte {
-	n := v.width - cells.Width(view.String(dst[start:]))
-	if n <= 0 {
-		return dst
+// pad adds n spaces or zeros at dst[at], or n spaces at the end if the verb aligns left.
+func (v *Verb) pad(dst []byte, at, n int, zero bool) []byte {
+	if v.left || n <= 0 {
+		return cells.AppendRepeat(dst, ' ', n)
 	}
 	fill := byte(' ')
 	if zero {
-		fill, start = '0', digits
+		fill = '0'
 	}
-	end := len(dst)
-	if dst = cells.AppendRepeat(dst, fill, n); !v.left {
-		copy(dst[start+n:], dst[start:end])
-		cells.AppendRepeat(dst[:start], fill, n)
+	dst = slices.Grow(dst, n)[:len(dst)+n]
+	copy(dst[at+n:], dst[at:])
+	for i := range n {
+		dst[at+i] = fill
 	}
 	return dst
 }
