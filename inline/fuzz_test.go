@@ -1,0 +1,168 @@
+package inline_test
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/render/render/inline"
+)
+
+func FuzzTemplate(f *testing.F) {
+	for _, seed := range []string{
+		`<a.b.0> {."s"} <p>{s|upper|%-5s}</p>`, "\n\t{#l}\n\t{@number}{^@last},{/@last}\n\t{/l}\n\t",
+		"{#@table rc \" | \"}\n- | =\n{#a|entries}{key} | {value|json}\n{/a}{/@table}",
+		`{n|%,.2f} {n|date "2006"} {x|default 1|csv} {l|join ", "|trunc 3} {l|last|len} {s|indent|shell|url|html|literal}`,
+	} {
+		f.Add(seed, ".", "", "")
+	}
+	f.Add("{{ a/b/0 }} {{#l}}{{/}}{{/l}} {{/s}}", "/", "{{", "}}")
+	text := raw(`{"a":{"b":[1.50,null]},"l":["x",{"s":true},[2]],"n":-1234.5,"s":"é\n日|<"}`)
+	decoded := decode(f, text)
+
+	f.Fuzz(func(t *testing.T, source, sep, open, close string) {
+		opts := with(inline.WithSeparator(sep), inline.WithLimit(1<<16))
+		if open != "" {
+			opts = append(opts, inline.WithDelims(open, close))
+		}
+		got, err := inline.Render(text, source, opts...)
+		tmpl, compileErr := inline.Compile(source, opts...)
+		if compileErr != nil {
+			require.Equal(t, compileErr, err)
+			return
+		}
+		require.LessOrEqual(t, len(got), 1<<16)
+
+		compiled, compiledErr := tmpl.Render(text)
+		require.Equal(t, got, compiled)
+		require.Equal(t, message(err), message(compiledErr))
+		fromMaps, mapsErr := tmpl.Render(decoded)
+		require.Equal(t, got, fromMaps)
+		require.Equal(t, err == nil, mapsErr == nil)
+
+		_, strictErr := inline.Render(text, source, append(opts, inline.WithStrict())...)
+		for _, err := range []error{err, strictErr, inline.Check[shop](tmpl)} {
+			requirePlaced(t, source, err)
+		}
+
+		// Sections, defaults and literals need no data, and the current value always resolves.
+		if !strings.ContainsAny(source, "#^") && !strings.Contains(source, "default") && !strings.Contains(source, "literal") &&
+			!slices.Contains(tmpl.Paths(), ".") && !slices.Contains(tmpl.Paths(), sep) && len(source) <= 1<<16 {
+			same, err := inline.Render(obj{}, source, append(opts, noUnindent())...)
+			require.NoError(t, err)
+			require.Equal(t, source, same)
+		}
+	})
+}
+
+// requirePlaced holds an error to point at its placeholder in the template as written.
+func requirePlaced(t *testing.T, source string, err error) {
+	if err == nil {
+		return
+	}
+	e, ok := errors.AsType[*inline.Error](err)
+	require.True(t, ok, err)
+	if !utf8.ValidString(source) || !utf8.ValidString(e.Text) || e.Text == "" || strings.TrimSpace(e.Text) != e.Text {
+		return // such delimiters can start inside a character, or in the margin
+	}
+	first, _, _ := strings.Cut(e.Text, "\n")
+	line := []rune(strings.Split(source, "\n")[e.Line-1])
+	require.True(t, strings.HasPrefix(string(line[e.Column-1:]), first), err)
+}
+
+// unindentByTheBook follows the three rules line by line.
+func unindentByTheBook(s string) string {
+	isBlank := func(line string) bool {
+		rest := strings.TrimLeft(line, " \t")
+		return rest == "" || rest == "\n" || rest == "\r\n"
+	}
+	lines := strings.SplitAfter(s, "\n")
+	if last := len(lines) - 1; last > 0 {
+		if isBlank(lines[last]) {
+			lines[last] = ""
+		}
+		if isBlank(lines[0]) {
+			lines = lines[1:]
+		}
+	}
+	var margin []byte
+	solid := slices.DeleteFunc(slices.Clone(lines), isBlank)
+	for i := 0; len(solid) > 0 && (solid[0][i] == ' ' || solid[0][i] == '\t'); i++ {
+		if slices.ContainsFunc(solid, func(line string) bool { return line[i] != solid[0][i] }) {
+			break
+		}
+		margin = append(margin, solid[0][i])
+	}
+	for i := range lines {
+		for _, c := range margin {
+			var cut bool
+			if lines[i], cut = strings.CutPrefix(lines[i], string(c)); !cut {
+				break
+			}
+		}
+	}
+	return strings.Join(lines, "")
+}
+
+func FuzzUnindent(f *testing.F) {
+	for _, seed := range []string{"\n\t\ta\n\t\n\t\t b\n\t", " \r\n  a\r\n \t\r\n   \rb", "a\n b"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, s string) { require.Equal(t, unindentByTheBook(s), inline.Unindent(s)) })
+}
+
+func FuzzRawJSON(f *testing.F) {
+	for _, seed := range []string{
+		`{"a":[1,-0.5e+3,true,null],"b":{"c":"\u00e9\n\ud83d\ude00"},"a":{}}`, ` [ "\ud800\u0041", "\\", [[]], {"":0,"\u0000":1} ] `, `[1,]`, "\"\xff\"",
+	} {
+		f.Add([]byte(seed))
+	}
+	whole := inline.MustCompile("{.|json}")
+	f.Fuzz(func(t *testing.T, text []byte) {
+		printed, err := whole.Render(raw(append([]byte{}, text...)))
+		if errors.Is(err, inline.ErrLimit) {
+			require.Greater(t, len(text), 1000)
+			return
+		}
+		require.Equal(t, json.Valid(text) && utf8.Valid(text), err == nil, err)
+		if err == nil {
+			want := decode(t, text)
+			require.Equal(t, want, decode(t, []byte(printed)))
+			requireEachPath(t, text, "", want, 4)
+		}
+	})
+}
+
+// requireEachPath holds each path into text, down to a depth, to find what encoding/json does.
+func requireEachPath(t *testing.T, text raw, path string, want any, depth int) {
+	tag := "{" + cmp.Or(path, ".")
+	members := obj{}
+	switch want := want.(type) {
+	case obj:
+		members = want
+	case list:
+		for i, element := range want {
+			members[strconv.Itoa(i)] = element
+		}
+	case nil:
+		require.Empty(t, inline.MustRender(text, tag+"}"))
+		return
+	default:
+		require.Equal(t, fmt.Sprint(want), inline.MustRender(text, tag+"}"))
+		return
+	}
+	require.Equal(t, strconv.Itoa(len(members)), inline.MustRender(text, tag+"|len}"))
+	for key, member := range members {
+		if depth > 0 {
+			requireEachPath(t, text, path+"."+strconv.Quote(key), member, depth-1)
+		}
+	}
+}

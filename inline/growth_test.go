@@ -1,0 +1,70 @@
+package inline_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/render/render/inline"
+)
+
+// each formats every number below n.
+func each(format string, n int) string {
+	var b strings.Builder
+	for i := range n {
+		fmt.Fprintf(&b, format, i)
+	}
+	return b.String()
+}
+
+// BenchmarkGrowth parses and renders inputs that invite quadratic cost, at two sizes.
+func BenchmarkGrowth(b *testing.B) {
+	rows := func(n int) raw { return raw(`{"rows":[` + each(`{"n":%d},`, n) + `{"n":0}],"outer":{"key":"x"}}`) }
+	for _, c := range []struct {
+		name  string
+		input func(n int) (data any, tmpl string)
+	}{
+		{"indexes", func(n int) (any, string) { return rows(n), each("{rows.%d.n}", n) }},
+		{"keys", func(n int) (any, string) { return raw("{" + each(`"k%d":1,`, n) + `"k":1}`), each("{k%d}", n) }},
+		{"outer-key", func(n int) (any, string) { return rows(n), "{#rows}{outer.key}{/rows}" }},
+		{"open-brackets", func(n int) (any, string) { return nil, each("{a<b|c %d ", n) }},
+		{"open-quotes", func(n int) (any, string) { return nil, each(`{a."\"%d`, n) }},
+		{"open-sections", func(n int) (any, string) { return nil, each("{#a%d}", n) + each("{/b%d}", n) }},
+		{"markup", func(n int) (any, string) { return nil, each("<t%d>x</t%[1]d>", n) }},
+		{"table", func(n int) (any, string) { return rows(n), "{#@table lr}{#rows}row {n} | {n|%,d}\n{/rows}{/@table}" }},
+	} {
+		for _, n := range []int{20_000, 200_000} {
+			b.Run(fmt.Sprint(c.name, "/", n), func(b *testing.B) {
+				data, tmpl := c.input(n)
+				for b.Loop() {
+					out, err := inline.Render(data, tmpl)
+					require.NoError(b, err)
+					require.GreaterOrEqual(b, len(out), n)
+				}
+			})
+		}
+	}
+}
+
+func BenchmarkFill(b *testing.B) {
+	for _, form := range []string{"slices", "json"} {
+		for _, leaves := range []int{100_000, 1_000_000} {
+			b.Run(fmt.Sprint(form, "/", leaves), func(b *testing.B) {
+				var tree any = slices.Collect(slices.Chunk(indexes(leaves), 10))
+				if form == "json" {
+					tree = encode(b, tree)
+				}
+				payloads := strings.Fields(each("p%d ", leaves))
+				b.ReportAllocs()
+				for b.Loop() {
+					filled, err := inline.Fill(tree, payloads)
+					require.NoError(b, err)
+					require.Empty(b, filled.Unused)
+				}
+			})
+		}
+	}
+}

@@ -1,0 +1,120 @@
+package verb_test
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/render/render/internal/property"
+	"github.com/render/render/internal/verb"
+)
+
+// draw returns a verb with one of the letters, as text and parsed.
+func draw(t *rapid.T, letters string) (string, *verb.Verb) {
+	text := rapid.StringMatching(`%[-+ #0]{0,3}([1-9]|[12][0-9])?(\.1?[0-9]?)?[`+letters+`]`).Draw(t, "verb")
+	if strings.HasSuffix(text, "v") {
+		text = strings.ReplaceAll(text, "#", "")
+	}
+	v, err := verb.Parse(text)
+	require.NoError(t, err)
+	return text, v
+}
+
+// text checks that a method succeeded and appended to the "x" that it was given.
+func text(t require.TestingT) func([]byte, error) string {
+	return func(out []byte, err error) string {
+		require.NoError(t, err)
+		require.Equal(t, byte('x'), out[0])
+		return string(out[1:])
+	}
+}
+
+func TestTextAgreesWithFmt(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		format, v := draw(t, "svqxX")
+		s := rapid.StringMatching(`[ -~\t\n]{0,12}`).Draw(t, "text")
+		got := text(t)(v.Text([]byte("x"), s), nil)
+		require.Equal(t, fmt.Sprintf(format, s), got)
+		require.LessOrEqual(t, v.LeastSize(s), len(got))
+	})
+}
+
+func TestIntegersAgreeWithFmt(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		format, v := draw(t, "vdboxX")
+		n := rapid.Int64().Draw(t, "n")
+		want := fmt.Sprintf(format, n)
+		require.Equal(t, want, text(t)(v.Int([]byte("x"), n)))
+		require.Equal(t, want, text(t)(v.Decimal([]byte("x"), strconv.FormatInt(n, 10))))
+	})
+}
+
+func TestLongIntegersAgreeWithBigInt(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		format, v := draw(t, "dboxX")
+		digits := rapid.StringMatching(`-?[1-9][0-9]{19,26}`).Draw(t, "digits")
+		n, _ := new(big.Int).SetString(digits, 10)
+		require.Equal(t, fmt.Sprintf(format, n), text(t)(v.Decimal([]byte("x"), digits)))
+	})
+}
+
+func TestFloatsAgreeWithFmt(t *testing.T) {
+	special := rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), math.Inf(-1), math.Copysign(0, -1), 0.5, 2.675})
+	property.Check(t, func(t *rapid.T) {
+		format, v := draw(t, "efg")
+		f := rapid.OneOf(rapid.Float64(), rapid.Float64Range(-1e6, 1e6), special).Draw(t, "f")
+		want := fmt.Sprintf(format, f)
+		require.Equal(t, want, text(t)(v.Float([]byte("x"), f, 64)))
+		require.Equal(t, fmt.Sprintf(format, float32(f)), text(t)(v.Float([]byte("x"), float64(float32(f)), 32)))
+		if math.Abs(f) < 1e15 {
+			require.Equal(t, want, text(t)(v.Decimal([]byte("x"), strconv.FormatFloat(f, 'g', -1, 64))))
+		}
+	})
+}
+
+func TestTheCommaFlagOnlyGroupsThousands(t *testing.T) {
+	v, err := verb.Parse("%+,.4f")
+	require.NoError(t, err)
+	property.Check(t, func(t *rapid.T) {
+		f := rapid.Float64Range(-1e18, 1e18).Draw(t, "f")
+		got := text(t)(v.Float([]byte("x"), f, 64))
+		require.Regexp(t, `^[-+]\d{1,3}(,\d{3})*\.\d{4}$`, got)
+		require.Equal(t, fmt.Sprintf("%+.4f", f), strings.ReplaceAll(got, ",", ""))
+	})
+}
+
+func TestParseDecimal(t *testing.T) {
+	for _, c := range []struct {
+		name, text string
+		want       int64
+		fits       bool
+	}{
+		{"leading zeros and a plus", "+007", 7, true},
+		{"a whole number with a point", "1.50e1", 15, true},
+		{"a negative exponent", "1200e-2", 12, true},
+		{"zero with any exponent", "0e99999999999", 0, true},
+		{"the least", "-9223372036854775808", math.MinInt64, true},
+		{"one past the greatest", "9223372036854775808", 0, false},
+		{"a fraction", ".5", 0, false},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			d, ok := verb.ParseDecimal(c.text)
+			require.True(t, ok)
+			n, fits := d.Int64()
+			if require.Equal(t, c.fits, fits); fits {
+				assert.Equal(t, c.want, n)
+			}
+		})
+	}
+	for _, text := range []string{"", "-", ".", "1e", "1 ", "0x10", "1_000", "1,000", "Inf", "1.2.3"} {
+		_, ok := verb.ParseDecimal(text)
+		assert.False(t, ok, text)
+	}
+}
