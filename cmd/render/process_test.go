@@ -1,0 +1,196 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// process is the real command, started in a folder of its own.
+type process struct {
+	*exec.Cmd
+	stdin  io.WriteCloser
+	stderr bytes.Buffer
+}
+
+// TestProcess covers what only a process shows. Nothing is timed: the deadline only ends a hang.
+func TestProcess(t *testing.T) {
+	binary := filepath.Join(t.TempDir(), "render")
+	out, err := exec.CommandContext(t.Context(), "go", "build", "-o", binary, ".").CombinedOutput()
+	require.NoError(t, err, "%s", out)
+
+	for name, test := range map[string]func(*testing.T, *process){
+		"a live pipe":      testLivePipe,
+		"a closed pipe":    testClosedPipe,
+		"a full disk":      testFullDisk,
+		"a 100 MB line":    testLongLine,
+		"a long stream":    testLongStream,
+		"SIGINT":           func(t *testing.T, p *process) { testSignal(t, p, syscall.SIGINT) },
+		"SIGTERM":          func(t *testing.T, p *process) { testSignal(t, p, syscall.SIGTERM) },
+		"a symlink":        testSymlink,
+		"a named pipe":     testNamedPipe,
+		"an open log file": testDescriptor,
+	} {
+		t.Run(name, func(t *testing.T) {
+			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+			defer cancel()
+			t.Chdir(t.TempDir())
+			p := &process{Cmd: exec.CommandContext(ctx, binary)}
+			p.Stderr = &p.stderr
+			test(t, p)
+		})
+	}
+}
+
+func (p *process) start(t *testing.T, args ...string) {
+	t.Helper()
+	var err error
+	p.Args = append(p.Args, args...)
+	p.stdin, err = p.StdinPipe()
+	require.NoError(t, err)
+	require.NoError(t, p.Start())
+}
+
+func (p *process) pipe(t *testing.T) (io.Closer, *bufio.Reader) {
+	t.Helper()
+	stdout, err := p.StdoutPipe()
+	require.NoError(t, err)
+	return stdout, bufio.NewReader(stdout)
+}
+
+func (p *process) send(t *testing.T, text string) {
+	t.Helper()
+	_, err := io.WriteString(p.stdin, text)
+	require.NoError(t, err)
+}
+
+func (p *process) finish(t *testing.T) {
+	t.Helper()
+	require.NoError(t, p.stdin.Close())
+	require.NoError(t, p.Wait(), p.stderr.String())
+	assert.Empty(t, p.stderr.String())
+}
+
+func requireLine(t *testing.T, r *bufio.Reader, want string) {
+	t.Helper()
+	line, err := r.ReadString('\n')
+	require.NoError(t, err)
+	require.Equal(t, want+"\n", line)
+}
+
+func testLivePipe(t *testing.T, p *process) {
+	_, stdout := p.pipe(t)
+	p.start(t, "{.}")
+	for _, step := range [][2]string{{"1\n", "1"}, {`{"a":2}`, `{"a":2}`}, {"\n3\n[4,", "3"}, {"\n5]", "[4,5]"}} {
+		p.send(t, step[0])
+		requireLine(t, stdout, step[1])
+	}
+	p.finish(t)
+}
+
+func testClosedPipe(t *testing.T, p *process) {
+	head, stdout := p.pipe(t)
+	p.start(t, "{.}")
+	p.send(t, "1\n")
+	requireLine(t, stdout, "1")
+	require.NoError(t, head.Close())
+	p.send(t, "2\n")
+	require.NoError(t, p.Wait()) // although its input is still open
+	assert.Empty(t, p.stderr.String())
+}
+
+func testFullDisk(t *testing.T, p *process) {
+	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
+	if err != nil {
+		t.Skip("there is no /dev/full")
+	}
+	defer full.Close()
+	p.Stdout = full
+	p.start(t, "-n", "x")
+	require.EqualError(t, p.Wait(), "exit status 1")
+	assert.Contains(t, p.stderr.String(), "no space left")
+}
+
+func testLongLine(t *testing.T, p *process) {
+	_, stdout := p.pipe(t)
+	p.start(t, "{a|len} {b}")
+	p.send(t, `{"a":"`+strings.Repeat("x", 100_000_000)+`","b":1}`)
+	requireLine(t, stdout, "100000000 1")
+	p.finish(t)
+}
+
+func testLongStream(t *testing.T, p *process) {
+	p.start(t, "{a}")
+	chunk := strings.Repeat(`{"a":"`+strings.Repeat("x", 91)+`"}`+"\n", 10_000)
+	for range 100 {
+		p.send(t, chunk)
+	}
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.Process.Pid))
+	if p.finish(t); err != nil {
+		t.Skip("there is no /proc to tell the peak memory")
+	}
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	kB, err := strconv.Atoi(strings.Fields(peak)[0])
+	require.NoError(t, err)
+	assert.Less(t, kB, 32_000)
+}
+
+func testSignal(t *testing.T, p *process, sig syscall.Signal) {
+	if signal.Ignored(sig) {
+		t.Skip("the command would inherit that this signal is ignored")
+	}
+	require.NoError(t, os.WriteFile("out", []byte("old"), 0o600))
+	p.start(t, "-o", "out", "{.}")
+	p.send(t, strings.Repeat("1\n", 1<<20)) // more than a pipe holds, so the command is at work
+	require.Len(t, readDir(t, "."), 2)
+	require.NoError(t, p.Process.Signal(sig))
+	require.EqualError(t, p.Wait(), "signal: "+sig.String())
+	assert.Equal(t, files{"out": "old"}, readDir(t, "."))
+}
+
+func testSymlink(t *testing.T, p *process) {
+	require.NoError(t, os.WriteFile("target", []byte("old"), 0o600))
+	require.NoError(t, os.Chmod("target", 0o751))
+	require.NoError(t, os.Mkdir("dir", 0o700))
+	require.NoError(t, os.Symlink("../target", "dir/link"))
+	p.start(t, "-no", "dir/link", "new")
+	p.finish(t)
+	assert.Equal(t, files{"link": "new\n"}, readDir(t, "dir"))
+	info, err := os.Stat("target")
+	require.NoError(t, err)
+	assert.Equal(t, "-rwxr-x--x 4", fmt.Sprint(info.Mode(), info.Size()))
+}
+
+func testNamedPipe(t *testing.T, p *process) {
+	require.NoError(t, exec.CommandContext(t.Context(), "mkfifo", "fifo").Run())
+	p.start(t, "-no", "fifo", "x")
+	assert.Equal(t, files{"fifo": "x\n"}, readDir(t, "."))
+	p.finish(t)
+}
+
+func testDescriptor(t *testing.T, p *process) {
+	require.NoError(t, os.WriteFile("log", []byte("old\n"), 0o600))
+	log, err := os.OpenFile("log", os.O_WRONLY|os.O_APPEND, 0)
+	require.NoError(t, err)
+	defer log.Close()
+	p.Stdout = log
+	p.start(t, "-no", "/dev/stdout", "new")
+	p.finish(t)
+	assert.Equal(t, files{"log": "old\nnew\n"}, readDir(t, "."))
+}
