@@ -71,7 +71,7 @@ func BenchmarkCommand(b *testing.B) {
 			for b.Loop() {
 				cmd := exec.Command(c.args[0], c.args[1:]...) // its output goes to the null device
 				require.NoError(b, cmd.Run())
-				peak = max(peak, int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss))
+				peak = max(peak, int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)) //nolint:unconvert // an int32 on some systems
 			}
 			if runtime.GOOS != "darwin" {
 				peak *= 1024

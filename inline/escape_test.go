@@ -18,7 +18,9 @@ import (
 )
 
 func TestEscapes(t *testing.T) {
-	escape := func(e inline.Escape, more ...inline.Option) []inline.Option { return append(more, inline.WithEscape(e)) }
+	escape := func(e inline.Escape, more ...inline.Option) []inline.Option {
+		return append(more, inline.WithEscape(e))
+	}
 	html := escape(inline.EscapeHTML)
 	same := func(v any, _ ...string) (any, error) { return v, nil }
 	runCases(t, obj{"a": "<&", "list": list{"<"}}, []renderCase{

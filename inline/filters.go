@@ -97,11 +97,11 @@ func mapRunes(f func(rune) rune) textFunc {
 		dst = slices.Grow(dst, len(text))
 		for text != "" {
 			r, size := utf8.DecodeRuneInString(text)
-			switch {
-			case r == '\x1b': // a colour's letter is not text
+			switch r {
+			case '\x1b': // a colour's letter is not text
 				size = cells.EscapeSize(text)
 				fallthrough
-			case r == utf8.RuneError:
+			case utf8.RuneError:
 				dst = append(dst, text[:size]...)
 			default:
 				dst = utf8.AppendRune(dst, f(r))

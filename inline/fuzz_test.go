@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
+	"github.com/tidwall/gjson"
 
 	"github.com/render/render/inline"
 )
@@ -53,10 +54,9 @@ func FuzzTemplate(f *testing.F) {
 			requirePlaced(t, source, err)
 		}
 
-		// Sections, defaults and literals need no data, and the current value always resolves.
-		if !strings.ContainsAny(source, "#^") && !strings.Contains(source, "default") && !strings.Contains(source, "literal") &&
-			!slices.Contains(tmpl.Paths(), ".") && !slices.Contains(tmpl.Paths(), sep) && len(source) <= 1<<16 {
-			same, err := inline.Render(obj{}, source, append(opts, noUnindent())...)
+		// No path resolves in a Result that found nothing. Sections, defaults and literals work even so.
+		if !strings.ContainsAny(source, "#^") && !strings.Contains(source, "default") && !strings.Contains(source, "literal") {
+			same, err := inline.Render(gjson.Result{}, source, append(opts, noUnindent(), inline.WithLimit(len(source)))...)
 			require.NoError(t, err)
 			require.Equal(t, source, same)
 		}

@@ -67,7 +67,7 @@ type (
 		Login     string `json:"name,omitempty"`
 		Name      string
 		Password  string `json:"-"`
-		Dash      string `json:"-,"`
+		Dash      string `json:"-,"` //nolint:staticcheck // the way to name a field "-"
 		Parent    *account
 		secret    string
 	}
@@ -85,7 +85,7 @@ type (
 		Other
 	}
 	optional struct{ *Other }
-	spelled  struct{ UserID, UserId string }
+	spelled  struct{ UserName, Username string }
 )
 
 func (a account) GetEmail() string { return a.Login + "@example.com" }
@@ -111,8 +111,8 @@ func TestStructs(t *testing.T) {
 		{name: "the outer field wins", data: article{stamp{1, "today"}, 2}, tmpl: "{ID} {id} {created}", want: "2 2 today"},
 		{name: "an embedded struct by name", data: twins{Other: Other{"x"}}, tmpl: "{other.created} {stamp.id}", want: "x {stamp.id}"},
 		{name: "two at one depth", data: twins{}, tmpl: "{Created}", err: "ambiguous: inline_test.twins has both stamp.Created and Other.Created"},
-		{name: "two that fold alike", data: spelled{"a", "b"}, tmpl: "{user_id}", err: "has both UserID and UserId"},
-		{name: "but an exact name is clear", data: spelled{"a", "b"}, tmpl: "{UserID}{UserId}", want: "ab"},
+		{name: "two that fold alike", data: spelled{"a", "b"}, tmpl: "{user_name}", err: "has both UserName and Username"},
+		{name: "but an exact name is clear", data: spelled{"a", "b"}, tmpl: "{UserName}{Username}", want: "ab"},
 		{name: "an embedded pointer", data: optional{&Other{"abc"}}, tmpl: "{created} {age}", want: "abc 3"},
 		{name: "a nil embedded pointer", data: optional{}, tmpl: "{created} {age}", want: "{created} {age}"},
 		{name: "a hidden field still shadows", data: masked{Other{"inner"}, "outer"}, tmpl: "{created}", want: "{created}"},

@@ -148,8 +148,7 @@ func TestOneTemplateServesManyGoroutinesAndTypes(t *testing.T) {
 				}
 				data, want := forms[(g+i)%len(forms)], fmt.Sprintf("%03d %[1]d  X", i)
 				got, err := tmpl.Render(data)
-				assert.NoError(t, err)
-				assert.Equal(t, want, got)
+				assert.Equal(t, want, got, err)
 				tail := strings.Repeat(".", i)
 				assert.Equal(t, want+tail, inline.MustRender(data, source+tail))
 				assert.NoError(t, inline.Check[stamp](tmpl))

@@ -125,8 +125,8 @@ func TestData(t *testing.T) {
 func TestTheNullDeviceIsNoData(t *testing.T) {
 	null, err := os.Open(os.DevNull)
 	require.NoError(t, err)
-	defer null.Close()
 	out, _, _ := runWith(null, "once")
+	require.NoError(t, null.Close())
 	assert.Equal(t, "once\n", out)
 }
 

@@ -29,12 +29,17 @@ type process struct {
 	stderr bytes.Buffer
 }
 
-// TestProcess covers what only a process shows. Nothing is timed: the deadline only ends a hang.
-func TestProcess(t *testing.T) {
+func build(t *testing.T) string {
+	t.Helper()
 	binary := filepath.Join(t.TempDir(), "render")
 	out, err := exec.CommandContext(t.Context(), "go", "build", "-o", binary, ".").CombinedOutput()
 	require.NoError(t, err, "%s", out)
+	return binary
+}
 
+// TestProcess covers what only a process shows. Nothing is timed: the deadline only ends a hang.
+func TestProcess(t *testing.T) {
+	binary := build(t)
 	for name, test := range map[string]func(*testing.T, *process){
 		"a live pipe":      testLivePipe,
 		"a closed pipe":    testClosedPipe,
@@ -120,9 +125,9 @@ func testFullDisk(t *testing.T, p *process) {
 	if err != nil {
 		t.Skip("there is no /dev/full")
 	}
-	defer full.Close()
 	p.Stdout = full
 	p.start(t, "-n", "x")
+	require.NoError(t, full.Close())
 	require.EqualError(t, p.Wait(), "exit status 1")
 	assert.Contains(t, p.stderr.String(), "no space left")
 }
@@ -188,9 +193,9 @@ func testDescriptor(t *testing.T, p *process) {
 	require.NoError(t, os.WriteFile("log", []byte("old\n"), 0o600))
 	log, err := os.OpenFile("log", os.O_WRONLY|os.O_APPEND, 0)
 	require.NoError(t, err)
-	defer log.Close()
 	p.Stdout = log
 	p.start(t, "-no", "/dev/stdout", "new")
+	require.NoError(t, log.Close())
 	p.finish(t)
 	assert.Equal(t, files{"log": "old\nnew\n"}, readDir(t, "."))
 }

@@ -67,8 +67,8 @@ func Create(name string) (*File, error) {
 func follow(name string) (target string, descriptor bool) {
 	for range 255 { // os.Stat has refused a loop
 		dir, _ := filepath.Split(name)
-		if real, err := filepath.EvalSymlinks(dir); err == nil &&
-			(real == "/dev/fd" || strings.HasPrefix(real, "/proc/") && filepath.Base(real) == "fd") {
+		if dir, err := filepath.EvalSymlinks(dir); err == nil &&
+			(dir == "/dev/fd" || strings.HasPrefix(dir, "/proc/") && filepath.Base(dir) == "fd") {
 			return name, true
 		}
 		link, err := os.Readlink(name)

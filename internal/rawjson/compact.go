@@ -21,19 +21,19 @@ func AppendCompact(dst []byte, raw string) []byte {
 	for raw != "" {
 		var token string
 		token, raw = NextToken(raw)
-		switch {
-		case token[0] == '"':
+		switch token[0] {
+		case '"':
 			stringStart = len(dst)
 			// 0xE2 starts U+2028 and U+2029, which are written as escapes.
 			if strings.IndexByte(token, '\\') >= 0 || strings.IndexByte(token, 0xE2) >= 0 {
 				dst = escape.JSONString(dst, Unquote(token), math.MaxInt)
 				continue
 			}
-		case token[0] == ':':
+		case ':':
 			members = append(members, member{stringStart, len(dst)})
-		case token[0] == '{':
+		case '{':
 			firsts = append(firsts, len(members))
-		case token[0] == '}':
+		case '}':
 			first := firsts[len(firsts)-1]
 			dst = dropDuplicates(dst, members[first:])
 			members, firsts = members[:first], firsts[:len(firsts)-1]

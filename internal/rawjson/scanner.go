@@ -58,7 +58,7 @@ func (s *Scanner) Reset() { *s = Scanner{closers: s.closers[:0]} }
 func (s *Scanner) Scan(text string, final bool) (int, *SyntaxError) {
 	for {
 		var cause error
-		complete := true
+		var complete bool
 		switch {
 		case s.inString:
 			complete, cause = s.scanString(text, final)
