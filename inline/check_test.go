@@ -53,7 +53,7 @@ func TestCheck(t *testing.T) {
 		want       []string // the start of each mistake
 	}{
 		{name: "fields, methods and indexes", tmpl: "{title} {owner.nick} {best.tags.9} {pair.1} {opened.year} {lazy.age} {.}"},
-		{name: "sections", tmpl: "{#goods}{name}{title}{@index}{#tags}{.|upper}{price}{/tags}{/goods}{^owner}{title}{/owner}"},
+		{name: "sections", tmpl: "{#goods}{name}{title}{@index}{#tags}{#@first}{.|upper}{/@first}{price}{/tags}{/goods}{^owner}{title}{/owner}"},
 		{name: "what only data can tell", tmpl: "{extra.a.b|%d} {json.a.0} {byname.any.price} {lookup.any} {#extra}{any}{@last}{/extra}"},
 		{name: "types after filters", tmpl: "{#goods|last}{price}{/goods}{#byid|entries}{key|%d}{value.name}{/byid}{goods|len|%d}"},
 		{name: "vars and custom filters", tmpl: "{v.id} {title|same|join ,}", opts: with(inline.WithVars(obj{"v": stamp{}}), same)},

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"net/netip"
 	"slices"
 	"strconv"
 	"testing"
@@ -43,6 +44,9 @@ func TestFill(t *testing.T) {
 		{name: "maps and arrays", tree: map[string][2]uint8{"k": {0, 1}}, want: map[string][2]string{"k": {"a", "b"}}, unused: []int{2}},
 		{name: "pointers", tree: []*int{new(0), nil}, want: []*string{new("a"), nil}, unused: []int{1, 2}},
 		{name: "what passes through", tree: list{0, "1", true, nil, now}, want: list{"a", "1", true, nil, now}, unused: []int{1, 2}},
+		{name: "typed strings keep their type", tree: [][]string{{"0"}}, want: [][]string{{"0"}}, unused: []int{0, 1, 2}},
+		{name: "a struct that only prints is kept", tree: list{netip.IPv6Loopback()}, want: list{netip.IPv6Loopback()}, unused: []int{0, 1, 2}},
+		{name: "a list of raw JSON", tree: []raw{raw("[0,1,2]"), nil}, want: []raw{raw(`["a","b","c"]`), nil}},
 		{name: "every kind of number", tree: list{int8(0), 1.0, json.Number("0.2e1")}, want: list{"a", "b", "c"}},
 		{name: "a lone index", tree: 1, want: "b", unused: []int{0, 2}},
 		{name: "no tree", tree: nil, want: nil, unused: []int{0, 1, 2}},

@@ -56,6 +56,7 @@ func TestFilters(t *testing.T) {
 		{name: "entries", tmpl: "{map|entries}", want: `[{"key":"a","value":1},{"key":"b","value":[2]}]`},
 		{name: "entries in document order", data: raw(`{"z":1,"a":2,"z":3}`), tmpl: "{#.|entries}{key}{value}{/.}", want: "z3a2"},
 		{name: "entries by numeric key", data: map[int]int{10: 1, 9: 2, -1: 3}, tmpl: "{#.|entries}{key} {/.}", want: "-1 9 10 "},
+		{name: "entries with numbers first", data: map[any]int{"a": 0, uint(10): 0, 9: 0, 9.5: 0}, tmpl: "{#.|entries}{key} {/.}", want: "9 9.5 10 a "},
 		{name: "entries of a struct", data: stamp{1, "x"}, tmpl: "{#.|entries}{key}={value} {/.}{.|len}", want: "ID=1 Created=x 2"},
 		{name: "entries of a list", tmpl: "{list|entries}", err: "takes a map, not a list"},
 
@@ -81,6 +82,7 @@ func TestVerbs(t *testing.T) {
 		{name: "integers are floats", data: 3, tmpl: "{.|%.2f} {.|%e}", want: "3.00 3.000000e+00"},
 		{name: "every digit of a long integer", data: raw(`-123456789012345678901`), tmpl: "{.|%,d} {.|%.1f}", want: "-123,456,789,012,345,678,901 -123456789012345678901.0"},
 		{name: "every digit of a long decimal", data: raw(`12345678901234567.89`), tmpl: "{.|%,.2f}", want: "12,345,678,901,234,567.89"},
+		{name: "every digit of an int64", data: int64(1<<53 + 1), tmpl: "{.|%.1f}", want: "9007199254740993.0"},
 		{name: "a big.Int", data: huge, tmpl: "{.|%d} {.|%x}", want: fmt.Sprintf("%d %[1]x", huge)},
 		{name: "%v prints as the value does", data: list{2e6, raw("1.10"), list{1}}, tmpl: "{0|%v} {0|%,v} {1|%5v} {2|%4v}", want: "2000000 2,000,000  1.10  [1]"},
 		{name: "%s takes a number", data: 12, tmpl: "{.|%3s}", want: " 12"},
@@ -93,16 +95,21 @@ func TestVerbs(t *testing.T) {
 		{name: "%d of a bool", data: true, tmpl: "{.|%d}", err: "takes a number, not a bool"},
 		{name: "an unknown verb", data: 1, tmpl: "{.|%p}", err: "one of the verbs s v q d b o x X e f g"},
 		{name: "text after the verb", data: 1, tmpl: "{.|%d%%}", err: "one of the verbs"},
+		{name: "Go syntax", data: 1, tmpl: "{.|%#v}", err: "use the json filter"},
 		{name: "a comma on text", data: 1, tmpl: "{.|%,s}", err: "takes no comma"},
 	})
 }
 
 func TestDate(t *testing.T) {
-	type embeds struct{ time.Time }
+	type (
+		moment time.Time
+		embeds struct{ time.Time }
+	)
 	late := time.Date(2026, 3, 14, 23, 30, 0, 0, time.FixedZone("", -5*3600))
 	const tmpl = `{.|date "2 Jan 2006 15:04:05.9 Z07"}`
 	runCases(t, nil, []renderCase{
 		{name: "a time keeps its zone", data: late, tmpl: tmpl, want: "14 Mar 2026 23:30:00 -05"},
+		{name: "a type defined as one", data: moment(late), tmpl: tmpl + " {.}", want: "14 Mar 2026 23:30:00 -05 2026-03-14T23:30:00-05:00"},
 		{name: "a struct that embeds one", data: embeds{late}, tmpl: tmpl, want: "14 Mar 2026 23:30:00 -05"},
 		{name: "a SQL time", data: sql.NullTime{Time: late, Valid: true}, tmpl: tmpl, want: "14 Mar 2026 23:30:00 -05"},
 		{name: "RFC 3339", data: "2026-03-14T23:30:00.5+01:00", tmpl: tmpl, want: "14 Mar 2026 23:30:00.5 +01"},
@@ -126,6 +133,8 @@ func TestCustomFilters(t *testing.T) {
 	runCases(t, raw(`{"a":[1],"n":1.0,"null":null,"o":{"k":1},"s":"x"}`), []renderCase{
 		{name: "arguments", tmpl: `{s|show-it 1 "b c"}`, opts: show, want: `string["1" "b c"]`},
 		{name: "plain values", tmpl: "{n|show-it}{a|show-it}{null|show-it}{o|entries|show-it}", opts: show, want: "json.Number[][]interface {}[]<nil>[][]interface {}[]"},
+		{name: "an entry is a map", tmpl: "{o|entries|last|show-it}", opts: show, want: "map[string]interface {}[]"},
+		{name: "values of the template's own", tmpl: "{#a}{@index|show-it}{@last|show-it}{x|default 1|show-it}{/a}", opts: show, want: "int[]bool[]json.Number[]"},
 		{name: "never a gjson type", data: gjson.Parse(`{}`), tmpl: "{.|show-it}", opts: show, want: "map[string]interface {}[]"},
 		{name: "Go values as they are", data: list{int8(1), &stamp{}, new("s")}, tmpl: "{#.}{.|show-it}{/.}", opts: show, want: "int8[]*inline_test.stamp[]string[]"},
 		{name: "not for a missing value", tmpl: "{x|show-it}", opts: show, want: "{x|show-it}"},

@@ -85,11 +85,13 @@ type (
 		Other
 	}
 	optional struct{ *Other }
+	dated    struct{ Other }
 	spelled  struct{ UserName, Username string }
 )
 
 func (a account) GetEmail() string { return a.Login + "@example.com" }
 func (a account) GetID() int       { return -1 }
+func (dated) Created() string      { return "method" }
 func (o Other) Age() int           { return len(o.Created) }
 
 func TestStructs(t *testing.T) {
@@ -115,6 +117,7 @@ func TestStructs(t *testing.T) {
 		{name: "but an exact name is clear", data: spelled{"a", "b"}, tmpl: "{UserName}{Username}", want: "ab"},
 		{name: "an embedded pointer", data: optional{&Other{"abc"}}, tmpl: "{created} {age}", want: "abc 3"},
 		{name: "a nil embedded pointer", data: optional{}, tmpl: "{created} {age}", want: "{created} {age}"},
+		{name: "a method hides an embedded field", data: dated{Other{"field"}}, tmpl: "{Created} {created}", want: "method method"},
 		{name: "a hidden field still shadows", data: masked{Other{"inner"}, "outer"}, tmpl: "{created}", want: "{created}"},
 	})
 }
@@ -183,6 +186,7 @@ func TestFuncs(t *testing.T) {
 		{name: "a lookup of strings", tmpl: "{env.INLINE_TEST} {env.INLINE_UNSET}", want: "set {env.INLINE_UNSET}"},
 		{name: "a lookup of anything", tmpl: "{len.four}", want: "4"},
 		{name: "a Getter", tmpl: "{getter.Field.loud} {getter.none}", want: "FIELD {getter.none}"},
+		{name: "a Getter at the root", data: shouter{"field"}, tmpl: "{Field}", want: `{"loud":"FIELD"}`},
 		{name: "a Getter that panics", tmpl: "{getter.panic}", is: errBroken},
 		{name: "a nil func", tmpl: "{nil}|{nil.a}", want: "|{nil.a}"},
 		{name: "another shape is not called", tmpl: "{other}", err: "a func or channel cannot be printed"},

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"math"
 	"math/big"
+	"net"
 	"net/netip"
 	"net/url"
 	"testing"
@@ -77,12 +78,17 @@ func TestPrint(t *testing.T) {
 		{"a struct without its hidden fields", account{Password: "p", secret: "s"}, `{"ID":0,"FirstName":"","Name":"","-":"","Parent":null}`},
 		{"raw JSON, compact and in order", raw("{ \"b\" : [ 1.0 , \"\\u003c x\" ],\n\"a\":1 }"), `{"b":[1.0,"< x"],"a":1}`},
 		{"raw JSON inside a list", list{raw("[ 1 ]"), gjson.Parse(`{ "a": 2 }`)}, `[[1],{"a":2}]`},
+		{"a TextMarshaler inside a list", list{asText{}}, `["MarshalText"]`},
+		{"a nil slice with a String method", net.IP(nil), ""},
+		{"a Result made by hand", gjson.Result{Type: gjson.String, Str: "x"}, "x"},
 		{"an error inside a list", list{errBroken}, `["broken"]`},
 	} {
 		cases = append(cases, renderCase{name: c.name, data: list{c.value}, tmpl: "{0}", want: c.want})
 	}
 	runCases(t, nil, append(cases,
 		renderCase{name: "a String method that panics", data: exploding{}, tmpl: "{.}", err: "printing inline_test.exploding: panic: boom"},
+		renderCase{name: "a MarshalJSON that fails", data: list{time.Unix(1<<40, 0)}, tmpl: "{.}", err: "method MarshalJSON of time.Time"},
+		renderCase{name: "a key without a name", data: map[stamp]int{{}: 1}, tmpl: "{.}", err: "needs a String or MarshalText method"},
 		renderCase{name: "a channel", data: make(chan int), tmpl: "{.}", err: "cannot be printed"},
 		renderCase{name: "a func in a list is not called", data: list{func() int { panic("called") }}, tmpl: "{.}", err: "cannot be printed"},
 		renderCase{name: "NaN in a list", data: list{math.NaN()}, tmpl: "{.}", err: "not finite"},
@@ -90,6 +96,11 @@ func TestPrint(t *testing.T) {
 		renderCase{name: "methods off still prints", data: time.Second, tmpl: "{.}", opts: with(inline.WithMethods(false)), want: "1s"},
 	))
 }
+
+// even has its own idea of zero.
+type even int8
+
+func (e even) IsZero() bool { return e%2 == 0 }
 
 func TestJSONAgreesWithEncodingJSON(t *testing.T) {
 	type (
@@ -110,6 +121,9 @@ func TestJSONAgreesWithEncodingJSON(t *testing.T) {
 			Zero     struct{ A bool } `json:",omitzero"`
 			Quoted   *int             `json:",string"`
 			Text     string           `json:"text,string"`
+			Small    int8             `json:",omitempty"`
+			Kept     struct{}         `json:",omitempty"`
+			Odd      even             `json:",omitzero"`
 			Skipped  int              `json:"-"`
 			Bytes    []byte
 			Array    [2]byte

@@ -118,6 +118,7 @@ func TestData(t *testing.T) {
 		{name: "--set wins", args: args("--set", "a=x=y,z", "--set", "b c=", `{a}{."b c"}{d}`), stdin: `{"a":1,"d":2}`, out: "x=y,z2\n"},
 		{name: "--env", args: args("-n", "--env", "{env.HOST} {env.OPTS} {env.PORT|default 80}"), out: "db a=b 80\n"},
 		{name: "no environment without it", args: args("-n", "--missing=keep", "{env.HOST}"), out: "{env.HOST}\n"},
+		{name: "a folder", args: args("{.}", "."), stderr: "read .:", exit: 1},
 		{name: "no such file", args: args("{.}", "b", "c", "a"), files: two, out: "3\n", stderr: "open c:", exit: 1},
 	})
 }
@@ -137,6 +138,8 @@ func TestMessages(t *testing.T) {
 			name: "one warning for each placeholder", args: args("{nmae}{b}"), stdin: "{\"name\":1,\"b\":2}\n{}\n{}\n", out: "{nmae}2\n{nmae}{b}\n{nmae}{b}\n",
 			stderr: `render: warning: template:1:1: {nmae}: missing; did you mean "name"?` + advice + "render: warning: template:1:7: {b}: missing\n",
 		},
+		{name: "a list where a record was meant", args: args("{a}"), stdin: `[{"a":1}]`, out: "{a}\n", stderr: "missing; the data is a list, so try --each . (kept"},
+		{name: "a list that was meant", args: args("{#.}{a}{/.}"), stdin: `[{}]`, out: "{a}\n", stderr: "{a}: missing (kept"},
 		{name: "--missing keep", args: args("-n", "--missing", "keep", "{a}"), out: "{a}\n"},
 		{name: "--missing empty", args: args("-n", "--missing", "empty", "[{a}]"), out: "[]\n"},
 		{

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"slices"
@@ -96,14 +97,14 @@ func (t *template) render(dst []byte, record json.RawMessage) ([]byte, error) {
 	out, err := t.try(dst, record)
 	if errors.Is(err, errUnwarned) {
 		if _, err = t.strict.Append(dst, record); errors.Is(err, inline.ErrMissing) {
-			t.warn(err)
+			t.warn(err, record)
 			out, err = t.try(dst, record)
 		}
 	}
 	return out, t.src.explain(err)
 }
 
-func (t *template) warn(missing error) {
+func (t *template) warn(missing error, record json.RawMessage) {
 	for _, e := range problems(missing) {
 		if t.warned[e.Text] {
 			continue
@@ -111,8 +112,16 @@ func (t *template) warn(missing error) {
 		advice := ""
 		if len(t.warned) == 0 {
 			advice = " (kept as written; --missing keep silences this, --strict makes it an error)"
+			if bytes.HasPrefix(record, []byte("[")) && !t.readsAList() {
+				advice = "; the data is a list, so try --each ." + advice
+			}
 		}
 		t.warned[e.Text] = true
 		t.sayf("render: warning: %s%s", t.src.headline(e), advice)
 	}
+}
+
+// readsAList reports whether some path is the value itself, or starts with an index.
+func (t *template) readsAList() bool {
+	return slices.ContainsFunc(t.main.Paths(), func(path string) bool { return path == "." || path[0] >= '0' && path[0] <= '9' })
 }

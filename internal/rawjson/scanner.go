@@ -114,7 +114,7 @@ func (s *Scanner) scanToken(text string) error {
 		s.closers, s.want = append(s.closers, '}'), wantFirstKey
 	case depth > 0 && c == s.closers[depth-1] && (s.want == wantComma || s.want == wantFirstElement || s.want == wantFirstKey):
 		s.closers, s.want = s.closers[:depth-1], wantComma
-	case value && (c >= '0' && c <= '9' || c == '-' || c == 't' || c == 'f' || c == 'n'):
+	case value && (c >= '0' && c <= '9' || strings.IndexByte("-tfnNI", c) >= 0): // N and I only for a better message
 		s.wordSize, s.want = 1, wantComma
 	default:
 		return s.unexpected(text[s.at:])
@@ -134,6 +134,8 @@ func (s *Scanner) unexpected(rest string) error {
 		return errors.New("single quotes, where JSON needs double quotes")
 	case r == '“' || r == '”' || r == '‘' || r == '’':
 		return errors.New("curly quotes, where JSON needs straight double quotes")
+	case r == '`':
+		return errors.New("a backtick, as of a Markdown fence, which is not JSON")
 	case len(s.closers) == 0 && r == ',':
 		return errors.New("a trailing comma: values outside a list take none")
 	case len(s.closers) == 0:
@@ -224,6 +226,8 @@ func (s *Scanner) scanWord(text string, final bool) (complete bool, cause error)
 		return false, ErrEncoding
 	case len(s.closers) == 0:
 		return false, errNotJSON
+	case word == "NaN" || strings.TrimPrefix(word, "-") == "Infinity":
+		return false, errors.New("NaN or Infinity, for which JSON has no number")
 	case rest == "" || (rest[0] == '\n' || rest[0] == '\r') && startsValue(word):
 		return false, ErrCutOff
 	case word[0] <= '9':
