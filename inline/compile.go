@@ -22,6 +22,7 @@ type node struct {
 	text    string
 	kind    syntax.Kind
 	size    int    // how many of the nodes after this one are its body
+	inner   *node  // of a section: see [innerSection]
 	onlyKey string // the key of a placeholder that is nothing more
 	path    path
 	calls   []call
@@ -64,6 +65,9 @@ func compile(source string, d dialect) (*program, error) {
 				return nil, n.fail(limit.Exceeded("nesting of sections", limit.Sections))
 			}
 		}
+	}
+	for i := range nodes {
+		nodes[i].inner = innerSection(nodes[i+1 : i+1+nodes[i].size])
 	}
 	return &program{source, d, nodes}, nil
 }

@@ -88,9 +88,10 @@ func TestOutputLimit(t *testing.T) {
 		{name: "so one more is too many", tmpl: "{#l}{/l}.", opts: limit(100), is: inline.ErrLimit},
 	}
 	for name, tmpl := range map[string]string{
-		"eight silent sections":       nest("{#l}", "", "{/l}", 8),
-		"eight sections in a table":   "{#@table}" + nest("{#l}", " | \n", "{/l}", 8) + "{/@table}",
-		"missing placeholders":        nest("{#l}", "{x}", "{/l}", 8),
+		"eight silent sections":       nest("{#l|raw}", "", "{/l}", 8),
+		"eight sections in a table":   "{#@table}" + nest("{#l|raw}", " | \n", "{/l}", 8) + "{/@table}",
+		"spaces that a table drops":   "{#@table}{#l|raw}a|b" + nest("{#l|raw}", " ", "{/l}", 2) + "\n{/l}{/@table}",
+		"missing placeholders":        nest("{#l|raw}", "{x}", "{/l}", 8),
 		"a value of exponential size": "{wide}",
 		"json of json":                "{quote" + strings.Repeat("|json", 100) + "|len}",
 		"%q of %q":                    "{quote" + strings.Repeat("|%q", 100) + "|len}",
@@ -104,6 +105,26 @@ func TestOutputLimit(t *testing.T) {
 		cases = append(cases, renderCase{name: name, tmpl: tmpl, opts: limit(100_000), is: inline.ErrLimit})
 	}
 	runCases(t, data, cases)
+}
+
+// countedList tells how often a template asked for it.
+type countedList struct{ calls *int }
+
+func (c countedList) L() []int { *c.calls++; return indexes(10) }
+
+func TestNestedSectionsFailBeforeTheirWork(t *testing.T) {
+	never := inline.WithMissing(func(inline.Placeholder) (string, error) { return "", errBroken })
+	eight, small := nest("{#l}{#@table}", "{x}", "{/@table}{/l}", 8), with(inline.WithLimit(30))
+	runCases(t, nil, []renderCase{
+		{name: "a Go list", data: obj{"l": indexes(100)}, tmpl: eight, opts: with(never), is: inline.ErrLimit},
+		{name: "raw JSON", data: encode(t, obj{"l": make([]stamp, 100)}), tmpl: eight, opts: with(never), is: inline.ErrLimit},
+		{name: "not at the limit", data: obj{"a": indexes(5), "b": indexes(6)}, tmpl: "{#a}{#b}x{/b}{/a}", opts: small, want: strings.Repeat("x", 30)},
+		{name: "not if an element has its own list", data: obj{"a": list{1, obj{"b": "own"}}, "b": indexes(20)}, tmpl: "{#a}{#b}x{/b}{/a}", opts: small, want: strings.Repeat("x", 21)},
+		{name: "not behind a condition", data: obj{"a": indexes(20)}, tmpl: "{#a}{^a}{#a}x{/a}{/a}{/a}", opts: small, want: ""},
+	})
+	calls := 0
+	inline.MustRender(countedList{&calls}, "{#l}{#l}{/l}{/l}")
+	assert.Equal(t, 11, calls)
 }
 
 func TestTheDefaultOutputLimit(t *testing.T) {

@@ -1,6 +1,7 @@
 package inline
 
 import (
+	"bytes"
 	"strings"
 
 	"github.com/render/render/internal/limit"
@@ -30,6 +31,8 @@ func (s *state) block(n *node, body []node) *Error {
 		return nil
 	case n.kind == syntax.Inverted || n.path.isFlag():
 		return s.choose(n, body)
+	case v.kind == kindList && s.doomed(n, &v):
+		return n.fail(limit.OutputExceeded(s.cfg.limit))
 	}
 	var failure *Error
 	s.depth++
@@ -77,12 +80,13 @@ func (s *state) repeat(n *node, body []node, list *value) *Error {
 }
 
 // pass runs a body, and counts it as a byte if it writes nothing, so that empty loops reach the limit too.
+// In a table, spaces are as good as nothing, since they may be dropped later.
 func (s *state) pass(n *node, body []node) *Error {
 	start := len(s.out)
 	if err := s.run(body); err != nil {
 		return err
 	}
-	if len(s.out) <= start {
+	if len(s.out) <= start || s.table != nil && len(bytes.TrimLeft(s.out[start:], " \t")) == 0 {
 		if s.stop--; len(s.out) > s.stop {
 			return n.fail(limit.OutputExceeded(s.cfg.limit))
 		}

@@ -108,8 +108,9 @@ func (r *Reader) fill() bool {
 		r.buf, r.at = r.buf[:copy(r.buf, r.buf[r.at:])], 0
 	}
 	if len(r.buf) == cap(r.buf) {
-		// Room that is never written to costs no memory, while each step leaves garbage.
-		r.buf = append(make([]byte, 0, min(max(4*len(r.buf), chunk), r.maxSize+1)), r.buf...)
+		// Room that is never written to costs no memory, while each step leaves garbage. The spare byte
+		// shows that a record is past the limit without one more step.
+		r.buf = append(make([]byte, 0, min(max(4*len(r.buf), chunk), r.maxSize)+1), r.buf...)
 	}
 	var n int
 	n, r.err = r.src.Read(r.buf[len(r.buf):min(len(r.buf)+chunk, cap(r.buf))])
