@@ -89,7 +89,11 @@ func (s *state) keysOf(v *value) []string {
 func (c *config) scalarError(k kind, ti *typeInfo, p *path, at int, maybeJSON bool) error {
 	holder, hint := "the data", ""
 	if at > 0 {
-		holder = fmt.Sprintf("%q", p.keys[at-1].name)
+		var names []string
+		for i := range at {
+			names = append(names, p.keys[i].name)
+		}
+		holder = fmt.Sprintf("%q", strings.Join(names, c.Sep))
 	} else if p.start == currentScope {
 		holder = "the current value"
 	}

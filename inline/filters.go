@@ -37,7 +37,7 @@ var filters = map[string]*filter{
 	"last":    {&lists, (*state).last, givesElement, "", nil},
 	"join":    {&lists, (*state).join, givesText, `the separator, as in: join ", "`, nil},
 	"entries": {&objects, (*state).entries, givesEntries, "", nil},
-	"date":    {&dates, (*state).date, givesText, `a Go layout, as in: date "2 Jan 2006"`, nil},
+	"date":    {&dates, (*state).date, givesText, `a Go layout, as in: date "2 Jan 2006"`, prepareLayout},
 	"json":    {&printable, (*state).toJSON, givesText, "", nil},
 	"html":    {&printable, escaping(EscapeHTML), givesText, "", nil},
 	"url":     {&printable, escaping(EscapeURL), givesText, "", nil},

@@ -91,7 +91,7 @@ func TestVerbs(t *testing.T) {
 		{name: "null is padding", data: raw(`null`), tmpl: "{.|%03d}|{.|%-2s}|{.|%.2f}|", want: "   |  ||"},
 		{name: "%d of a fraction", data: 1.5, tmpl: "{.|%d}", err: "filter %d: takes a whole number"},
 		{name: "%d of a fraction that a float would lose", data: raw("1.00000000000000000001"), tmpl: "{.|%d}", err: "takes a whole number"},
-		{name: "%f of a word", data: "NaN", tmpl: "{.|%f}", err: "takes a number, and this text is none"},
+		{name: "%f of a word", data: "NaN", tmpl: "{.|%f}", err: "takes a number, and this text is not one"},
 		{name: "%d of a bool", data: true, tmpl: "{.|%d}", err: "takes a number, not a bool"},
 		{name: "an unknown verb", data: 1, tmpl: "{.|%p}", err: "one of the verbs s v q d b o x X e f g"},
 		{name: "text after the verb", data: 1, tmpl: "{.|%d%%}", err: "one of the verbs"},
@@ -121,6 +121,8 @@ func TestDate(t *testing.T) {
 		{name: "milliseconds", data: int64(1773531000000), tmpl: tmpl, err: "in the years 0 to 9999"},
 		{name: "a day that does not exist", data: "2026-02-30", tmpl: tmpl, err: "filter date: takes a time"},
 		{name: "digits could be a day or seconds", data: "20260314", tmpl: tmpl, err: "filter date: takes a time"},
+		{name: "a layout of another language", data: late, tmpl: "{.|date YYYY-MM-DD}", err: "filter date: takes one argument, a Go layout"},
+		{name: "a layout of one element", data: late, tmpl: "{.|date PM}{.|date Mon}{.|date .000}{.|date -07}", want: "PMSat.000-05"},
 		{name: "another struct", data: stamp{}, tmpl: tmpl, err: "not a struct"},
 	})
 }

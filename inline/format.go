@@ -65,6 +65,14 @@ func (s *state) formatText(v *value, c *call) error {
 	return nil
 }
 
+// prepareLayout refuses a layout that would print itself for every time, such as YYYY-MM-DD or %Y.
+func prepareLayout(c *call) error {
+	if layout := c.Args[0].Text; time.Date(1999, 11, 30, 9, 58, 59, 1e8, time.UTC).Format(layout) == layout {
+		return c.wrongArgument()
+	}
+	return nil
+}
+
 func (s *state) date(v *value, c *call) error {
 	start, layout := len(s.out), c.Args[0].Text
 	if v.kind == kindStruct && v.info.clock {
@@ -80,7 +88,7 @@ func (s *state) date(v *value, c *call) error {
 	if !v.isNull() {
 		t, ok := v.instant()
 		if !ok {
-			return errors.New("takes " + dates.name + " in the years 0 to 9999, and this value is none")
+			return errors.New("takes " + dates.name + " in the years 0 to 9999; this value is not one of them")
 		}
 		s.out = t.AppendFormat(s.out, layout)
 	}

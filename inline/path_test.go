@@ -233,6 +233,7 @@ func TestKeysInScalars(t *testing.T) {
 		cases = append(cases, renderCase{name: key, tmpl: "{" + key + ".0}", err: fmt.Sprintf("and %q is a", key), is: inline.ErrScalar})
 	}
 	runCases(t, data, append(cases,
+		renderCase{name: "named by its whole path", data: obj{"a": list{""}}, tmpl: "{a.0.x}", err: `and "a.0" is a string`},
 		renderCase{name: "the root", data: 1, tmpl: "{a}", err: "the data is a number", is: inline.ErrScalar},
 		renderCase{name: "JSON as a string", data: `{"a":1}`, tmpl: "{a}", err: "pass it as a json.RawMessage"},
 		renderCase{name: "JSON as bytes", data: []byte(` [1]`), tmpl: "{0}", err: "pass it as a json.RawMessage"},

@@ -124,7 +124,7 @@ func TestNoErrorQuotesAValue(t *testing.T) {
 		"map": obj{"k": secret}, "broken JSON": raw(`{"k":x` + secret + `}`), "NUL": secret + "\x00",
 	}) {
 		t.Run(name, func(t *testing.T) {
-			for _, tag := range []string{"v.0.a", "v|%d", "v|%t", "v|date x", "v|join ,|%d", "v|entries|%f", "v|nope", "v|shell|%d"} {
+			for _, tag := range []string{"v.0.a", "v|%d", "v|%t", "v|date 2006", "v|join ,|%d", "v|entries|%f", "v|nope", "v|shell|%d"} {
 				_, err := inline.Render(obj{"v": value}, "{"+tag+"}", inline.WithStrict())
 				assert.NotContains(t, message(err), secret, tag)
 			}

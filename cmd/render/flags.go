@@ -75,10 +75,7 @@ func parseFlags(args []string) (*options, error) {
 	o, raw := new(options), new(rawFlags)
 	fs := newFlagSet(o, raw)
 	if err := fs.Parse(args); err != nil {
-		if slices.ContainsFunc(args, func(a string) bool { return strings.HasPrefix(a, "-") && strings.ContainsAny(a, "{<") }) {
-			return nil, usagef("%w\nPut -- before a template that starts with a dash.", err)
-		}
-		return nil, usageError{err}
+		return nil, usagef("%w%s", err, flagHint(fs, args))
 	}
 	if o.help || o.version {
 		return o, nil
@@ -101,6 +98,18 @@ func parseFlags(args []string) (*options, error) {
 		return nil, err
 	}
 	return o, o.conflict()
+}
+
+func flagHint(fs *pflag.FlagSet, args []string) string {
+	for _, arg := range args {
+		switch name, dashed := strings.CutPrefix(arg, "-"); {
+		case dashed && fs.Lookup(name) != nil:
+			return "\nA long flag takes two dashes: -" + arg
+		case dashed && strings.ContainsAny(arg, "{<"):
+			return "\nPut -- before a template that starts with a dash."
+		}
+	}
+	return ""
 }
 
 var escapeNames = map[string]inline.Escape{

@@ -140,6 +140,8 @@ func TestMessages(t *testing.T) {
 		},
 		{name: "a list where a record was meant", args: args("{a}"), stdin: `[{"a":1}]`, out: "{a}\n", stderr: "missing; the data is a list, so try --each . (kept"},
 		{name: "a list that was meant", args: args("{#.}{a}{/.}"), stdin: `[{}]`, out: "{a}\n", stderr: "{a}: missing (kept"},
+		{name: "a forgotten --env", args: args("-n", "{env.HOST}"), out: "{env.HOST}\n", stderr: `there is no "env" without --env`},
+		{name: "a forgotten -f", args: args("-n", "t.txt"), files: files{"t.txt": ""}, out: "t.txt\n", stderr: "put -f before it"},
 		{name: "--missing keep", args: args("-n", "--missing", "keep", "{a}"), out: "{a}\n"},
 		{name: "--missing empty", args: args("-n", "--missing", "empty", "[{a}]"), out: "[]\n"},
 		{
@@ -248,6 +250,7 @@ func TestWrongUsage(t *testing.T) {
 		"no template":                {},
 		"unknown flag: --nope":       {"--nope", "x"},
 		"Put -- before a template":   {"- {a}"},
+		"two dashes: --strict":       {"-strict", "x"},
 		"--output is empty":          {"-o", "", "x"},
 		"--delims takes two":         {"--delims", "{{}}", "x"},
 		"--missing takes":            {"--missing", "zero", "x"},

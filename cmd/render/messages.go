@@ -49,10 +49,14 @@ func lineOf(text string, line int) string {
 // headline gives the place, the placeholder and the cause of a problem.
 func (s *source) headline(e *inline.Error) string {
 	at := s.asWritten(e.Placeholder)
-	if e.Text == "" {
-		return fmt.Sprintf("%s:%d:%d: %v", s.name, at.Line, at.Column, e.Err)
+	cause := e.Err.Error()
+	if strings.HasSuffix(cause, `there is no "env"`) {
+		cause += " without --env"
 	}
-	return fmt.Sprintf("%s:%d:%d: %s: %v", s.name, at.Line, at.Column, e.Text, e.Err)
+	if e.Text != "" {
+		cause = e.Text + ": " + cause
+	}
+	return fmt.Sprintf("%s:%d:%d: %s", s.name, at.Line, at.Column, cause)
 }
 
 // maxExcerpts is how many problems of one error get their line shown.

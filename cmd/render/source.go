@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,6 +29,9 @@ type source struct {
 
 func loadSource(o *options, sys system) (*source, error) {
 	if o.file == "" {
+		if info, err := os.Stat(o.template); err == nil && info.Mode().IsRegular() && filepath.Ext(o.template) != "" {
+			sys.sayf("render: warning: the template is the text %q; to read that file, put -f before it", o.template)
+		}
 		src := newSource("template", o.template, o.unindent)
 		if !o.fill { // a backslash in JSON has a meaning already
 			src.expandEscapes(o.style)

@@ -14,7 +14,7 @@ import (
 
 // Why a value does not fit a verb.
 var (
-	ErrNotNumber = errors.New("takes a number, and this text is none")
+	ErrNotNumber = errors.New("takes a number, and this text is not one")
 	ErrFraction  = errors.New("takes a whole number, and this one is not")
 )
 
