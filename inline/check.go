@@ -130,7 +130,9 @@ func (c *checker) firstKey(p *path) (*typeInfo, error) {
 			if x == nil {
 				return nil, nil
 			}
-			c.add(&g, infoOf(reflect.TypeOf(x)))
+			if c.add(&g, infoOf(reflect.TypeOf(x))); !g.possible {
+				return nil, ErrMissing // a func that may not be called
+			}
 			break
 		}
 		from = c.scopes[depth].info

@@ -69,6 +69,7 @@ func TestCheck(t *testing.T) {
 		{name: "an inverted section opens no scope", tmpl: "{^goods}{price}{/goods}", want: []string{"1:9: {price}: missing"}},
 		{name: "a loop variable outside a list", tmpl: "{#owner}{@index}{/owner}", want: []string{"1:9: {@index}: missing"}},
 		{name: "methods off", tmpl: "{best}{lazy}", opts: with(inline.WithMethods(false)), want: []string{"1:1: {best}: missing", "1:7: {lazy}: missing"}},
+		{name: "a var that may not be called", tmpl: "{now}", opts: with(inline.WithMethods(false), inline.WithVars(obj{"now": time.Now})), want: []string{"1:1: {now}: missing"}},
 		{name: "all at once", tmpl: "{#goods}\n{price|join ,}\n{.title}\n{/goods}\n{extra|nope}\n{extra|trunc x}\n{#owner}", want: []string{
 			"2:1: {price|join ,}: filter join: takes a list, not a number", "3:1: {.title}: missing", "5:1: {extra|nope}: unknown filter",
 			"6:1: {extra|trunc x}: filter trunc: takes one argument", "7:1: {#owner}: missing its closing tag",
@@ -114,7 +115,7 @@ func TestCheckAgreesWithRendering(t *testing.T) {
 			".", "title", "owner", "goods", "best", "pair", "opened", "owner.nick", "goods.1", "best.tags", "opened.day", "pair.1",
 			"name", ".name", "age", "tags", "price", "0", "pair.2", "title.x", "owner.x", "nope", "@number",
 		},
-		filters:  []string{"len", "last", "join 1|len", "%d", "upper|len", "raw", "nope", "trunc x"},
+		filters:  []string{"len", "last", "join 1|len", "%d", "%x|len", "upper|len", "raw", "nope", "trunc x"},
 		sections: []string{"{%[1]s|json}{#%[1]s}%[3]s{/%[2]s}"},
 	}
 	verdicts := map[bool]int{}

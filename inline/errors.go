@@ -83,12 +83,10 @@ func guard(f func() error) (err error) {
 		switch r := recover().(type) {
 		case nil:
 		case error:
-			err = fmt.Errorf("%w: %w", errPanic, r)
+			err = fmt.Errorf("panic: %w", r)
 		default:
-			err = fmt.Errorf("%w: %v", errPanic, r)
+			err = fmt.Errorf("panic: %v", r)
 		}
 	}()
 	return f()
 }
-
-var errPanic = errors.New("panic")

@@ -7,6 +7,7 @@ import (
 
 func (s *state) render(nodes []node, data any) error {
 	s.rootErr = s.loadAny(&s.scopes[0].value, data)
+	s.scopes[0].lent = s.lent
 	if err := s.run(nodes); err != nil {
 		return err
 	}

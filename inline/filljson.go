@@ -80,7 +80,9 @@ func (f *filler) leafJSON(number string) error {
 	} else {
 		var x any
 		if x, err = f.standIn(index); err == nil {
+			f.lent = true
 			err = f.loadAny(&v, x)
+			f.lent = false
 		}
 	}
 	if err != nil {

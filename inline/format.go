@@ -48,8 +48,8 @@ func (s *state) format(v *value, c *call) (err error) {
 }
 
 func (s *state) formatText(v *value, c *call) error {
-	if hex := c.verb.Letter|0x20 == 'x'; hex && v.kind != kindString {
-		return errors.New("takes a number or a string, not " + v.kind.String())
+	if c.verb.IsHex() && v.kind != kindString { // what a driver.Valuer held
+		return c.wrongKind(v.kind)
 	}
 	text, err := s.text(v)
 	if err != nil {

@@ -30,6 +30,9 @@ func BenchmarkGrowth(b *testing.B) {
 		{"indexes", func(n int) (any, string) { return rows(n), each("{rows.%d.n}", n) }},
 		{"keys", func(n int) (any, string) { return raw("{" + each(`"k%d":1,`, n) + `"k":1}`), each("{k%d}", n) }},
 		{"outer-key", func(n int) (any, string) { return rows(n), "{#rows}{outer.key}{/rows}" }},
+		{"outer-string", func(n int) (any, string) {
+			return encode(b, obj{"rows": indexes(n), "note": each("%d\n", n)}), "{#rows}{#note}x{/note}{/rows}"
+		}},
 		{"open-brackets", func(n int) (any, string) { return nil, each("{a<b|c %d ", n) }},
 		{"open-quotes", func(n int) (any, string) { return nil, each(`{a."\"%d`, n) }},
 		{"open-sections", func(n int) (any, string) { return nil, each("{#a%d}", n) + each("{/b%d}", n) }},

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 )
@@ -143,12 +144,10 @@ func (ti *typeInfo) findMembers() {
 // structFields returns the fields of t, which index leads to, and those of the structs that it embeds.
 func (ti *typeInfo) structFields(t reflect.Type, index []int, listed bool, outer []reflect.Type) []*member {
 	var fields []*member
-	var hidden []string
 	outer = append(outer, t)
 	for f := range t.Fields() {
 		tag := f.Tag.Get("json")
 		if tag == "-" {
-			hidden = append(hidden, f.Name)
 			continue
 		}
 		parts := strings.Split(tag, ",")
@@ -166,8 +165,7 @@ func (ti *typeInfo) structFields(t reflect.Type, index []int, listed bool, outer
 			fields = append(fields, ti.structFields(inner, m.index, listed && m.tag == "", outer)...)
 		}
 	}
-	// A field tagged "-" still hides an embedded field of its name, as it does in Go.
-	return slices.DeleteFunc(fields, func(m *member) bool { return slices.Contains(hidden, m.name) })
+	return fields
 }
 
 // embeddedStruct returns the struct type whose fields f promotes, or nil.
@@ -252,7 +250,7 @@ func (m *member) call(v *value) (reflect.Value, bool, error) {
 	if err == nil {
 		return result, true, nil
 	}
-	if len(m.index) > 0 && errors.Is(err, errPanic) {
+	if len(m.index) > 0 && errors.As(err, new(runtime.Error)) {
 		from, ok := m.field(v.rv)
 		if !ok || (from.Kind() == reflect.Pointer || from.Kind() == reflect.Interface) && from.IsNil() {
 			return result, false, nil

@@ -82,12 +82,12 @@ func (s *state) resolve(v *value, p *path) error {
 		return nil
 	}
 	if len(p.keys) == 0 {
-		*v = s.scopes[s.depth].value
+		*v, s.lent = s.scopes[s.depth].value, s.scopes[s.depth].lent
 		s.noteGap(v, -1)
 		return s.rootErr
 	}
 	for depth, last := s.depth, p.outermost(s.depth); ; depth-- {
-		if depth == 0 && s.cfg.vars != nil && p.seesVars() {
+		if s.lent = s.scopes[depth].lent; depth == 0 && s.cfg.vars != nil && p.seesVars() {
 			if x, ok := s.cfg.vars[p.keys[0].name]; ok {
 				if err := s.loadAny(v, x); err != nil {
 					return err
@@ -181,6 +181,7 @@ func (s *state) step(v, from *value, k *key) (found bool, err error) {
 		return false, m.ambiguity()
 	case m.method.IsValid():
 		rv, found, err = m.call(from)
+		s.lent = true
 	default:
 		rv, found = m.field(from.rv)
 	}
@@ -223,7 +224,7 @@ func (ti *typeInfo) asks(methods bool) bool { return methods && (ti.getter || ti
 
 func (s *state) ask(v, from *value, name string) (found bool, err error) {
 	var x any
-	switch {
+	switch s.lent = true; {
 	case from.info.getter:
 		err = withMethods(from, func(g Getter) error { x, found = g.Get(name); return nil })
 	case !from.isNull():

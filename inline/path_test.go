@@ -84,13 +84,15 @@ type (
 		stamp
 		Other
 	}
-	optional struct{ *Other }
-	dated    struct{ Other }
-	spelled  struct{ UserName, Username string }
+	optional  struct{ *Other }
+	overrides struct{ *Other }
+	dated     struct{ Other }
+	spelled   struct{ UserName, Username string }
 )
 
 func (a account) GetEmail() string { return a.Login + "@example.com" }
 func (a account) GetID() int       { return -1 }
+func (overrides) Age() int         { panic("boom") }
 func (dated) Created() string      { return "method" }
 func (o Other) Age() int           { return len(o.Created) }
 
@@ -118,7 +120,8 @@ func TestStructs(t *testing.T) {
 		{name: "an embedded pointer", data: optional{&Other{"abc"}}, tmpl: "{created} {age}", want: "abc 3"},
 		{name: "a nil embedded pointer", data: optional{}, tmpl: "{created} {age}", want: "{created} {age}"},
 		{name: "a method hides an embedded field", data: dated{Other{"field"}}, tmpl: "{Created} {created}", want: "method method"},
-		{name: "a hidden field still shadows", data: masked{Other{"inner"}, "outer"}, tmpl: "{created}", want: "{created}"},
+		{name: "a hidden field shadows none, as in JSON", data: masked{Other{"inner"}, "outer"}, tmpl: "{created} {.}", want: `inner {"Created":"inner"}`},
+		{name: "a panic beside a nil embedded pointer", data: overrides{}, tmpl: "{age}", err: "method Age: panic: boom"},
 	})
 }
 
@@ -214,6 +217,7 @@ func TestRawJSON(t *testing.T) {
 		{name: "also in a wide object", data: raw("{" + strings.Join(wide, ",") + "}"), tmpl: "{k0} {k39} {k59} {.|len}", want: "60 99 59 60"},
 		{name: "keys are not gjson syntax", data: raw(`{"#":1,"*":2,"@this":3,"a|b":4,"ab":5}`), tmpl: `{."#"}{."*"}{."@this"}{."a|b"}{."a?"}`, want: `1234{."a?"}`},
 		{name: "escapes in strings", data: raw(`["a\n\"\u00e9\ud83d\ude00\/","]\\"]`), tmpl: "{0}{1}", want: "a\n\"é😀/]\\"},
+		{name: "a long string, read twice", data: raw(`["` + strings.Repeat(`\t`, 600) + `a"]`), tmpl: "{0|len} {#.}{.|trim}{/.}", want: "601 a"},
 		{name: "a lone surrogate swallows nothing", data: raw(`["\ud800\u0041\ud800x"]`), tmpl: "{0}", want: "\ufffdA\ufffdx"},
 		{name: "a string is not descended into", data: raw(`{"a":"[7]"}`), tmpl: "{a.0}", is: inline.ErrScalar},
 		{name: "broken after what is read", data: raw(`{"a":1,"b":}`), tmpl: "{a}", err: "(line 1, column 12 of the JSON)"},
@@ -224,6 +228,35 @@ func TestRawJSON(t *testing.T) {
 		{name: "empty", data: raw{}, tmpl: "{.}", err: "invalid JSON"},
 		{name: "not UTF-8", data: list{raw("\"\xff\"")}, tmpl: "{0}", err: "not UTF-8"},
 	})
+}
+
+// cursor fills one buffer anew for each document, as json.Unmarshal and database drivers do.
+type cursor struct {
+	Row  raw
+	docs []string
+}
+
+func (c *cursor) Next() *cursor {
+	c.Row, c.docs = append(c.Row[:0], c.docs[0]...), c.docs[1:]
+	return c
+}
+
+func TestRawJSONInABufferThatIsReused(t *testing.T) {
+	for name, c := range map[string]struct{ tmpl, want string }{
+		"a method":    {"{c.next.row.0} {c.next.row.1}", "ab cd"},
+		"a func":      {"{func.0} {func.1}", "ab cd"},
+		"a lookup":    {"{lookup.a.0} {lookup.a.1}", "ab cd"},
+		"a filter":    {"{c|next|last} {c|next|last}", "1 cd"},
+		"in a scope":  {"{#c.next}{row.0}{/c.next} {#c.next}{row.1}{/c.next}", "ab cd"},
+		"kept in use": {"{#func}{#@first}{func.1}{/@first} {.}{/func}", "cd ab 1"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			rows := &cursor{docs: []string{`["ab",1]`, `[2,"cd"]`}}
+			data := obj{"c": rows, "func": func() raw { return rows.Next().Row }, "lookup": func(string) (any, bool) { return rows.Next().Row, true }}
+			next := inline.WithFilter("next", func(any, ...string) (any, error) { return rows.Next().Row, nil })
+			assert.Equal(t, c.want, inline.MustRender(data, c.tmpl, next))
+		})
+	}
 }
 
 func TestKeysInScalars(t *testing.T) {

@@ -52,7 +52,10 @@ func (c *call) wrongKind(k kind) error {
 func (c *call) fail(err error) error { return fmt.Errorf("filter %s: %w", c.Name, err) }
 
 func (c *call) domain() *domain {
-	if c.verb != nil && !c.verb.TakesText() {
+	switch {
+	case c.verb != nil && c.verb.IsHex():
+		return &hexable
+	case c.verb != nil && !c.verb.TakesText():
 		return &numbers
 	}
 	return c.builtin.takes
@@ -129,6 +132,7 @@ func (s *state) applyCustom(v *value, c *call) error {
 		return err
 	}
 	s.noteGap(v, -1)
+	s.lent = true
 	return s.loadAny(v, x)
 }
 
@@ -155,6 +159,7 @@ var (
 	anything  = domain{"any value", ^uint32(0)}
 	printable = domain{"a value that can be printed", anything.kinds &^ (1<<kindOpaque | 1<<kindLookup)}
 	numbers   = newDomain("a number", kindInt, kindFloat, kindNumber, kindString)
+	hexable   = domain{"a number or a string", numbers.kinds}
 	lists     = newDomain("a list", kindList)
 	objects   = newDomain("a map", kindMap, kindStruct)
 	sized     = newDomain("a list, a map or a string", kindList, kindMap, kindStruct, kindString)

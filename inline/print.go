@@ -108,6 +108,7 @@ func (s *state) unwrap(v *value) error {
 		if err := withMethods(v, func(x driver.Valuer) (err error) { held, err = x.Value(); return err }); err != nil {
 			return fmt.Errorf("method Value of %s: %w", v.info.typ, err)
 		}
+		s.lent = true
 		if err := s.loadAny(v, held); err != nil {
 			return err
 		}

@@ -19,7 +19,7 @@ func (s *state) block(n *node, body []node) *Error {
 	if err := s.evaluate(&s.subject, n); err != nil {
 		return n.fail(err)
 	}
-	v := s.subject
+	v, lent := s.subject, s.lent
 	if len(s.out) > start { // the body will write over the filters' text
 		v.text, s.out = strings.Clone(v.text), s.out[:start]
 	}
@@ -36,6 +36,7 @@ func (s *state) block(n *node, body []node) *Error {
 	}
 	var failure *Error
 	s.depth++
+	s.scopes[s.depth].lent = lent
 	if v.kind == kindList {
 		failure = s.repeat(n, body, &v)
 	} else {
@@ -63,10 +64,12 @@ const smallElement = 4096
 func (s *state) repeat(n *node, body []node, list *value) *Error {
 	top := &s.scopes[s.depth]
 	top.count = s.length(list)
-	for top.index = 0; top.index < top.count; top.index++ {
+	for lent := top.lent; top.index < top.count; top.index++ {
+		s.lent = lent
 		if err := s.element(&top.value, list, top.index); err != nil {
 			return n.fail(err)
 		}
+		top.lent = s.lent
 		// If the element has no index yet, no outer scope can point into the one that this pass makes.
 		passing := list.node != nil && !top.node.Indexed() && len(top.node.Raw) <= smallElement
 		if err := s.pass(n, body); err != nil {

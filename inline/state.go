@@ -30,6 +30,7 @@ type state struct {
 	firstDoc rawjson.Node // the first raw JSON to be loaded, which most often is the only one
 	firstID  docID
 	docs     map[docID]*rawjson.Node // the others
+	lent     bool                    // the value being loaded came from a call of the caller's code
 
 	gap     gap
 	missing mistakes
@@ -38,7 +39,8 @@ type state struct {
 // scope is a value that paths start from: the root, or what a section made current.
 type scope struct {
 	value
-	index, count int // count is 0 unless the value is an element of a list
+	index, count int  // count is 0 unless the value is an element of a list
+	lent         bool // see [state]
 }
 
 // maxPooled is the most bytes that a pooled buffer keeps, so that one huge result does not stay in memory.
@@ -49,7 +51,7 @@ var states = sync.Pool{New: func() any { return new(state) }}
 // borrowState readies a state to go on with the result that starts at out[start].
 func borrowState(cfg *config, out []byte, start int) *state {
 	s := states.Get().(*state)
-	s.cfg, s.methods, s.out, s.stop = cfg, cfg.methods, out, start+cfg.limit
+	s.cfg, s.methods, s.lent, s.out, s.stop = cfg, cfg.methods, false, out, start+cfg.limit
 	return s
 }
 

@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/view"
@@ -152,7 +150,7 @@ func (s *state) load(v *value, rv reflect.Value, ti *typeInfo) (err error) {
 			if rv, err = callAccessor(rv, nil); err != nil {
 				return err
 			}
-			pointed = false
+			pointed, s.lent = false, true
 		}
 		ti = ti.elem.get()
 		hops++
@@ -190,81 +188,6 @@ func callAccessor(f reflect.Value, args []reflect.Value) (result reflect.Value, 
 		return nil
 	})
 	return result, err
-}
-
-// docID tells one piece of raw JSON from another without reading it. The node that it maps to keeps the
-// address in use.
-type docID struct {
-	address uintptr
-	size    int
-}
-
-func (s *state) loadRaw(v *value, rv reflect.Value) error {
-	if rv.IsNil() {
-		v.reset(kindNull)
-		return nil
-	}
-	return s.loadJSON(v, view.String(rv.Bytes()), rv.Pointer())
-}
-
-func (s *state) loadResult(v *value, rv reflect.Value) error {
-	result, _ := reflect.TypeAssert[gjson.Result](rv)
-	switch {
-	case !result.Exists():
-		*v = value{}
-		return nil
-	case result.Raw == "" && result.Type != gjson.JSON: // made by hand
-		return s.loadAny(v, result.Value())
-	}
-	return s.loadJSON(v, result.Raw, reflect.ValueOf(result.Raw).Pointer())
-}
-
-// loadJSON validates each document once in a render, however often a path reaches it.
-func (s *state) loadJSON(v *value, text string, address uintptr) error {
-	id := docID{address, len(text)}
-	doc := s.docs[id]
-	if s.firstDoc.Raw != "" && id == s.firstID {
-		doc = &s.firstDoc
-	}
-	if doc == nil {
-		raw, err := rawjson.Validate(text)
-		switch {
-		case err != nil:
-			return err
-		case s.firstDoc.Raw == "":
-			doc, s.firstID = &s.firstDoc, id
-		case s.docs == nil:
-			s.docs = map[docID]*rawjson.Node{}
-			fallthrough
-		default:
-			doc = new(rawjson.Node)
-			s.docs[id] = doc
-		}
-		doc.Raw = raw
-	}
-	v.setNode(doc)
-	return nil
-}
-
-func (v *value) setNode(n *rawjson.Node) {
-	v.reset(kindMissing)
-	v.node = n
-	switch n.Raw[0] {
-	case '"':
-		v.kind, v.text = kindString, rawjson.Unquote(n.Raw)
-	case '{':
-		v.kind = kindMap
-	case '[':
-		v.kind = kindList
-	case 'n':
-		v.kind = kindNull
-	case 't':
-		v.kind, v.n = kindBool, 1
-	case 'f':
-		v.kind = kindBool
-	default:
-		v.kind, v.text = kindNumber, n.Raw
-	}
 }
 
 // length returns the size of a list or map.

@@ -208,6 +208,9 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 	runCases(t, append(cases, commandCase{
 		name: "an ASCII template in unmarked UTF-16", args: args("-nf", "t"), files: files{"t": "{\x00a\x00}\x00"}, stderr: "--encoding", exit: 1,
+	}, commandCase{
+		name: "a UTF-8 template with legacy data", args: args("--encoding", "shift_jis", "-f", "t"), files: files{"t": "\x1b[1mé{.}"},
+		stdin: "\"\x93\xfa\"", out: "\x1b[1mé日",
 	}))
 }
 

@@ -20,11 +20,9 @@ func (s *source) asWritten(p inline.Placeholder) syntax.Position {
 		backslashes, _ := slices.BinarySearch(s.escapes, offset)
 		at = syntax.Start.After(s.unindented[:offset+backslashes])
 	}
-	if len(s.unindented) != len(s.written) {
-		short := lineOf(s.unindented, at.Line)
-		at.Line += strings.Count(s.written, "\n") - strings.Count(s.unindented, "\n")
-		at.Column += len(lineOf(s.written, at.Line)) - len(short)
-	}
+	short := s.unindentedLines[at.Line-1]
+	at.Line += len(s.writtenLines) - len(s.unindentedLines)
+	at.Column += len(s.writtenLines[at.Line-1]) - len(short)
 	return at
 }
 
@@ -39,11 +37,6 @@ func offsetOf(text string, at syntax.Position) int {
 		rest = rest[size:]
 	}
 	return len(text) - len(rest)
-}
-
-func lineOf(text string, line int) string {
-	text, _, _ = strings.Cut(text[offsetOf(text, syntax.Position{Line: line, Column: 1}):], "\n")
-	return strings.TrimSuffix(text, "\r")
 }
 
 // headline gives the place, the placeholder and the cause of a problem.
@@ -80,7 +73,7 @@ func (s *source) explain(err error) error {
 
 func (s *source) excerpt(at syntax.Position) string {
 	const most = 100 // characters on either side of the caret
-	line := lineOf(s.written, at.Line)
+	line := strings.TrimSuffix(s.writtenLines[at.Line-1], "\r")
 	split := offsetOf(line, syntax.Position{Line: 1, Column: at.Column})
 	before, after := line[:split], line[split:]
 	if at.Column > most+1 {

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -25,6 +24,8 @@ type source struct {
 
 	unindented string // the step between the two
 	escapes    []int  // the offsets in text of the characters that were written with a backslash
+
+	writtenLines, unindentedLines []string
 }
 
 func loadSource(o *options, sys system) (*source, error) {
@@ -43,7 +44,7 @@ func loadSource(o *options, sys system) (*source, error) {
 		return nil, err
 	}
 	defer file.Close()
-	text, err := io.ReadAll(charset.NewReader(file, o.encoding))
+	text, err := charset.ReadAll(file, o.encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +86,10 @@ func newSource(name, written string, unindent bool) *source {
 	if unindent {
 		text = inline.Unindent(written)
 	}
-	return &source{name: name, written: written, unindented: text, text: text}
+	return &source{
+		name: name, written: written, unindented: text, text: text,
+		writtenLines: strings.Split(written, "\n"), unindentedLines: strings.Split(text, "\n"),
+	}
 }
 
 // expandEscapes replaces \n, \t, \0 and \\ outside tags. Inside one, a quoted string has Go's escapes.

@@ -64,6 +64,19 @@ func NewReader(src io.Reader, fallback encoding.Encoding) io.Reader {
 	})
 }
 
+// ReadAll reads what [NewReader] would, but it can judge the text as a whole. If that is UTF-8 with any
+// character past ASCII, it is no accident.
+func ReadAll(src io.Reader, fallback encoding.Encoding) ([]byte, error) {
+	text, err := io.ReadAll(src)
+	if err != nil {
+		return nil, err
+	}
+	if utf8.Valid(text) && utf8.RuneCount(text) < len(text) && bytes.IndexByte(text, 0) < 0 {
+		fallback = nil
+	}
+	return io.ReadAll(NewReader(bytes.NewReader(text), fallback))
+}
+
 // startsWith waits for no byte past the first that differs, so a short line on a live pipe is not held up.
 func startsWith(r *bufio.Reader, mark string) bool {
 	for n := 1; n <= len(mark); n++ {

@@ -66,6 +66,17 @@ type Node struct {
 	index *Index
 }
 
+// Text returns the text of a string. A long one is decoded once, and kept as the only key of its index.
+func (n *Node) Text() string {
+	if len(n.Raw) < 512 {
+		return Unquote(n.Raw)
+	}
+	if n.index == nil {
+		n.index = &Index{Keys: []string{Unquote(n.Raw)}}
+	}
+	return n.index.Keys[0]
+}
+
 // Indexed reports whether the node has an index.
 func (n *Node) Indexed() bool { return n.index != nil }
 

@@ -167,9 +167,9 @@ func (r *Reader) locate(fault *rawjson.SyntaxError) *Error {
 // it also passes over the indented lines and the closing bracket below, which are no records.
 func (r *Reader) skipBroken() {
 	r.broken = false
-	margin := r.position.Column
+	margin, first := r.position.Column, r.buf[r.at]
 	last := r.skipLine()
-	if strings.IndexByte("{[,:", last) < 0 {
+	if first != '{' && first != '[' || strings.IndexByte("{[,:", last) < 0 {
 		return
 	}
 	for r.skipSpace() {

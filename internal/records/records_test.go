@@ -49,6 +49,7 @@ var cases = []struct {
 	{"a cut-off last line", "1\n{\"a\":1\n", []string{"1:1 1", "! 2:7: " + cutOff}},
 	{"a cut-off pretty value", "{\n  \"a\": 1\n\n", []string{"! 2:9: " + cutOff + "; it starts on line 1"}},
 	{"a log line that starts like a number", "2026-12-21 started\n1", []string{"! 1:1: invalid JSON: this is not JSON", "2:1 1"}},
+	{"text takes only its own line", "started [\n 1\n", []string{"! 1:1: invalid JSON: this is not JSON", "2:2 1"}},
 	{"a broken pretty value is one error", "{\n  \"a\": [\n    1,\n  ]\n}\n2", []string{"! 4:3: invalid JSON: a trailing comma", "6:1 2"}},
 }
 

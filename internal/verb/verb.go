@@ -73,8 +73,11 @@ func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 // TakesText reports whether the verb formats any text, rather than only numbers.
 func (v *Verb) TakesText() bool {
-	return v.Letter == 's' || v.Letter == 'v' || v.Letter == 'q' || v.Letter == 'x' || v.Letter == 'X'
+	return v.Letter == 's' || v.Letter == 'v' || v.Letter == 'q' || v.IsHex()
 }
+
+// IsHex reports whether the verb is %x or %X.
+func (v *Verb) IsHex() bool { return v.Letter == 'x' || v.Letter == 'X' }
 
 // Null appends the padding alone.
 func (v *Verb) Null(dst []byte) []byte { return cells.AppendRepeat(dst, ' ', v.width) }
@@ -121,7 +124,7 @@ func (v *Verb) LeastSize(s string) int {
 		return 0
 	case v.Letter == 'q' && !v.sharp:
 		return len(s) + strings.Count(s, `\`) + strings.Count(s, `"`)
-	case v.Letter == 'x' || v.Letter == 'X':
+	case v.IsHex():
 		return 2 * len(s)
 	}
 	return len(s)
