@@ -19,8 +19,15 @@ func (s *state) render(nodes []node, data any) error {
 
 func (s *state) run(nodes []node) *Error {
 	current := &s.scopes[s.depth].value
-	for i := 0; i < len(nodes); i++ {
-		n := &nodes[i]
+	planned := current.kind == kindStruct && s.table == nil && s.cfg.escape == EscapeNone && (s.depth > 0 || s.cfg.vars == nil)
+	for len(nodes) > 0 {
+		if planned {
+			if s.out, nodes = appendPlanned(limit.Roomy(s.out), nodes, current.rv, s.stop); len(nodes) == 0 {
+				break
+			}
+		}
+		n, body := &nodes[0], nodes[1:1+nodes[0].size]
+		nodes = nodes[1+len(body):]
 		var err error
 		if s.table == nil {
 			s.out = append(s.out, n.text...)
@@ -30,15 +37,12 @@ func (s *state) run(nodes []node) *Error {
 		switch n.kind {
 		case syntax.Text:
 		case syntax.Section, syntax.Inverted, syntax.Table:
-			if err := s.block(n, nodes[i+1:i+1+n.size]); err != nil {
+			if err := s.block(n, body); err != nil {
 				return err
 			}
-			i += n.size
 		default:
-			if current.kind != kindStruct || !s.followPlan(n, current) {
-				if err := s.placeholder(n); err != nil {
-					return n.fail(err)
-				}
+			if err := s.placeholder(n); err != nil {
+				return n.fail(err)
 			}
 			if s.table != nil {
 				s.table.Value(s.out)

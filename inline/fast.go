@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"strconv"
 
+	"github.com/tidwall/gjson"
+
 	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/verb"
 )
@@ -11,16 +13,28 @@ import (
 // This file holds the two fast paths. Neither can fail: each declines whatever is not plain, and leaves
 // it to the general path in exec.go.
 
-// appendStrings does the commonest job: lone keys that are strings in a map. It renders
-// the nodes that are so, and returns the rest for [state.render].
-func (t *Template) appendStrings(dst []byte, data any) ([]byte, []node) {
+// appendFast renders the first nodes, as far as a fast path goes, and returns the rest.
+func (t *Template) appendFast(dst []byte, data any) ([]byte, []node) {
 	nodes := t.prog.nodes
-	anys, _ := data.(map[string]any)
-	strs, _ := data.(map[string]string)
-	if anys == nil && strs == nil || t.cfg.vars != nil || t.cfg.escape != EscapeNone {
+	if t.cfg.vars != nil || t.cfg.escape != EscapeNone {
 		return dst, nodes
 	}
-	room := t.cfg.limit
+	switch data := data.(type) {
+	case map[string]any:
+		return appendStrings(dst, nodes, data, nil, t.cfg.limit)
+	case map[string]string:
+		return appendStrings(dst, nodes, nil, data, t.cfg.limit)
+	case gjson.Result, *gjson.Result: // a struct, but one that stands for JSON to be validated
+		return dst, nodes
+	}
+	if rv := reflect.Indirect(reflect.ValueOf(data)); rv.Kind() == reflect.Struct {
+		return appendPlanned(dst, nodes, rv, len(dst)+t.cfg.limit)
+	}
+	return dst, nodes
+}
+
+// appendStrings does the commonest job: lone keys that are strings in one of the two maps.
+func appendStrings(dst []byte, nodes []node, anys map[string]any, strs map[string]string, room int) ([]byte, []node) {
 	for i := range nodes {
 		n := &nodes[i]
 		s, ok := "", n.kind == syntax.Text
@@ -42,7 +56,7 @@ func (t *Template) appendStrings(dst []byte, data any) ([]byte, []node) {
 // plan is the way of one placeholder from a struct type to a string, number or bool, where the types
 // alone settle it. It spares making a value of each thing on the way.
 type plan struct {
-	from  *typeInfo // nil if the placeholder has no plan
+	from  reflect.Type // nil if the placeholder has no plan
 	steps []planStep
 	to    reflect.Kind // String, Int, Float64 or Bool
 	verb  *verb.Verb   // the only filter, if any
@@ -55,8 +69,8 @@ type planStep struct {
 }
 
 func newPlan(n *node, from *typeInfo) *plan {
-	p, none := &plan{from: from}, new(plan)
-	if n.kind != syntax.Value || len(n.path.keys) == 0 || len(n.calls) > 1 {
+	p, none := &plan{from: from.typ}, new(plan)
+	if len(n.path.keys) == 0 || len(n.calls) > 1 {
 		return none
 	}
 	if len(n.calls) == 1 {
@@ -111,21 +125,32 @@ func (p *plan) through(ti *typeInfo) *typeInfo {
 	return ti.elem.get()
 }
 
-// followPlan writes the placeholder n, if it has a plan for the current value, a struct, and the plan
-// meets no nil and no short list. A placeholder keeps the plan for the first type that it meets.
-func (s *state) followPlan(n *node, current *value) bool {
-	if s.cfg.escape != EscapeNone || s.depth == 0 && s.cfg.vars != nil {
-		return false
+// appendPlanned renders the nodes that have a plan for the struct rv, as long as the plans meet no nil
+// and no short list, and dst stays within stop. A placeholder keeps the plan for the first type it meets.
+func appendPlanned(dst []byte, nodes []node, rv reflect.Value, stop int) ([]byte, []node) {
+	typ := rv.Type()
+	for i := range nodes {
+		n := &nodes[i]
+		out, ok := append(dst, n.text...), n.kind == syntax.Text
+		if n.kind == syntax.Value {
+			p := n.plan.Load()
+			if p == nil {
+				p = newPlan(n, infoOf(typ))
+				n.plan.Store(p)
+			}
+			if p.from == typ {
+				out, ok = p.follow(out, rv, stop)
+			}
+		}
+		if !ok || len(out) > stop {
+			return out[:len(dst)], nodes[i:]
+		}
+		dst = out
 	}
-	p := n.plan.Load()
-	if p == nil {
-		p = newPlan(n, current.info)
-		n.plan.Store(p)
-	}
-	if p.from != current.info {
-		return false
-	}
-	rv := current.rv
+	return dst, nil
+}
+
+func (p *plan) follow(dst []byte, rv reflect.Value, stop int) ([]byte, bool) {
 	for _, step := range p.steps {
 		switch {
 		case step.into == reflect.Struct:
@@ -135,26 +160,29 @@ func (s *state) followPlan(n *node, current *value) bool {
 		case step.into == reflect.Pointer && !rv.IsNil():
 			rv = rv.Elem()
 		default:
-			return false
+			return dst, false
 		}
 	}
 	switch {
-	case p.to == reflect.String && rv.Len() > s.cfg.limit:
-		return false
-	case p.to == reflect.String && p.verb == nil:
-		s.out = append(s.out, rv.String()...)
 	case p.to == reflect.String:
-		s.out = p.verb.Text(s.out, rv.String())
+		text := rv.String()
+		if len(text) > stop-len(dst) {
+			return dst, false
+		}
+		if p.verb == nil {
+			return append(dst, text...), true
+		}
+		dst = p.verb.Text(dst, text)
 	case p.to == reflect.Int && p.verb == nil:
-		s.out = strconv.AppendInt(s.out, rv.Int(), 10)
+		dst = strconv.AppendInt(dst, rv.Int(), 10)
 	case p.to == reflect.Int:
-		s.out, _ = p.verb.Int(s.out, rv.Int()) // every int fits %d
+		dst, _ = p.verb.Int(dst, rv.Int()) // every int fits %d
 	case p.to == reflect.Bool:
-		s.out = strconv.AppendBool(s.out, rv.Bool())
+		dst = strconv.AppendBool(dst, rv.Bool())
 	case p.verb == nil:
-		s.out = verb.AppendFloat(s.out, rv.Float(), 64)
+		dst = verb.AppendFloat(dst, rv.Float(), 64)
 	default:
-		s.out, _ = p.verb.Float(s.out, rv.Float(), 64) // and every float %f
+		dst, _ = p.verb.Float(dst, rv.Float(), 64) // and every float %f
 	}
-	return true
+	return dst, true
 }

@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"encoding/json"
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 	"testing"
@@ -76,6 +77,7 @@ func TestVerbs(t *testing.T) {
 		{name: "alignment", data: "ab", tmpl: "{.|%4s}|{.|%-4s}|{.|%.1s}|{.|%q}|{.|%x}", want: `  ab|ab  |a|"ab"|6162`},
 		{name: "widths are cells", data: list{"日本", "e\u0301", "👍🏽", "\x1b[31mx\x1b[0m"}, tmpl: "{#.}{.|%-4s}|{/.}", want: "日本|e\u0301   |👍🏽  |\x1b[31mx\x1b[0m   |"},
 		{name: "thousands", data: raw(`[1234567.891,-999,-1000]`), tmpl: "{0|%,.2f} {1|%,d} {2|%,8d} {2|%-,8d}|", want: "1,234,567.89 -999   -1,000 -1,000  |"},
+		{name: "the least integer", data: int64(math.MinInt64), tmpl: "{.|%,d}", want: "-9,223,372,036,854,775,808"},
 		{name: "rounding reaches the next group", data: 999.999, tmpl: "{.|%,.2f}", want: "1,000.00"},
 		{name: "numeric strings", data: list{"42", "-1.5e1"}, tmpl: "{0|%05d} {0|%.1f} {1|%d}", want: "00042 42.0 -15"},
 		{name: "whole floats are integers", data: list{255.0, 1e22}, tmpl: "{0|%d} {0|%x} {1|%d}", want: "255 ff 10000000000000000000000"},

@@ -90,7 +90,7 @@ func (t *Template) Append(dst []byte, data any) ([]byte, error) {
 	if t == nil || t.prog == nil {
 		return dst, errNotCompiled
 	}
-	out, rest := t.appendStrings(dst, data)
+	out, rest := t.appendFast(dst, data)
 	if len(rest) == 0 && len(t.prog.nodes) > 0 {
 		return out, nil
 	}

@@ -23,6 +23,9 @@ const exact = 1 << 53
 
 // AppendFloat appends f as encoding/json does: in full, unless it is tiny or has over 21 digits.
 func AppendFloat(dst []byte, f float64, bits int) []byte {
+	if n, decimals, ok := shortest(f); ok && bits == 64 {
+		return new(Verb).fixed(dst, math.Signbit(f), n, decimals)
+	}
 	size := math.Abs(f)
 	full := size >= 1e-6 && size < 1e21
 	if bits == 32 {
@@ -48,7 +51,7 @@ func (v *Verb) Int(dst []byte, n int64) ([]byte, error) {
 	case v.isFloat():
 		return v.Float(dst, float64(n), 64)
 	case (v.Letter == 'd' || v.Letter == 'v') && v.precision < 0:
-		return v.finish(strconv.AppendInt(v.appendSign(dst, n < 0), n, 10), len(dst)), nil
+		return v.fixed(dst, n < 0, uint64(max(n, -n)), 0), nil
 	}
 	return v.viaFmt(dst, v.letterOr('d'), n), nil
 }
@@ -62,6 +65,9 @@ func (v *Verb) Float(dst []byte, f float64, bits int) ([]byte, error) {
 		precision := v.precision
 		if precision < 0 {
 			precision = 6
+		}
+		if n, ok := scaled(f, precision); ok {
+			return v.fixed(dst, math.Signbit(f), n, precision), nil
 		}
 		return v.finish(strconv.AppendFloat(v.appendSign(dst, math.Signbit(f)), f, 'f', precision, bits), len(dst)), nil
 	case letter == 'v' && finite && v.precision < 0:
@@ -140,7 +146,7 @@ func (v *Verb) letterOr(letter byte) byte {
 	return v.Letter
 }
 
-// viaFmt is the general path, which the strconv calls above shorten.
+// viaFmt is the general path, which fixed and the strconv calls above shorten.
 func (v *Verb) viaFmt(dst []byte, letter byte, number any) []byte {
 	if v.comma {
 		return v.finish(fmt.Appendf(dst, v.flags+v.tail+string(letter), number), len(dst))

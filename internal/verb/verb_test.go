@@ -1,6 +1,7 @@
 package verb_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/big"
@@ -65,11 +66,25 @@ func TestLongIntegersAgreeWithBigInt(t *testing.T) {
 	})
 }
 
+// everyday draws numbers of a few decimals, many of them ties when one is dropped.
+var everyday = rapid.Custom(func(t *rapid.T) float64 {
+	return float64(rapid.Int64Range(-2e15, 2e15).Draw(t, "digits")*5) / math.Pow10(rapid.IntRange(0, 7).Draw(t, "decimals"))
+})
+
+func TestAppendFloatAgreesWithEncodingJSON(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		f := rapid.OneOf(rapid.Float64(), everyday).Draw(t, "f")
+		want, err := json.Marshal(f)
+		require.NoError(t, err)
+		require.Equal(t, string(want), string(verb.AppendFloat(nil, f, 64)))
+	})
+}
+
 func TestFloatsAgreeWithFmt(t *testing.T) {
 	special := rapid.SampledFrom([]float64{math.NaN(), math.Inf(1), math.Inf(-1), math.Copysign(0, -1), 0.5, 2.675})
 	property.Check(t, func(t *rapid.T) {
 		format, v := draw(t, "efg")
-		f := rapid.OneOf(rapid.Float64(), rapid.Float64Range(-1e6, 1e6), special).Draw(t, "f")
+		f := rapid.OneOf(rapid.Float64(), everyday, special).Draw(t, "f")
 		want := fmt.Sprintf(format, f)
 		require.Equal(t, want, text(t)(v.Float([]byte("x"), f, 64)))
 		require.Equal(t, fmt.Sprintf(format, float32(f)), text(t)(v.Float([]byte("x"), float64(float32(f)), 32)))
