@@ -40,7 +40,7 @@ func (p *program) weight() int {
 	weight := 2 * len(p.source)
 	for i := range p.nodes {
 		n := &p.nodes[i]
-		weight += 256 + 96*len(n.path.keys) + 256*len(n.calls)
+		weight += 256 + 160*len(n.path.keys) + 256*len(n.calls)
 		for j := range n.calls {
 			weight += 32 * len(n.calls[j].Args)
 		}

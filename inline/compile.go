@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/table"
 )
@@ -15,6 +16,7 @@ type program struct {
 	source  string
 	dialect dialect
 	nodes   []node
+	picker  rawjson.Picker
 }
 
 // node is a run of text and the tag after it, if any.
@@ -69,7 +71,7 @@ func compile(source string, d dialect) (*program, error) {
 	for i := range nodes {
 		nodes[i].inner = innerSection(nodes[i+1 : i+1+nodes[i].size])
 	}
-	return &program{source, d, nodes}, nil
+	return &program{source, d, nodes, newPicker(nodes)}, nil
 }
 
 // bind works out all that a tag needs and data cannot change.

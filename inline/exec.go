@@ -5,9 +5,12 @@ import (
 	"github.com/render/render/internal/syntax"
 )
 
-func (s *state) render(nodes []node, data any) error {
+func (s *state) render(prog *program, nodes []node, data any) error {
 	s.rootErr = s.loadAny(&s.scopes[0].value, data)
 	s.scopes[0].lent = s.lent
+	if root := s.scopes[0].node; root != nil {
+		s.picked = prog.picker.Pick(s.picked, root.Raw)
+	}
 	if err := s.run(nodes); err != nil {
 		return err
 	}

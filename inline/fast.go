@@ -6,12 +6,24 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/verb"
 )
 
-// This file holds the two fast paths. Neither can fail: each declines whatever is not plain, and leaves
-// it to the general path in exec.go.
+// This file holds the fast paths. None can fail: each declines whatever is not plain, and leaves it to
+// the general path in exec.go.
+
+// newPicker gathers the paths outside sections, to be found in one pass if the data is raw JSON.
+func newPicker(nodes []node) (picker rawjson.Picker) {
+	for i := 0; i < len(nodes); i += 1 + nodes[i].size {
+		p := &nodes[i].path
+		for j, ok := 0, true; j < len(p.keys) && ok; j++ {
+			p.pick, ok = picker.Add(p.pick, p.keys[j].name, p.keys[j].index)
+		}
+	}
+	return picker
+}
 
 // appendFast renders the first nodes, as far as a fast path goes, and returns the rest.
 func (t *Template) appendFast(dst []byte, data any) ([]byte, []node) {

@@ -136,13 +136,14 @@ func FuzzRawJSON(f *testing.F) {
 		if err == nil {
 			want := decode(t, text)
 			require.Equal(t, want, decode(t, []byte(printed)))
-			requireEachPath(t, text, "", want, 4)
+			requireEachPath(t, raw(text), "", want, 4)
+			requireEachPath(t, list{raw(text)}, ".0", want, 4) // only the root has a fast path
 		}
 	})
 }
 
-// requireEachPath holds each path into text, down to a depth, to find what encoding/json does.
-func requireEachPath(t *testing.T, text raw, path string, want any, depth int) {
+// requireEachPath holds each path into data, down to a depth, to find what encoding/json does.
+func requireEachPath(t *testing.T, data any, path string, want any, depth int) {
 	tag := "{" + cmp.Or(path, ".")
 	members := obj{}
 	switch want := want.(type) {
@@ -153,16 +154,16 @@ func requireEachPath(t *testing.T, text raw, path string, want any, depth int) {
 			members[strconv.Itoa(i)] = element
 		}
 	case nil:
-		require.Empty(t, inline.MustRender(text, tag+"}"))
+		require.Empty(t, inline.MustRender(data, tag+"}"))
 		return
 	default:
-		require.Equal(t, fmt.Sprint(want), inline.MustRender(text, tag+"}"))
+		require.Equal(t, fmt.Sprint(want), inline.MustRender(data, tag+"}"))
 		return
 	}
-	require.Equal(t, strconv.Itoa(len(members)), inline.MustRender(text, tag+"|len}"))
+	require.Equal(t, strconv.Itoa(len(members)), inline.MustRender(data, tag+"|len}"))
 	for key, member := range members {
 		if depth > 0 {
-			requireEachPath(t, text, path+"."+strconv.Quote(key), member, depth-1)
+			requireEachPath(t, data, path+"."+strconv.Quote(key), member, depth-1)
 		}
 	}
 }

@@ -19,6 +19,7 @@ type path struct {
 	start start
 	name  string // after an @
 	keys  []key
+	pick  int // its last step in the program's picker, or 0
 }
 
 type start uint8
@@ -97,6 +98,10 @@ func (s *state) resolve(v *value, p *path) error {
 		}
 		if depth == 0 && s.rootErr != nil {
 			return s.rootErr
+		}
+		if depth == 0 && p.pick < len(s.picked) && s.picked[p.pick].Raw != "" {
+			v.setNode(&s.picked[p.pick])
+			return nil
 		}
 		from := &s.scopes[depth].value
 		found, err := s.step(v, from, &p.keys[0])

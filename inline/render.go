@@ -95,7 +95,7 @@ func (t *Template) Append(dst []byte, data any) ([]byte, error) {
 		return out, nil
 	}
 	s := borrowState(t.cfg, out, len(dst))
-	err := s.render(rest, data)
+	err := s.render(t.prog, rest, data)
 	out = s.out
 	s.release()
 	if err != nil {

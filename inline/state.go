@@ -30,6 +30,7 @@ type state struct {
 	firstDoc rawjson.Node // the first raw JSON to be loaded, which most often is the only one
 	firstID  docID
 	docs     map[docID]*rawjson.Node // the others
+	picked   []rawjson.Node          // what the program's picker found in the root
 	lent     bool                    // the value being loaded came from a call of the caller's code
 
 	gap     gap
@@ -58,7 +59,13 @@ func borrowState(cfg *config, out []byte, start int) *state {
 // release drops every reference to the caller's data.
 func (s *state) release() {
 	s.json.Release(&s.firstDoc)
-	if s.docs != nil {
+	for i := range s.picked {
+		if s.picked[i].Indexed() {
+			s.json.Release(&s.picked[i])
+		}
+	}
+	clear(s.picked)
+	if s.picked = s.picked[:0]; s.docs != nil {
 		for _, doc := range s.docs {
 			s.json.Release(doc)
 		}

@@ -60,3 +60,51 @@ func TestValidateEqualsTheScanner(t *testing.T) {
 	})
 	assert.Len(t, verdicts, 2)
 }
+
+// drawJSON draws from few keys, so that they repeat.
+func drawJSON(t *rapid.T, depth int) string {
+	kind := rapid.IntRange(0, 2*min(depth, 1)).Draw(t, "kind")
+	if kind == 0 {
+		return rapid.SampledFrom([]string{"1", "null", `"a"`, `"\\"`, `"\"]}"`}).Draw(t, "scalar")
+	}
+	members := make([]string, rapid.IntRange(0, 4).Draw(t, "size"))
+	for i := range members {
+		if members[i] = drawJSON(t, depth-1); kind == 1 {
+			members[i] = rapid.SampledFrom([]string{`"a":`, `"\u0061" : `, `"1":`}).Draw(t, "key") + members[i]
+		}
+	}
+	space := rapid.SampledFrom([]string{"", " \n"}).Draw(t, "space")
+	return " {["[kind:kind+1] + space + strings.Join(members, space+","+space) + space + " }]"[kind:kind+1]
+}
+
+func TestThePickerEqualsTheIndex(t *testing.T) {
+	indexes := map[string]int{"a": -1, "0": 0, "1": 1}
+	property.Check(t, func(t *rapid.T) {
+		root := rawjson.Node{Raw: drawJSON(t, 3)}
+		var picker rawjson.Picker
+		var reader rawjson.Reader
+		want := map[int]string{}
+		for range 4 {
+			at, node := 0, &root
+			for _, key := range rapid.SliceOfN(rapid.SampledFrom([]string{"a", "1", "0"}), 1, 3).Draw(t, "path") {
+				at, _ = picker.Add(at, key, indexes[key])
+				switch i := indexes[key]; {
+				case node != nil && node.Raw[0] == '{':
+					node = reader.Index(node).Get(key)
+				case node != nil && node.Raw[0] == '[' && i >= 0 && i < len(reader.Index(node).Values):
+					node = &reader.Index(node).Values[i]
+				default:
+					node = nil
+				}
+				if node != nil {
+					want[at] = node.Raw
+				}
+			}
+		}
+		found := picker.Pick(nil, root.Raw)
+		require.NotEmpty(t, found)
+		for at := range found {
+			require.Equal(t, want[at], found[at].Raw)
+		}
+	})
+}

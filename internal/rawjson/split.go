@@ -69,11 +69,18 @@ func valueEnd(raw string, i int) int {
 	return i
 }
 
+// stringEnd looks for the next quote that has an even number of backslashes before it.
 func stringEnd(raw string, i int) int {
-	for i++; raw[i] != '"'; i++ {
-		if raw[i] == '\\' {
-			i++
+	for {
+		for i++; raw[i] != '"'; i++ {
+			continue
+		}
+		back := i - 1
+		for raw[back] == '\\' {
+			back--
+		}
+		if (i-back)&1 == 1 {
+			return i + 1
 		}
 	}
-	return i + 1
 }
