@@ -142,8 +142,9 @@ func (p *plan) through(ti *typeInfo) *typeInfo {
 func appendPlanned(dst []byte, nodes []node, rv reflect.Value, stop int) ([]byte, []node) {
 	typ := rv.Type()
 	for i := range nodes {
-		n := &nodes[i]
-		out, ok := append(dst, n.text...), n.kind == syntax.Text
+		n, start := &nodes[i], len(dst)
+		ok := n.kind == syntax.Text
+		dst = append(dst, n.text...)
 		if n.kind == syntax.Value {
 			p := n.plan.Load()
 			if p == nil {
@@ -151,13 +152,12 @@ func appendPlanned(dst []byte, nodes []node, rv reflect.Value, stop int) ([]byte
 				n.plan.Store(p)
 			}
 			if p.from == typ {
-				out, ok = p.follow(out, rv, stop)
+				dst, ok = p.follow(dst, rv, stop)
 			}
 		}
-		if !ok || len(out) > stop {
-			return out[:len(dst)], nodes[i:]
+		if !ok || len(dst) > stop {
+			return dst[:start], nodes[i:]
 		}
-		dst = out
 	}
 	return dst, nil
 }
