@@ -10,6 +10,7 @@ import (
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/view"
 )
 
 // Filled is the result of [Fill].
@@ -39,7 +40,7 @@ func FillFunc(tree, payloads any, missing func(index int) any) (Filled, error) {
 	if err := f.payloads.read(s, payloads); err != nil {
 		return Filled{}, fmt.Errorf("payloads: %w", err)
 	}
-	if b, ok := tree.([]byte); ok && isJSON(b) {
+	if b, ok := tree.([]byte); ok && isJSON(view.String(b)) {
 		return Filled{}, errors.New("the tree is a []byte; " + rawMessageHint)
 	}
 	var result any

@@ -88,7 +88,8 @@ func (s *state) resolve(v *value, p *path) error {
 		return s.rootErr
 	}
 	for depth, last := s.depth, p.outermost(s.depth); ; depth-- {
-		if s.lent = s.scopes[depth].lent; depth == 0 && s.cfg.vars != nil && p.seesVars() {
+		s.lent = s.scopes[depth].lent
+		if depth == 0 && s.cfg.vars != nil && p.seesVars() {
 			if x, ok := s.cfg.vars[p.keys[0].name]; ok {
 				if err := s.loadAny(v, x); err != nil {
 					return err
@@ -229,7 +230,8 @@ func (ti *typeInfo) asks(methods bool) bool { return methods && (ti.getter || ti
 
 func (s *state) ask(v, from *value, name string) (found bool, err error) {
 	var x any
-	switch s.lent = true; {
+	s.lent = true
+	switch {
 	case from.info.getter:
 		err = withMethods(from, func(g Getter) error { x, found = g.Get(name); return nil })
 	case !from.isNull():

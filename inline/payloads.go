@@ -10,7 +10,6 @@ import (
 
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/verb"
-	"github.com/render/render/internal/view"
 )
 
 // payloads is the second argument of Fill, in any of its forms, as a list and a way to find a place in it.
@@ -29,7 +28,7 @@ func (p *payloads) read(s *state, x any) error {
 	}
 	var err error
 	switch isBytes := v.info != nil && v.info.kind == kindBytes; {
-	case v.kind == kindString && v.node == nil && isJSON([]byte(v.text)):
+	case v.kind == kindString && v.node == nil && isJSON(v.text):
 		return errors.New("must be a list or a map, not text; " + rawMessageHint)
 	case v.kind != kindList && v.kind != kindMap && !isBytes:
 		return fmt.Errorf("must be a list or a map, not %s", v.kind)
@@ -48,9 +47,12 @@ func (p *payloads) read(s *state, x any) error {
 	return err
 }
 
-func isJSON(b []byte) bool {
-	_, err := rawjson.Validate(view.String(b))
-	return err == nil && looksLikeJSON(view.String(b))
+func isJSON(text string) bool {
+	if !looksLikeJSON(text) {
+		return false
+	}
+	_, err := rawjson.Validate(text)
+	return err == nil
 }
 
 func (p *payloads) readMap(s *state, m *value) error {

@@ -60,12 +60,11 @@ func borrowState(cfg *config, out []byte, start int) *state {
 func (s *state) release() {
 	s.json.Release(&s.firstDoc)
 	for i := range s.picked {
-		if s.picked[i].Indexed() {
-			s.json.Release(&s.picked[i])
-		}
+		s.json.Release(&s.picked[i])
 	}
 	clear(s.picked)
-	if s.picked = s.picked[:0]; s.docs != nil {
+	s.picked = s.picked[:0]
+	if s.docs != nil {
 		for _, doc := range s.docs {
 			s.json.Release(doc)
 		}

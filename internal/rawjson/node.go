@@ -148,13 +148,8 @@ func (r *Reader) build(n *Node) {
 	}
 	x := n.index
 	if n.Raw[0] == '{' {
-		escapes := strings.IndexByte(n.Raw, '\\') >= 0 // one search spares one for each key
 		for key, value := range Members(n.Raw) {
-			if escapes {
-				x.addMember(Unquote(key), value)
-			} else {
-				x.addMember(key[1:len(key)-1], value)
-			}
+			x.addMember(Unquote(key), value)
 		}
 		return
 	}

@@ -67,7 +67,7 @@ func (s *Scanner) Scan(text string, final bool) (int, *SyntaxError) {
 		case s.want == wantComma && len(s.closers) == 0:
 			return s.at, nil
 		default:
-			for s.at < len(text) && IsSpace(text[s.at]) {
+			for s.at < len(text) && isSpace(text[s.at]) {
 				s.at++
 			}
 			if complete = s.at < len(text); complete {
@@ -88,8 +88,8 @@ func (s *Scanner) Scan(text string, final bool) (int, *SyntaxError) {
 	}
 }
 
-// IsSpace reports whether c is white space to JSON.
-func IsSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\r' || c == '\t' }
+// isSpace reports whether c is white space to JSON.
+func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\r' || c == '\t' }
 
 // scanToken takes the one byte that is punctuation, or starts a string or a word.
 func (s *Scanner) scanToken(text string) error {

@@ -14,8 +14,8 @@ import (
 
 // Why a value does not fit a verb.
 var (
-	ErrNotNumber = errors.New("takes a number, and this text is not one")
-	ErrFraction  = errors.New("takes a whole number, and this one is not")
+	errNotNumber = errors.New("takes a number, and this text is not one")
+	errFraction  = errors.New("takes a whole number, and this one is not")
 )
 
 // exact bounds the integers that a float64 holds without rounding.
@@ -78,7 +78,7 @@ func (v *Verb) Float(dst []byte, f float64, bits int) ([]byte, error) {
 	case f == math.Trunc(f) && finite:
 		return v.Decimal(dst, strconv.FormatFloat(f, 'f', -1, bits))
 	case letter == 'd' || letter == 'o':
-		return dst, ErrFraction
+		return dst, errFraction
 	}
 	if bits == 32 {
 		return v.viaFmt(dst, v.letterOr('g'), float32(f)), nil
@@ -91,7 +91,7 @@ func (v *Verb) Float(dst []byte, f float64, bits int) ([]byte, error) {
 func (v *Verb) Decimal(dst []byte, s string) ([]byte, error) {
 	d, ok := ParseDecimal(s)
 	if !ok {
-		return dst, ErrNotNumber
+		return dst, errNotNumber
 	}
 	if v.Letter == 'v' && v.precision < 0 {
 		return v.finish(append(v.appendSign(dst, d.negative), s...), len(dst)), nil
@@ -110,7 +110,7 @@ func (v *Verb) Decimal(dst []byte, s string) ([]byte, error) {
 		return v.Float(dst, f, 64)
 	}
 	if !v.isFloat() && v.Letter != 'v' {
-		return dst, ErrFraction
+		return dst, errFraction
 	}
 	// Four bits a digit, with some to spare, leave every digit that is printed as it was written.
 	bits := 4*(d.span()+max(v.precision, 6)) + 64
