@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/text/encoding"
 
+	"github.com/render/render/cmd/render/internal/charset"
 	"github.com/render/render/inline"
-	"github.com/render/render/internal/charset"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/syntax"
 )

@@ -7,10 +7,10 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/render/render/internal/charset"
+	"github.com/render/render/cmd/render/internal/charset"
+	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/records"
 )
 
 // open opens a file, or standard input for "-", and returns the name that messages give it.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/render/render/cmd/render/internal/atomicfile"
 	"github.com/render/render/inline"
-	"github.com/render/render/internal/atomicfile"
 	"github.com/render/render/internal/syntax"
 )
 

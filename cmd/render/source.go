@@ -10,8 +10,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/render/render/cmd/render/internal/charset"
 	"github.com/render/render/inline"
-	"github.com/render/render/internal/charset"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/syntax"
 )

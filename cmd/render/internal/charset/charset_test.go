@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding"
 
-	"github.com/render/render/internal/charset"
+	"github.com/render/render/cmd/render/internal/charset"
 )
 
 func TestNewReader(t *testing.T) {
