@@ -58,10 +58,10 @@ func (t *indexTree) render(dst []byte, payloads json.RawMessage) ([]byte, error)
 		return dst, fmt.Errorf("missing payloads: %s", commaList(filled.Missing))
 	}
 	if len(filled.Unused) > 0 {
-		t.sayf("unused payloads: %s", commaList(filled.Unused))
+		t.notef("unused payloads: %s", commaList(filled.Unused))
 	}
 	if len(filled.Missing) > 0 {
-		t.sayf("missing payloads: %s", commaList(filled.Missing))
+		t.notef("missing payloads: %s", commaList(filled.Missing))
 	}
 	if dst = append(dst, result...); !t.noNewline {
 		dst = append(dst, '\n')

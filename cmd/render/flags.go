@@ -32,7 +32,7 @@ type options struct {
 	limit    int
 
 	slurp, noInput, env, unindent, noNewline, keepGoing, list, fill, help, version bool
-	hasMarker                                                                      bool
+	hasMarker, noWarnings                                                          bool
 }
 
 // rawFlags are the flags that options holds in another form.
@@ -64,6 +64,7 @@ func newFlagSet(o *options, raw *rawFlags) *pflag.FlagSet {
 	fs.StringVar(&raw.escape, "escape", "", "")
 	fs.BoolVar(&o.noNewline, "no-newline", false, "")
 	fs.IntVar(&o.limit, "limit", limit.Output, "")
+	fs.BoolVarP(&o.noWarnings, "quiet", "q", false, "")
 	fs.BoolVar(&o.fill, "fill", false, "")
 	fs.StringVar(&o.marker, "marker", "", "")
 	fs.BoolVarP(&o.help, "help", "h", false, "")

@@ -14,6 +14,7 @@ import (
 // job is one run of the command: records go in, and results come out.
 type job struct {
 	*options
+	console
 	sys system
 
 	renderer renderer
@@ -32,7 +33,7 @@ type renderer interface {
 }
 
 func execute(o *options, sys system) error {
-	j := &job{options: o, sys: sys}
+	j := &job{options: o, console: console{stderr: sys.stderr, quiet: o.noWarnings}, sys: sys}
 	work, err := j.prepare()
 	if err != nil {
 		return err
@@ -60,7 +61,7 @@ func (j *job) prepare() (work func() error, err error) {
 			return nil, err
 		}
 	}
-	src, err := loadSource(j.options, j.sys)
+	src, err := j.loadSource()
 	if err != nil {
 		return nil, err
 	}
@@ -84,6 +85,7 @@ func (j *job) prepare() (work func() error, err error) {
 // writeTo does the work with w as the output. Results before a failure are still written.
 func (j *job) writeTo(w io.Writer, work func() error) error {
 	j.out = bufio.NewWriterSize(w, 64<<10)
+	j.results = j.out
 	err := work()
 	if flushErr := j.out.Flush(); err == nil {
 		err = flushErr
@@ -101,12 +103,6 @@ func (j *job) printLines(lines []string) error {
 		}
 	}
 	return nil
-}
-
-// sayf writes a message after the results so far. The writer keeps an error for the next write to find.
-func (j *job) sayf(format string, args ...any) {
-	_ = j.out.Flush()
-	j.sys.sayf(format, args...)
 }
 
 // reject ends the job with err, or with --keep-going reports it and lets the job go on.

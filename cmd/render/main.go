@@ -19,7 +19,7 @@ import (
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error from Write, and -o can clean up
-	os.Exit(run(os.Args[1:], system{os.Stdin, os.Stdout, os.Stderr, os.Environ()}))
+	os.Exit(run(os.Args[1:], system{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, environ: os.Environ()}))
 }
 
 // system is what the command has from its process.
@@ -55,21 +55,17 @@ func run(args []string, sys system) int {
 	default:
 		err = execute(opts, sys)
 	}
+	messages := console{stderr: sys.stderr}
 	switch {
 	case err == nil || isClosedPipe(err):
 		return exitOK
 	case errors.As(err, new(usageError)):
-		sys.sayf("render: %v\nRun render --help for examples and flags.", err)
+		messages.sayf("render: %v\nRun render --help for examples and flags.", err)
 		return exitUsage
 	case !errors.Is(err, errReported):
-		sys.sayf("render: %v", err)
+		messages.sayf("render: %v", err)
 	}
 	return exitFailure
-}
-
-// sayf writes a line to standard error. If that fails, there is nowhere left to say so.
-func (sys system) sayf(format string, args ...any) {
-	_, _ = fmt.Fprintf(sys.stderr, format+"\n", args...)
 }
 
 // isClosedPipe reports whether the reader of the output, such as head, has had enough.

@@ -142,6 +142,9 @@ func TestMessages(t *testing.T) {
 		{name: "a list that was meant", args: args("{#.}{a}{/.}"), stdin: `[{}]`, out: "{a}\n", stderr: "{a}: missing (kept"},
 		{name: "a forgotten --env", args: args("-n", "{env.HOST}"), out: "{env.HOST}\n", stderr: `there is no "env" without --env`},
 		{name: "a forgotten -f", args: args("-n", "t.txt"), files: files{"t.txt": ""}, out: "t.txt\n", stderr: "put -f before it"},
+		{name: "-q drops warnings", args: args("-qn", "{a}.txt"), files: files{"{a}.txt": ""}, out: "{a}.txt\n"},
+		{name: "and the notes of --fill", args: args("--quiet", "--fill", "[1]"), stdin: "[0]", out: "[null]\n"},
+		{name: "but no error", args: args("-qk", "{.}"), stdin: "x\n1", out: "1\n", stderr: "not JSON", exit: 1},
 		{name: "--missing keep", args: args("-n", "--missing", "keep", "{a}"), out: "{a}\n"},
 		{name: "--missing empty", args: args("-n", "--missing", "empty", "[{a}]"), out: "[]\n"},
 		{

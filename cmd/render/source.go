@@ -28,31 +28,40 @@ type source struct {
 	writtenLines, unindentedLines []string
 }
 
-func loadSource(o *options, sys system) (*source, error) {
-	if o.file == "" {
-		if info, err := os.Stat(o.template); err == nil && info.Mode().IsRegular() && filepath.Ext(o.template) != "" {
-			sys.sayf("render: warning: the template is the text %q; to read that file, put -f before it", o.template)
-		}
-		src := newSource("template", o.template, o.unindent)
-		if !o.fill { // a backslash in JSON has a meaning already
-			src.expandEscapes(o.style)
-		}
-		return src, nil
+func (j *job) loadSource() (*source, error) {
+	if j.file != "" {
+		return j.readSource()
 	}
-	name, file, err := sys.open(o.file)
+	if namesAFile(j.template) {
+		j.warnf("the template is the text %q; to read that file, put -f before it", j.template)
+	}
+	src := newSource("template", j.template, j.unindent)
+	if !j.fill { // a backslash in JSON has a meaning already
+		src.expandEscapes(j.style)
+	}
+	return src, nil
+}
+
+func namesAFile(template string) bool {
+	info, err := os.Stat(template)
+	return err == nil && info.Mode().IsRegular() && filepath.Ext(template) != ""
+}
+
+func (j *job) readSource() (*source, error) {
+	name, file, err := j.sys.open(j.file)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	text, err := charset.ReadAll(file, o.encoding)
+	text, err := charset.ReadAll(file, j.encoding)
 	if err != nil {
 		return nil, err
 	}
-	if at := notUTF8(text, o.encoding == nil); at >= 0 {
+	if at := notUTF8(text, j.encoding == nil); at >= 0 {
 		p := syntax.Start.After(string(text[:at]))
-		return nil, fmt.Errorf("%s:%d:%d: %w%s", name, p.Line, p.Column, rawjson.ErrEncoding, o.encodingHint())
+		return nil, fmt.Errorf("%s:%d:%d: %w%s", name, p.Line, p.Column, rawjson.ErrEncoding, j.encodingHint())
 	}
-	return newSource(name, string(text), o.unindent), nil
+	return newSource(name, string(text), j.unindent), nil
 }
 
 // wideText is how unmarked UTF-16 and UTF-32 look, although they may be valid UTF-8.

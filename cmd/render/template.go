@@ -17,7 +17,7 @@ type template struct {
 	strict  *inline.Template // words the warnings, near keys included; nil if there are to be none
 	warned  map[string]bool  // changed only while no batch is running
 	newline bool
-	sayf    func(format string, args ...any)
+	warnf   func(format string, args ...any)
 }
 
 // errUnwarned stops a render at a missing placeholder that has not had its warning.
@@ -49,7 +49,7 @@ func (o *options) vars(environ []string) inline.Option {
 }
 
 func (j *job) newTemplate(src *source) (*template, error) {
-	t := &template{src: src, warned: map[string]bool{}, newline: j.file == "" && !j.noNewline, sayf: j.sayf}
+	t := &template{src: src, warned: map[string]bool{}, newline: j.file == "" && !j.noNewline, warnf: j.warnf}
 	compile := func(missing inline.Option) (*inline.Template, error) {
 		return inline.Compile(src.text, append(j.syntaxOptions(), j.vars(j.sys.environ), inline.WithEscape(j.escape), missing)...)
 	}
@@ -117,7 +117,7 @@ func (t *template) warn(missing error, record json.RawMessage) {
 			}
 		}
 		t.warned[e.Text] = true
-		t.sayf("render: warning: %s%s", t.src.headline(e), advice)
+		t.warnf("%s%s", t.src.headline(e), advice)
 	}
 }
 
