@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
-	"golang.org/x/text/encoding"
 
 	"github.com/render/render/cmd/render/internal/charset"
 	"github.com/render/render/inline"
@@ -27,7 +26,7 @@ type options struct {
 
 	style    syntax.Style
 	escape   inline.Escape
-	encoding encoding.Encoding
+	encoding *charset.Encoding
 	set      map[string]string
 	limit    int
 

@@ -22,14 +22,27 @@ func (sys system) open(path string) (name string, file io.ReadCloser, err error)
 	return path, file, err
 }
 
+// stat describes a file, or standard input for "-". It returns nil if it cannot.
+func (sys system) stat(path string) fs.FileInfo {
+	var info fs.FileInfo
+	if path != "-" {
+		info, _ = os.Stat(path)
+	} else if file, ok := sys.stdin.(*os.File); ok {
+		info, _ = file.Stat()
+	}
+	return info
+}
+
+// isRegular reports whether path is a file that is all there, unlike a pipe or a terminal.
+func (sys system) isRegular(path string) bool {
+	info := sys.stat(path)
+	return info != nil && info.Mode().IsRegular()
+}
+
 // stdinIsDevice reports whether standard input is a terminal or the null device.
 func (sys system) stdinIsDevice() bool {
-	file, ok := sys.stdin.(*os.File)
-	if !ok {
-		return false
-	}
-	info, err := file.Stat()
-	return err == nil && info.Mode()&fs.ModeCharDevice != 0
+	info := sys.stat("-")
+	return info != nil && info.Mode()&fs.ModeCharDevice != 0
 }
 
 func (j *job) readAll() error {
@@ -71,7 +84,12 @@ func (j *job) read(path string) error {
 		return j.reject(err)
 	}
 	defer file.Close()
-	reader := records.NewReader(charset.NewReader(flusher{file, j}, j.encoding))
+	text := charset.NewReader(flusher{Reader: file, job: j}, charset.Options{
+		Named: j.encoding,
+		Live:  !j.sys.isRegular(path),
+		Warn:  j.warnAbout(name),
+	})
+	reader := records.NewReader(text)
 	for first := true; ; first = false {
 		record, err := reader.Next()
 		bad, isBad := errors.AsType[*records.Error](err)

@@ -214,6 +214,14 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}, commandCase{
 		name: "a UTF-8 template with legacy data", args: args("--encoding", "shift_jis", "-f", "t"), files: files{"t": "\x1b[1mé{.}"},
 		stdin: "\"\x93\xfa\"", out: "\x1b[1mé日",
+		stderr: "render: warning: t: the text looks like UTF-8, so it is read as that, and not as shift_jis\n",
+	}, commandCase{
+		name: "a start that is UTF-8 by chance", args: args("--encoding", "windows-1252", "{.}", "d"),
+		files: files{"d": "\"NESCAF\xc9\xae\"" + strings.Repeat("\n", 900_000) + "\"Zo\xeb\""}, out: "NESCAFÉ®\nZoë\n",
+	}, commandCase{
+		name: "each file is judged by itself", args: args("--encoding", "latin-1", "{.}", "old", "new"),
+		files: files{"old": "\"\xe9\"", "new": `"é"`}, out: "é\né\n",
+		stderr: "render: warning: new: the text looks like UTF-8, so it is read as that, and not as latin-1\n",
 	}))
 }
 

@@ -53,7 +53,7 @@ func (j *job) readSource() (*source, error) {
 		return nil, err
 	}
 	defer file.Close()
-	text, err := charset.ReadAll(file, j.encoding)
+	text, err := charset.ReadAll(file, charset.Options{Named: j.encoding, Warn: j.warnAbout(name)})
 	if err != nil {
 		return nil, err
 	}
