@@ -41,7 +41,7 @@ func execute(o *options, sys system) error {
 	if !o.writesFile() {
 		return j.writeTo(sys.stdout, work)
 	}
-	file, err := atomicfile.Create(o.output)
+	file, err := atomicfile.Create(o.output, j.warnAbout(o.output))
 	if err != nil {
 		return err
 	}

@@ -5,14 +5,12 @@ package atomicfile
 import (
 	"crypto/rand"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
-	"os/signal"
 	"path/filepath"
-	"strings"
 	"sync"
 	"syscall"
-	"time"
 )
 
 // File is an output file. It must be ended by Commit or Abort.
@@ -21,39 +19,37 @@ type File struct {
 	name   string // as given
 	target string // what the file is renamed to; "" if it is written in place
 
+	warn     func(message string)
+	narrowed bool // some who had access to the old file may have none to this one
+
 	mu      sync.Mutex // orders a signal against the rename
 	signals chan os.Signal
 }
 
-// Create starts a file that replaces name, keeping its mode and, if allowed, its owner. A symlink is
-// followed. A device, a pipe or an open descriptor such as /dev/stdout is written to as it is.
+// Create starts a file that replaces name. It has the old file's owner, group, mode and ACL as far as this
+// user may give them, and otherwise less access, never more. A symlink is followed. A device, a pipe or an
+// open descriptor such as /dev/stdout is written to as it is.
 //
 // Until the file is ended, SIGINT, SIGTERM and SIGHUP remove it before they end the process.
-func Create(name string) (*File, error) {
-	f := &File{name: name}
+// Commit calls warn with what went amiss without making it fail.
+func Create(name string, warn func(message string)) (*File, error) {
 	old, err := os.Stat(name)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	target, descriptor := follow(name)
-	if old != nil && (descriptor || !old.Mode().IsRegular()) {
-		f.file, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
-		return f, err
-	}
+	exists := err == nil
+	target := follow(name)
 
-	f.mu.Lock()
-	f.target = target
-	f.watchSignals()
-	mode := fs.FileMode(0o666) // less the umask
-	if old != nil {
-		mode = 0o600 // until it has the old file's owner
-	}
-	dir, _ := filepath.Split(target)
-	f.file, err = os.OpenFile(dir+".render-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	f.mu.Unlock()
-	if err == nil && old != nil {
-		keepOwner(f.file, old)
-		err = f.file.Chmod(old.Mode())
+	f := &File{name: name, warn: warn}
+	switch {
+	case exists && isDescriptor(target):
+		f.file, err = openDescriptor(target, old)
+	case exists && !old.Mode().IsRegular():
+		f.file, err = openInPlace(name)
+	case exists:
+		err = f.createReplacement(target, old)
+	default:
+		err = f.createBeside(target, 0o666) // less the umask
 	}
 	if err != nil {
 		f.Abort()
@@ -62,47 +58,28 @@ func Create(name string) (*File, error) {
 	return f, nil
 }
 
-// follow resolves symlinks, also to a file that does not exist yet. It reports whether one of them is a
-// process's descriptor, behind which a file must not be swapped.
-func follow(name string) (target string, descriptor bool) {
-	for range 255 { // os.Stat has refused a loop
-		dir, _ := filepath.Split(name)
-		if dir, err := filepath.EvalSymlinks(dir); err == nil &&
-			(dir == "/dev/fd" || strings.HasPrefix(dir, "/proc/") && filepath.Base(dir) == "fd") {
-			return name, true
-		}
-		link, err := os.Readlink(name)
-		if err != nil {
-			break
-		}
-		if name = link; !filepath.IsAbs(link) {
-			name = dir + link // not cleaned: .. after a symlinked folder is for the system to resolve
-		}
-	}
-	return name, false
+func openInPlace(name string) (*os.File, error) {
+	return os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
 }
 
-func (f *File) watchSignals() {
-	f.signals = make(chan os.Signal, 1)
-	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-		if !signal.Ignored(sig) {
-			signal.Notify(f.signals, sig)
-		}
+func (f *File) createReplacement(target string, old fs.FileInfo) error {
+	// Whoever opens a file keeps that access, so it is private until it has the old one's.
+	err := f.createBeside(target, 0o600)
+	if err != nil {
+		return err
 	}
-	go func() {
-		sig, ok := <-f.signals
-		if !ok {
-			return
-		}
-		f.mu.Lock()
-		f.remove()
-		// Dying of the signal itself tells a shell to stop its loop too.
-		signal.Reset(sig)
-		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(sig) == nil {
-			time.Sleep(time.Second)
-		}
-		os.Exit(1)
-	}()
+	f.narrowed, err = copyAccess(f.file, target, old)
+	return err
+}
+
+func (f *File) createBeside(target string, mode fs.FileMode) (err error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.target = target
+	f.watchSignals()
+	dir, _ := filepath.Split(target)
+	f.file, err = os.OpenFile(dir+".render-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	return err
 }
 
 // named words an error by the file that the user knows, not the temporary one.
@@ -118,6 +95,9 @@ func (f *File) Write(p []byte) (int, error) {
 	return n, f.named(err)
 }
 
+// Fd returns the descriptor that is written to.
+func (f *File) Fd() uintptr { return f.file.Fd() }
+
 // Commit puts the new file in place of the old.
 func (f *File) Commit() error {
 	if f.target == "" {
@@ -127,12 +107,45 @@ func (f *File) Commit() error {
 	if err := f.file.Sync(); err != nil {
 		return f.named(err)
 	}
+	if err := f.rename(); err != nil {
+		return err
+	}
+	if f.narrowed {
+		f.warn("its owner, group or ACL could not be kept, so it gives less access than before")
+	}
+	dir, _ := filepath.Split(f.target)
+	if err := syncDir(dir + "."); err != nil {
+		f.warn(fmt.Sprintf("it is replaced, but a crash may undo that: %v", err))
+	}
+	return nil
+}
+
+func (f *File) rename() error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if err := f.file.Close(); err != nil {
 		return f.named(err)
 	}
-	return os.Rename(f.file.Name(), f.target)
+	err := os.Rename(f.file.Name(), f.target)
+	if errors.Is(err, syscall.EBUSY) {
+		return fmt.Errorf("replace %s: %w; if the file is a bind mount, mount its folder instead", f.name, syscall.EBUSY)
+	}
+	return err
+}
+
+// syncDir makes a rename in dir outlast a crash. It is no error if the system, the file system or the
+// folder's mode rules that out.
+func syncDir(dir string) error {
+	folder, err := os.Open(dir)
+	if err == nil {
+		err = errors.Join(folder.Sync(), folder.Close())
+	}
+	for _, ruledOut := range []error{fs.ErrPermission, errors.ErrUnsupported, syscall.EINVAL} {
+		if errors.Is(err, ruledOut) {
+			return nil
+		}
+	}
+	return err
 }
 
 // Abort leaves the old file as it was.
@@ -140,10 +153,7 @@ func (f *File) Abort() {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	f.remove()
-	if f.signals != nil {
-		signal.Stop(f.signals)
-		close(f.signals)
-	}
+	f.stopWatchingSignals()
 }
 
 // remove is a last act, so its errors have no one to go to.
@@ -151,7 +161,8 @@ func (f *File) remove() {
 	if f.file == nil {
 		return
 	}
-	if _ = f.file.Close(); f.target != "" {
+	_ = f.file.Close()
+	if f.target != "" {
 		_ = os.Remove(f.file.Name())
 	}
 }
