@@ -30,7 +30,7 @@ func (j *job) newIndexTree(src *source) (*indexTree, error) {
 		return t, nil
 	}
 	t.markerSrc = newSource("marker", j.marker, false)
-	t.markerSrc.expandEscapes(j.style)
+	j.expandEscapes(t.markerSrc)
 	var err error
 	t.marker, err = inline.Compile(t.markerSrc.text, append(j.syntaxOptions(), j.vars(j.sys.environ))...)
 	return t, t.markerSrc.explain(err)

@@ -103,6 +103,24 @@ func TestTemplates(t *testing.T) {
 	})
 }
 
+func TestBackslashes(t *testing.T) {
+	runCases(t, []commandCase{
+		{name: "NUL ends a result", args: args(`{.}\0`), stdin: "1\n2\n3\n", out: "1\x002\x003\x00"},
+		{name: "also from a section", args: args(`{#.}{.}\0{/.}`), stdin: "[1,2] [] [3]", out: "1\x002\x003\x00"},
+		{name: "not before an empty field", args: args(`{0}\0{1}`), stdin: `[1,""]`, out: "1\x00\n"},
+		{name: "nor from the data", args: args(`{.}`), stdin: `"a\u0000"`, out: "a\x00\n"},
+		{name: "colour", args: args(`\033[31m{.}\033[0m \end`), stdin: "1", out: "\x1b[31m1\x1b[0m \\end\n"},
+		{name: "a window's title", args: args(`\033]0;{.}\007`), stdin: "1", out: "\x1b]0;1\a\n"},
+		{name: "an escaped backslash", args: args("-n", `\\033`), out: "\\033\n"},
+		{name: "NUL before digits", args: args("-n", `\01 \099`), out: "\x001 \x0099\n"},
+		{
+			name: "NUL before what may be octal", args: args("-n", `\012\007`), out: "\x0012\x0007\n",
+			stderr: `render: warning: template: \012 is a NUL and the text 12; of the octal escapes, only \033 is read` + "\n",
+		},
+		{name: "the place is as typed", args: args("-n", "--strict", `\033[1m\t{b}`), stderr: "template:1:10: {b}", exit: 1},
+	})
+}
+
 func TestData(t *testing.T) {
 	two := files{"a": "1\n2", "b": "3"}
 	runCases(t, []commandCase{

@@ -15,10 +15,10 @@ import (
 // asWritten maps a position in the compiled text back to what the user wrote.
 func (s *source) asWritten(p inline.Placeholder) syntax.Position {
 	at := syntax.Position{Line: p.Line, Column: p.Column}
-	if len(s.escapes) > 0 {
+	if len(s.dropped) > 0 {
 		offset := offsetOf(s.text, at)
-		backslashes, _ := slices.BinarySearch(s.escapes, offset)
-		at = syntax.Start.After(s.unindented[:offset+backslashes])
+		dropped, _ := slices.BinarySearch(s.dropped, offset)
+		at = syntax.Start.After(s.unindented[:offset+dropped])
 	}
 	short := s.unindentedLines[at.Line-1]
 	at.Line += len(s.writtenLines) - len(s.unindentedLines)

@@ -23,7 +23,8 @@ type source struct {
 	text    string
 
 	unindented string // the step between the two
-	escapes    []int  // the offsets in text of the characters that were written with a backslash
+	dropped    []int  // for each byte that a backslash escape has lost, the offset in text of its character
+	endsInNUL  bool   // a \0 ends the template or one of its sections
 
 	writtenLines, unindentedLines []string
 }
@@ -37,7 +38,7 @@ func (j *job) loadSource() (*source, error) {
 	}
 	src := newSource("template", j.template, j.unindent)
 	if !j.fill { // a backslash in JSON has a meaning already
-		src.expandEscapes(j.style)
+		j.expandEscapes(src)
 	}
 	return src, nil
 }
@@ -99,29 +100,6 @@ func newSource(name, written string, unindent bool) *source {
 		name: name, written: written, unindented: text, text: text,
 		writtenLines: strings.Split(written, "\n"), unindentedLines: strings.Split(text, "\n"),
 	}
-}
-
-// expandEscapes replaces \n, \t, \0 and \\ outside tags. Inside one, a quoted string has Go's escapes.
-func (s *source) expandEscapes(style syntax.Style) {
-	var b strings.Builder
-	text, tags := s.text, syntax.Scan(s.text, style)
-	for i := 0; i < len(text); i++ {
-		if len(tags) > 0 && tags[0].Start <= i {
-			b.WriteString(text[i:max(i, tags[0].End)])
-			i, tags = max(i, tags[0].End)-1, tags[1:]
-			continue
-		}
-		c := text[i]
-		if c == '\\' && i+1 < len(text) {
-			if which := strings.IndexByte(`nt0\`, text[i+1]); which >= 0 {
-				s.escapes = append(s.escapes, b.Len())
-				c = "\n\t\x00\\"[which]
-				i++
-			}
-		}
-		b.WriteByte(c)
-	}
-	s.text = b.String()
 }
 
 // problems splits an error from the library into one for each placeholder. It returns none for any

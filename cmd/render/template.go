@@ -87,10 +87,20 @@ func (t *template) keepIfWarned(p inline.Placeholder) (string, error) {
 // try renders a record without a word to the user. It is safe for concurrent use.
 func (t *template) try(dst []byte, record json.RawMessage) ([]byte, error) {
 	out, err := t.main.Append(dst, record)
-	if err == nil && t.newline && (len(out) == len(dst) || out[len(out)-1] != '\n') {
+	if err == nil && t.newline && !t.isTerminated(out[len(dst):]) {
 		out = append(out, '\n')
 	}
 	return out, err
+}
+
+// isTerminated reports whether a result needs no line break. Among results that end in \0, one after
+// an empty result would become part of the next.
+func (t *template) isTerminated(result []byte) bool {
+	if len(result) == 0 {
+		return t.src.endsInNUL
+	}
+	last := result[len(result)-1]
+	return last == '\n' || last == nul && t.src.endsInNUL
 }
 
 func (t *template) render(dst []byte, record json.RawMessage) ([]byte, error) {
