@@ -4,7 +4,6 @@ import (
 	"cmp"
 	_ "embed"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -24,11 +23,12 @@ type options struct {
 	template, file, output, each, marker, missing string
 	inputs                                        []string
 
-	style    syntax.Style
-	escape   inline.Escape
-	encoding *charset.Encoding
-	set      map[string]string
-	limit    int
+	style      syntax.Style
+	escape     inline.Escape
+	escapeName string
+	encoding   *charset.Encoding
+	set        map[string]string
+	limit      int
 
 	slurp, noInput, env, unindent, noNewline, keepGoing, list, fill, help, version bool
 	hasMarker, noWarnings                                                          bool
@@ -112,19 +112,6 @@ func flagHint(fs *pflag.FlagSet, args []string) string {
 	return ""
 }
 
-var escapeNames = map[string]inline.Escape{
-	"none": inline.EscapeNone, "html": inline.EscapeHTML, "json": inline.EscapeJSON,
-	"url": inline.EscapeURL, "shell": inline.EscapeShell, "csv": inline.EscapeCSV,
-}
-
-var escapeByExtension = map[string]string{
-	".html": "html", ".htm": "html", ".xml": "html", ".svg": "html", ".json": "json", ".csv": "csv",
-}
-
-func escapeFor(name string) string {
-	return escapeByExtension[filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".tmpl"))]
-}
-
 func (o *options) convert(raw *rawFlags) (err error) {
 	if raw.delims != "" {
 		pair := strings.Fields(raw.delims)
@@ -141,8 +128,9 @@ func (o *options) convert(raw *rawFlags) (err error) {
 	case raw.strict:
 		o.missing = "error"
 	}
-	var known bool
-	if o.escape, known = escapeNames[cmp.Or(raw.escape, escapeFor(o.output), escapeFor(o.file), "none")]; !known {
+	o.escapeName = cmp.Or(raw.escape, escapeFor(o.output), escapeFor(o.file))
+	o.escape = escapeNamed(o.escapeName)
+	if o.escape == inline.EscapeNone && o.escapeName != "" && o.escapeName != "none" {
 		return usagef("--escape takes none, html, json, url, shell or csv, not %q", raw.escape)
 	}
 	if raw.encoding != "" {

@@ -76,7 +76,9 @@ func (j *job) prepare() (work func() error, err error) {
 	if j.list {
 		return func() error { return j.printLines(t.main.Paths()) }, nil
 	}
-	if j.renderer = t; j.each == "" && !j.slurp {
+	j.warnIfUnescaped()
+	j.renderer = t
+	if j.each == "" && !j.slurp {
 		j.batcher = &batcher{render: t.try}
 	}
 	return j.readAll, nil

@@ -261,6 +261,26 @@ func TestOutput(t *testing.T) {
 	})
 }
 
+func TestANameThatSuggestsAnEscape(t *testing.T) {
+	var cases []commandCase
+	for name, escape := range map[string]string{
+		"t.json.tpl": "json", "t.html.template": "html", "t.svg.j2": "html", "T.CSV.IN": "csv",
+	} {
+		cases = append(cases, commandCase{
+			name: name, args: args("-f", name), files: files{name: "{.}"}, stdin: `"<\""`, out: `<"`,
+			stderr: "render: warning: " + name + ": values are not escaped; add --escape " + escape,
+		})
+	}
+	both := files{"t.json.tpl": "{.}", "t.conf.tpl": "{.}"}
+	runCases(t, append(cases, []commandCase{
+		{name: "with --escape", args: args("--escape=none", "-f", "t.json.tpl"), files: both, stdin: "1", out: "1"},
+		{name: "with an output that chooses", args: args("-f", "t.json.tpl", "-o", "o.json"), files: both, stdin: "1", wrote: files{"o.json": "1"}},
+		{name: "with one that does not", args: args("-f", "t.json.tpl", "-o", "o"), files: both, stdin: "1", wrote: files{"o": "1"}, stderr: "--escape json"},
+		{name: "with --list", args: args("--list", "-f", "t.json.tpl"), files: both, out: ".\n"},
+		{name: "another kind of file", args: args("-f", "t.conf.tpl"), files: both, stdin: "1", out: "1"},
+	}...))
+}
+
 func TestFill(t *testing.T) {
 	const payloads = `["a",{"b":1.0},"c"]`
 	runCases(t, []commandCase{
