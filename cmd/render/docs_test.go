@@ -12,7 +12,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spf13/pflag"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -101,5 +100,7 @@ func TestTheSyntaxPagesTables(t *testing.T) {
 
 func TestTheCommandsPageHasEveryFlag(t *testing.T) {
 	page := readFile(t, "../../docs/command.md")
-	newFlagSet(new(options), new(rawFlags)).VisitAll(func(f *pflag.Flag) { assert.Contains(t, page, "--"+f.Name) })
+	for flag := range describe(new(options)).Flags() {
+		assert.Contains(t, page, "--"+flag.Name)
+	}
 }

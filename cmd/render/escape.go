@@ -27,6 +27,14 @@ var escapeKinds = []escapeKind{
 // otherTemplateExtensions mark a template, but unlike .tmpl they hide the extension before them.
 var otherTemplateExtensions = []string{".tpl", ".template", ".in", ".j2", ".jinja", ".jinja2", ".gotmpl", ".mustache"}
 
+func escapeNames() []string {
+	var names []string
+	for _, kind := range escapeKinds {
+		names = append(names, kind.name)
+	}
+	return names
+}
+
 // escapeNamed returns the escape of a name, or none.
 func escapeNamed(name string) inline.Escape {
 	for _, kind := range escapeKinds {

@@ -1,166 +1,89 @@
 package main
 
 import (
-	"cmp"
-	_ "embed"
-	"io"
-	"slices"
-	"strings"
-
-	"github.com/spf13/pflag"
-
-	"github.com/render/render/cmd/render/internal/charset"
-	"github.com/render/render/inline"
-	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/cmd/render/internal/cli"
 )
 
-//go:embed help.txt
-var help string
-
-// options is the command line, checked.
-type options struct {
-	template, file, output, each, marker, missing string
-	inputs                                        []string
-
-	style      syntax.Style
-	escape     inline.Escape
-	escapeName string
-	encoding   *charset.Encoding
-	set        map[string]string
-	limit      int
-
-	slurp, noInput, env, unindent, noNewline, keepGoing, list, fill, help, version bool
-	hasMarker, noWarnings                                                          bool
-}
-
-// rawFlags are the flags that options holds in another form.
-type rawFlags struct {
-	delims, escape, encoding string
-	set                      []string
-	strict                   bool
-}
-
-func newFlagSet(o *options, raw *rawFlags) *pflag.FlagSet {
-	fs := pflag.NewFlagSet("render", pflag.ContinueOnError)
-	fs.SetOutput(io.Discard)
-	// help.txt describes the flags, grouped as pflag cannot.
-	fs.StringVarP(&o.file, "file", "f", "", "")
-	fs.StringVar(&o.style.Sep, "sep", ".", "")
-	fs.StringVar(&raw.delims, "delims", "", "")
-	fs.BoolVar(&o.unindent, "unindent", false, "")
-	fs.StringVar(&o.missing, "missing", "", "")
-	fs.BoolVar(&raw.strict, "strict", false, "")
-	fs.BoolVar(&o.list, "list", false, "")
-	fs.StringVarP(&o.each, "each", "e", "", "")
-	fs.BoolVarP(&o.slurp, "slurp", "s", false, "")
-	fs.BoolVarP(&o.noInput, "null-input", "n", false, "")
-	fs.StringArrayVar(&raw.set, "set", nil, "")
-	fs.BoolVar(&o.env, "env", false, "")
-	fs.StringVar(&raw.encoding, "encoding", "", "")
-	fs.BoolVarP(&o.keepGoing, "keep-going", "k", false, "")
-	fs.StringVarP(&o.output, "output", "o", "", "")
-	fs.StringVar(&raw.escape, "escape", "", "")
-	fs.BoolVar(&o.noNewline, "no-newline", false, "")
-	fs.IntVar(&o.limit, "limit", limit.Output, "")
-	fs.BoolVarP(&o.noWarnings, "quiet", "q", false, "")
-	fs.BoolVar(&o.fill, "fill", false, "")
-	fs.StringVar(&o.marker, "marker", "", "")
-	fs.BoolVarP(&o.help, "help", "h", false, "")
-	fs.BoolVar(&o.version, "version", false, "")
-	return fs
-}
-
-func parseFlags(args []string) (*options, error) {
-	o, raw := new(options), new(rawFlags)
-	fs := newFlagSet(o, raw)
-	if err := fs.Parse(args); err != nil {
-		return nil, usagef("%w%s", err, flagHint(fs, args))
+// describe returns the one description of the command, with flags that set the fields of o.
+// The flag set, the help, the completions and the man page are all made from it.
+func describe(o *options) cli.Command {
+	return cli.Command{
+		Name:    "render",
+		Summary: "fill a template from JSON",
+		Examples: []string{
+			`echo '{"user":{"name":"Ada"}}' | render 'Hello, {user.name}!'`,
+			`render '{status} {headers."content-type"}' responses.jsonl`,
+			`render -e items '{name|%-12s} {price|%,10.2f}' order.json`,
+			`render --env --strict -f app.conf.tmpl -o app.conf settings.json`,
+		},
+		Usage: []string{"[flags] TEMPLATE [FILE...]", "-f FILE [flags] [FILE...]"},
+		About: "Fills the template from each JSON value in the FILEs or standard input.",
+		Groups: []cli.Group{
+			{Title: "Template", Flags: []cli.Flag{
+				{Name: "file", Short: "f", Value: "FILE", IsFile: true, Into: cli.String(&o.file),
+					Help: "take the template from FILE, byte for byte (- is stdin)"},
+				{Name: "sep", Value: "SEP", Into: cli.String(&o.style.Sep),
+					Help: "what joins the keys of a path (default .)"},
+				{Name: "delims", Value: "'L R'", Into: cli.String(&o.raw.delims),
+					Help: "one pair of delimiters, in place of both {} and <>"},
+				{Name: "unindent", ShowFalse: true, Into: cli.Bool(&o.unindent),
+					Help: "remove its margin (default: on, but off with -f)"},
+				{Name: "missing", Value: "MODE", Choices: []string{"keep", "empty", "error"}, Into: cli.String(&o.missing),
+					Help: "(default: keep, and warn once)"},
+				{Name: "strict", Into: cli.Bool(&o.raw.strict),
+					Help: "the same as --missing error"},
+				{Name: "list", Into: cli.Bool(&o.list),
+					Help: "print the template's paths, and read no data"},
+			}},
+			{Title: "Data", Flags: []cli.Flag{
+				{Name: "each", Short: "e", Value: "PATH", Into: cli.String(&o.each),
+					Help: "render each element of that list (. is the value itself)"},
+				{Name: "slurp", Short: "s", Into: cli.Bool(&o.slurp),
+					Help: "gather all values into one list"},
+				{Name: "null-input", Short: "n", Into: cli.Bool(&o.noInput),
+					Help: "read no data"},
+				{Name: "set", Value: "KEY=VALUE", Into: cli.Strings(&o.raw.set),
+					Help: "a string that wins over the data's key; may be repeated"},
+				{Name: "env", Into: cli.Bool(&o.env),
+					Help: "offer the environment as {env.NAME}"},
+				{Name: "encoding", Value: "NAME", Into: cli.String(&o.raw.encoding),
+					Help: "of files that are neither UTF-8 nor marked UTF-16"},
+				{Name: "keep-going", Short: "k", Into: cli.Bool(&o.keepGoing),
+					Help: "report a bad record, go on, and exit 1 at the end"},
+			}},
+			{Title: "Output", Flags: []cli.Flag{
+				{Name: "output", Short: "o", Value: "FILE", IsFile: true, Into: cli.String(&o.output),
+					Help: "replace FILE, atomically and only on success"},
+				{Name: "escape", Value: "KIND", Choices: escapeNames(), Into: cli.String(&o.escapeName),
+					Help: "(default: by file name)"},
+				{Name: "no-newline", Into: cli.Bool(&o.noNewline),
+					Help: "add no line break after a result"},
+				{Name: "limit", Value: "BYTES", Into: cli.Int(&o.limit),
+					Help: "the most that one render may produce (default 256 MiB)"},
+				{Name: "quiet", Short: "q", Into: cli.Bool(&o.noWarnings),
+					Help: "print no warnings"},
+			}},
+			{Title: "Fill", Flags: []cli.Flag{
+				{Name: "fill", Into: cli.Bool(&o.fill),
+					Help: "the template is a JSON tree of indices into the data"},
+				{Name: "marker", Value: "TEMPLATE", MayBeEmpty: true, Into: cli.String(&o.marker),
+					Help: "stands in for a missing payload, with the index as {.}"},
+			}},
+			{Flags: []cli.Flag{
+				{Name: "help", Short: "h", Into: cli.Bool(&o.help),
+					Help: "print examples and flags"},
+				{Name: "version", Into: cli.Bool(&o.version),
+					Help: "print the version"},
+				{Name: "man", Into: cli.Bool(&o.man),
+					Help: "print the man page"},
+				{Name: "completion", Value: "SHELL", Choices: cli.Shells(), Into: cli.String(&o.completion),
+					Help: "(prints that shell's completion script)"},
+			}},
+		},
+		Footer: []cli.Note{
+			{Title: "Filters", Text: "%-20s %,.2f default upper lower trim trunc len last join entries date\n" +
+				"indent json html url shell csv raw literal"},
+			{Title: "Exit", Text: "0 on success, 1 for bad data, a failed render or I/O, 2 for wrong usage."},
+		},
 	}
-	if o.help || o.version {
-		return o, nil
-	}
-	// An empty value is most often an unset shell variable, and must not pass for the default.
-	for _, name := range []string{"file", "sep", "delims", "missing", "each", "encoding", "output", "escape"} {
-		if flag := fs.Lookup(name); flag.Changed && flag.Value.String() == "" {
-			return nil, usagef("--%s is empty", name)
-		}
-	}
-	if o.inputs = fs.Args(); o.file == "" {
-		if len(o.inputs) == 0 {
-			return nil, usagef("no template: give one as the first argument, or with -f")
-		}
-		o.template, o.inputs = o.inputs[0], o.inputs[1:]
-		o.unindent = o.unindent || !fs.Changed("unindent")
-	}
-	o.hasMarker = fs.Changed("marker")
-	if err := o.convert(raw); err != nil {
-		return nil, err
-	}
-	return o, o.conflict()
-}
-
-func flagHint(fs *pflag.FlagSet, args []string) string {
-	for _, arg := range args {
-		switch name, dashed := strings.CutPrefix(arg, "-"); {
-		case dashed && fs.Lookup(name) != nil:
-			return "\nA long flag takes two dashes: -" + arg
-		case dashed && strings.ContainsAny(arg, "{<"):
-			return "\nPut -- before a template that starts with a dash."
-		}
-	}
-	return ""
-}
-
-func (o *options) convert(raw *rawFlags) (err error) {
-	if raw.delims != "" {
-		pair := strings.Fields(raw.delims)
-		if len(pair) != 2 {
-			return usagef("--delims takes two delimiters with a space between, as in --delims '{{ }}'")
-		}
-		o.style.Open, o.style.Close = pair[0], pair[1]
-	}
-	switch {
-	case !slices.Contains([]string{"", "keep", "empty", "error"}, o.missing):
-		return usagef("--missing takes keep, empty or error, not %q", o.missing)
-	case raw.strict && o.missing != "" && o.missing != "error":
-		return usagef("--strict contradicts --missing %s", o.missing)
-	case raw.strict:
-		o.missing = "error"
-	}
-	o.escapeName = cmp.Or(raw.escape, escapeFor(o.output), escapeFor(o.file))
-	o.escape = escapeNamed(o.escapeName)
-	if o.escape == inline.EscapeNone && o.escapeName != "" && o.escapeName != "none" {
-		return usagef("--escape takes none, html, json, url, shell or csv, not %q", raw.escape)
-	}
-	if raw.encoding != "" {
-		if o.encoding, err = charset.Lookup(raw.encoding); err != nil {
-			return usagef("--encoding: %w", err)
-		}
-	}
-	o.set = map[string]string{}
-	for _, pair := range raw.set {
-		key, value, ok := strings.Cut(pair, "=")
-		if !ok || key == "" {
-			return usagef("--set takes KEY=VALUE")
-		}
-		o.set[key] = value
-	}
-	return nil
-}
-
-func (o *options) conflict() error {
-	switch {
-	case o.limit < 1:
-		return usagef("--limit takes a number of bytes above 0")
-	case o.noInput && len(o.inputs) > 0:
-		return usagef("-n reads no data, but the file %s is named", o.inputs[0])
-	case o.file == "-" && slices.Contains(o.inputs, "-"):
-		return usagef("standard input cannot hold both the template and the data")
-	case o.hasMarker && !o.fill:
-		return usagef("--marker goes with --fill")
-	case o.list && o.fill:
-		return usagef("--list does not go with --fill: a tree of indices has no paths")
-	}
-	return nil
 }

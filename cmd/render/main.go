@@ -45,16 +45,7 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 var errReported = errors.New("failed")
 
 func run(args []string, sys system) int {
-	opts, err := parseFlags(args)
-	switch {
-	case err != nil:
-	case opts.help:
-		_, err = io.WriteString(sys.stdout, help)
-	case opts.version:
-		_, err = fmt.Fprintln(sys.stdout, "render", version())
-	default:
-		err = execute(opts, sys)
-	}
+	err := dispatch(args, sys)
 	messages := console{stderr: sys.stderr}
 	switch {
 	case err == nil || isClosedPipe(err):
@@ -66,6 +57,29 @@ func run(args []string, sys system) int {
 		messages.sayf("render: %v", err)
 	}
 	return exitFailure
+}
+
+// dispatch does what the command line asks for.
+func dispatch(args []string, sys system) error {
+	o, err := parseOptions(args)
+	if err != nil {
+		return usageError{error: err}
+	}
+	var text string
+	switch {
+	case o.help:
+		text = describe(o).Help()
+	case o.version:
+		text = "render " + version() + "\n"
+	case o.man:
+		text = describe(o).Man(version())
+	case o.completion != "":
+		text = describe(o).Completion(o.completion)
+	default:
+		return execute(o, sys)
+	}
+	_, err = io.WriteString(sys.stdout, text)
+	return err
 }
 
 // isClosedPipe reports whether the reader of the output, such as head, has had enough.

@@ -11,7 +11,6 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/spf13/pflag"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
@@ -303,6 +302,9 @@ func TestWrongUsage(t *testing.T) {
 		"unknown flag: --nope":       {"--nope", "x"},
 		"Put -- before a template":   {"- {a}"},
 		"two dashes: --strict":       {"-strict", "x"},
+		"two dashes: --output":       {"-output", "x"},
+		"two dashes: --each":         {"-each=.", "x"},
+		"--completion takes":         {"--completion", "csh"},
 		"--output is empty":          {"-o", "", "x"},
 		"--delims takes two":         {"--delims", "{{}}", "x"},
 		"--missing takes":            {"--missing", "zero", "x"},
@@ -323,16 +325,26 @@ func TestWrongUsage(t *testing.T) {
 	runCases(t, cases)
 }
 
-func TestHelpAndVersion(t *testing.T) {
-	out, _, exit := runWith(nil, "--help")
-	assert.Zero(t, exit)
-	assert.True(t, strings.HasPrefix(out, "Examples:"))
-	newFlagSet(new(options), new(rawFlags)).VisitAll(func(f *pflag.Flag) {
-		assert.Contains(t, out, strings.TrimPrefix("-"+f.Shorthand+", --"+f.Name, "-, "))
-	})
-	out, _, exit = runWith(nil, "--version")
-	assert.Zero(t, exit)
-	assert.Regexp(t, `^render \S+\n$`, out)
+func TestTheCommandDescribesItself(t *testing.T) {
+	for _, c := range []struct {
+		name string
+		args []string
+		want string
+	}{
+		{name: "--help", args: args("--help"), want: `^Examples:\n`},
+		{name: "-help", args: args("-help"), want: `^Examples:\n`},
+		{name: "help before a wrong value", args: args("--missing=", "-h"), want: `^Examples:\n`},
+		{name: "--version", args: args("--version"), want: `^render \S+\n$`},
+		{name: "--man", args: args("--man"), want: `^\.TH RENDER 1 `},
+		{name: "--completion", args: args("--completion", "zsh"), want: `^#compdef render\n`},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			out, stderr, exit := runWith(nil, c.args...)
+			assert.Regexp(t, c.want, out)
+			assert.Empty(t, stderr)
+			assert.Zero(t, exit)
+		})
+	}
 }
 
 // Input that comes a byte at a time never has a whole line waiting, so none is batched.

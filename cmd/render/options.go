@@ -1,0 +1,150 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/render/render/cmd/render/internal/charset"
+	"github.com/render/render/inline"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/syntax"
+)
+
+// options is the command line, checked.
+type options struct {
+	template string // the argument, if there is no file
+	file     string
+	style    syntax.Style
+	unindent bool
+	missing  string
+	list     bool
+
+	inputs    []string
+	each      string
+	slurp     bool
+	noInput   bool
+	set       map[string]string
+	env       bool
+	encoding  *charset.Encoding
+	keepGoing bool
+
+	output     string
+	escape     inline.Escape
+	escapeName string // "" if neither the flag nor a file's name has chosen one
+	noNewline  bool
+	limit      int
+	noWarnings bool
+
+	fill      bool
+	marker    string
+	hasMarker bool
+
+	help       bool
+	version    bool
+	man        bool
+	completion string
+
+	raw rawFlags
+}
+
+// rawFlags are the flags that options holds in another form.
+type rawFlags struct {
+	delims   string
+	encoding string
+	set      []string
+	strict   bool
+}
+
+// parseOptions reads the command line. Any error is a mistake in it.
+func parseOptions(args []string) (*options, error) {
+	o := &options{style: syntax.Style{Sep: "."}, limit: limit.Output}
+	line, err := describe(o).Parse(args)
+	if err != nil {
+		return nil, fmt.Errorf("%w%s", err, dashHint(args))
+	}
+	if o.help || o.version {
+		return o, nil
+	}
+	if err := line.Check(); err != nil {
+		return nil, err
+	}
+	if o.man || o.completion != "" {
+		return o, nil
+	}
+
+	o.inputs = line.Args()
+	if o.file == "" {
+		if len(o.inputs) == 0 {
+			return nil, errors.New("no template: give one as the first argument, or with -f")
+		}
+		o.template, o.inputs = o.inputs[0], o.inputs[1:]
+		o.unindent = o.unindent || !line.Has("unindent")
+	}
+	o.hasMarker = line.Has("marker")
+	if err := o.convert(); err != nil {
+		return nil, err
+	}
+	return o, o.conflict()
+}
+
+func dashHint(args []string) string {
+	for _, arg := range args {
+		if strings.HasPrefix(arg, "-") && strings.ContainsAny(arg, "{<") {
+			return "\nPut -- before a template that starts with a dash."
+		}
+	}
+	return ""
+}
+
+// convert derives the options that no flag sets directly.
+func (o *options) convert() error {
+	if o.raw.delims != "" {
+		pair := strings.Fields(o.raw.delims)
+		if len(pair) != 2 {
+			return errors.New("--delims takes two delimiters with a space between, as in --delims '{{ }}'")
+		}
+		o.style.Open, o.style.Close = pair[0], pair[1]
+	}
+	if o.raw.strict {
+		o.missing = cmp.Or(o.missing, "error")
+	}
+	o.escapeName = cmp.Or(o.escapeName, escapeFor(o.output), escapeFor(o.file))
+	o.escape = escapeNamed(o.escapeName)
+	if o.raw.encoding != "" {
+		encoding, err := charset.Lookup(o.raw.encoding)
+		if err != nil {
+			return fmt.Errorf("--encoding: %w", err)
+		}
+		o.encoding = encoding
+	}
+	o.set = map[string]string{}
+	for _, pair := range o.raw.set {
+		key, value, ok := strings.Cut(pair, "=")
+		if !ok || key == "" {
+			return errors.New("--set takes KEY=VALUE")
+		}
+		o.set[key] = value
+	}
+	return nil
+}
+
+func (o *options) conflict() error {
+	switch {
+	case o.raw.strict && o.missing != "error":
+		return fmt.Errorf("--strict contradicts --missing %s", o.missing)
+	case o.limit < 1:
+		return errors.New("--limit takes a number of bytes above 0")
+	case o.noInput && len(o.inputs) > 0:
+		return fmt.Errorf("-n reads no data, but the file %s is named", o.inputs[0])
+	case o.file == "-" && slices.Contains(o.inputs, "-"):
+		return errors.New("standard input cannot hold both the template and the data")
+	case o.hasMarker && !o.fill:
+		return errors.New("--marker goes with --fill")
+	case o.list && o.fill:
+		return errors.New("--list does not go with --fill: a tree of indices has no paths")
+	}
+	return nil
+}
