@@ -4,17 +4,21 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+
+	"github.com/render/render/cmd/render/internal/progress"
 )
 
 // console is standard error while a job runs.
 type console struct {
 	stderr  io.Writer
 	quiet   bool
-	results *bufio.Writer // written out before each message; nil until the output is open
+	results *bufio.Writer   // written out before each message; nil until the output is open
+	meter   *progress.Meter // erased before each message; nil if there is none
 }
 
 // sayf writes a line after the results so far. If that fails, there is nowhere left to say so.
 func (c *console) sayf(format string, args ...any) {
+	c.meter.Erase()
 	if c.results != nil {
 		_ = c.results.Flush() // the writer keeps an error for the next write to find
 	}

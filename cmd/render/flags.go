@@ -61,7 +61,7 @@ func describe(o *options) cli.Command {
 				{Name: "limit", Value: "BYTES", Into: cli.Int(&o.limit),
 					Help: "the most that one render may produce (default 256 MiB)"},
 				{Name: "quiet", Short: "q", Into: cli.Bool(&o.noWarnings),
-					Help: "print no warnings"},
+					Help: "print no warnings and no progress"},
 			}},
 			{Title: "Fill", Flags: []cli.Flag{
 				{Name: "fill", Into: cli.Bool(&o.fill),

@@ -53,15 +53,39 @@ func (j *job) readAll() error {
 		}
 		paths = []string{"-"}
 	}
-	for _, path := range paths {
-		if err := j.read(path); err != nil {
-			return err
-		}
+	if err := j.readFiles(paths); err != nil {
+		return err
 	}
 	if j.slurped == nil {
 		return nil
 	}
 	return j.handle(append(j.slurped, ']'), origin{})
+}
+
+func (j *job) readFiles(paths []string) error {
+	j.meter = j.newMeter(paths)
+	defer j.meter.Erase()
+	for _, path := range paths {
+		if err := j.read(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// textOf returns an open data file as UTF-8.
+func (j *job) textOf(path, name string, file io.Reader) io.Reader {
+	live := !j.sys.isRegular(path)
+	if live {
+		j.meter.Erase() // a stream has no end to measure against
+	} else {
+		file = j.meter.Track(name, file)
+	}
+	return charset.NewReader(flusher{Reader: file, job: j}, charset.Options{
+		Named: j.encoding,
+		Live:  live,
+		Warn:  j.warnAbout(name),
+	})
 }
 
 // flusher writes out the results so far before each read, since on a live pipe a read may wait for hours.
@@ -84,12 +108,7 @@ func (j *job) read(path string) error {
 		return j.reject(err)
 	}
 	defer file.Close()
-	text := charset.NewReader(flusher{Reader: file, job: j}, charset.Options{
-		Named: j.encoding,
-		Live:  !j.sys.isRegular(path),
-		Warn:  j.warnAbout(name),
-	})
-	reader := records.NewReader(text)
+	reader := records.NewReader(j.textOf(path, name, file))
 	for first := true; ; first = false {
 		record, err := reader.Next()
 		bad, isBad := errors.AsType[*records.Error](err)

@@ -21,10 +21,11 @@ type job struct {
 	selector *inline.Template // of --each
 	batcher  *batcher         // nil unless lines can be rendered side by side
 
-	out     *bufio.Writer
-	result  []byte // reused from record to record
-	slurped []byte // the list of --slurp, not yet closed
-	failed  bool   // --keep-going has passed over something
+	destination io.Writer
+	out         *bufio.Writer // to the destination
+	result      []byte        // reused from record to record
+	slurped     []byte        // the list of --slurp, not yet closed
+	failed      bool          // --keep-going has passed over something
 }
 
 // renderer is a text template or a tree of indices.
@@ -86,6 +87,7 @@ func (j *job) prepare() (work func() error, err error) {
 
 // writeTo does the work with w as the output. Results before a failure are still written.
 func (j *job) writeTo(w io.Writer, work func() error) error {
+	j.destination = w
 	j.out = bufio.NewWriterSize(w, 64<<10)
 	j.results = j.out
 	err := work()

@@ -15,11 +15,19 @@ import (
 	"runtime"
 	"runtime/debug"
 	"syscall"
+	"time"
 )
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error from Write, and -o can clean up
-	os.Exit(run(os.Args[1:], system{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, environ: os.Environ()}))
+	os.Exit(run(os.Args[1:], system{
+		stdin:   os.Stdin,
+		stdout:  os.Stdout,
+		stderr:  os.Stderr,
+		environ: os.Environ(),
+		columns: terminalColumns,
+		now:     time.Now,
+	}))
 }
 
 // system is what the command has from its process.
@@ -27,6 +35,8 @@ type system struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	environ        []string
+	columns        func(io.Writer) int // the width of a terminal, or 0 for anything else
+	now            func() time.Time
 }
 
 // The exit codes.

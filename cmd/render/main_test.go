@@ -38,7 +38,7 @@ func args(all ...string) []string { return all }
 
 func runWith(stdin io.Reader, args ...string) (out, stderr string, exit int) {
 	var o, e bytes.Buffer
-	exit = run(args, system{stdin, &o, &e, []string{"HOST=db", "OPTS=a=b"}})
+	exit = run(args, system{stdin: stdin, stdout: &o, stderr: &e, environ: []string{"HOST=db", "OPTS=a=b"}, columns: terminalColumns})
 	return o.String(), e.String(), exit
 }
 
