@@ -5,9 +5,6 @@ import (
 	"strings"
 )
 
-// flagWidth is the width of the column that holds a long flag and its value.
-const flagWidth = 18
-
 // Help returns the text of --help.
 func (c Command) Help() string {
 	var b strings.Builder
@@ -17,11 +14,12 @@ func (c Command) Help() string {
 	}
 	fmt.Fprintf(&b, "\nUsage: %s %s\n", c.Name, strings.Join(c.Usage, "  or  "+c.Name+" "))
 	fmt.Fprintf(&b, "%s\n\n", c.About)
+	width := c.flagWidth()
 	for _, group := range c.Groups {
 		if group.Title == "" {
 			writeNames(&b, group)
 		} else {
-			writeRows(&b, group)
+			writeRows(&b, group, width)
 		}
 	}
 	for _, note := range c.Footer {
@@ -32,15 +30,26 @@ func (c Command) Help() string {
 	return b.String()
 }
 
-func writeRows(b *strings.Builder, group Group) {
+// flagWidth returns the width of the column of long flags.
+func (c Command) flagWidth() int {
+	const least = 18
+	width := least
+	for flag := range c.Flags() {
+		width = max(width, len(flag.longForm()))
+	}
+	return width
+}
+
+func (f Flag) longForm() string { return "--" + f.Name + f.valueSuffix() }
+
+func writeRows(b *strings.Builder, group Group, width int) {
 	fmt.Fprintf(b, "%s:\n", group.Title)
 	for _, flag := range group.Flags {
 		short := ""
 		if flag.Short != "" {
 			short = "-" + flag.Short + ","
 		}
-		long := "--" + flag.Name + flag.valueSuffix()
-		fmt.Fprintf(b, "  %-3s %-*s %s\n", short, flagWidth, long, flag.description())
+		fmt.Fprintf(b, "  %-3s %-*s %s\n", short, width, flag.longForm(), flag.description())
 	}
 }
 
