@@ -112,6 +112,8 @@ func TestTheGuess(t *testing.T) {
 			name: "damage in what is surely UTF-8", encoding: "cp1252", live: true, reads: []string{"Привет,мир,друзья\n", "\xd0\n", "é"},
 			want: "Привет,мир,друзья\n\xd0\né", warnings: []string{overruled},
 		},
+		{name: "UTF-8 with a stray byte", encoding: "cp1252", reads: []string{"éöüä\xeb"}, want: "Ã©Ã¶Ã¼Ã¤ë", warnings: []string{"much of it looks like UTF-8"}},
+		{name: "one lucky word many times", encoding: "cp1252", reads: []string{strings.Repeat(lucky, 9), plain}, want: strings.Repeat("NESCAFÉ®\n", 9) + "Zoë\n"},
 		{name: "a pair that is UTF-8 by chance", encoding: "gbk", reads: []string{"\xd2\xbb"}, want: "一"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

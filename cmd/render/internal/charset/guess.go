@@ -110,8 +110,30 @@ func (g *guesser) judge(sample []byte) {
 		g.guessedUTF8 = true
 		g.keepUTF8(sample)
 	default:
+		if isDamagedUTF8(sample) {
+			g.Warn(fmt.Sprintf("the text is read as %s, but much of it looks like UTF-8; "+
+				"without --encoding, the bytes that are not UTF-8 are reported", g.Named.name))
+		}
 		g.decided = decode(g.src, g.Named.codec)
 	}
+}
+
+// isDamagedUTF8 reports whether sample is UTF-8 but for some stray bytes. Several different letters must
+// bear that out, since one word that is UTF-8 by chance may come many times.
+func isDamagedUTF8(sample []byte) bool {
+	const several = 4
+	letters := map[rune]bool{}
+	good, stray := 0, 0
+	for _, r := range string(sample) {
+		switch {
+		case r == utf8.RuneError:
+			stray++
+		case r >= utf8.RuneSelf:
+			good++
+			letters[r] = true
+		}
+	}
+	return stray > 0 && good > 2*stray && len(letters) >= several
 }
 
 // keepUTF8 approves a sample of valid UTF-8, and ends the checks once the guess is certain.
