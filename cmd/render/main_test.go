@@ -305,6 +305,8 @@ func TestWrongUsage(t *testing.T) {
 		"two dashes: --output":       {"-output", "x"},
 		"two dashes: --each":         {"-each=.", "x"},
 		"--completion takes":         {"--completion", "csh"},
+		"--format takes json,":       {"--format", "xml", "x"},
+		"--where is empty":           {"--where", "", "--where", "a", "x"},
 		"--output is empty":          {"-o", "", "x"},
 		"--delims takes two":         {"--delims", "{{}}", "x"},
 		"--missing takes":            {"--missing", "zero", "x"},

@@ -22,14 +22,19 @@ type options struct {
 	missing  string
 	list     bool
 
-	inputs    []string
-	each      string
-	slurp     bool
-	noInput   bool
-	set       map[string]string
-	env       bool
-	encoding  *charset.Encoding
-	keepGoing bool
+	inputs      []string
+	format      string // "" leaves it to each file's name
+	each        string
+	where       []string
+	slurp       bool
+	merge       bool
+	noInput     bool
+	set         map[string]string
+	env         bool
+	bareEnv     bool
+	encoding    *charset.Encoding
+	keepGoing   bool
+	passThrough bool
 
 	output     string
 	escape     inline.Escape
