@@ -1,0 +1,119 @@
+package formats
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/internal/rawjson"
+)
+
+// result is all that a reader gives for one input.
+type result struct {
+	records []string
+	lines   []int // where each record starts
+	faults  []*records.Error
+	log     []string // records, faults and warnings, in order
+}
+
+// read reads on to the end, and checks what every reader promises.
+func read(t require.TestingT, f Format, text string) result {
+	var got result
+	reader := NewReader(f, strings.NewReader(text), func(line int, message string) {
+		got.log = append(got.log, fmt.Sprintf("%d: warning: %s", line, message))
+	})
+	lastLine := 2 // YAML ends an open line
+	for _, end := range "\n\r" + yaml11Breaks {
+		lastLine += strings.Count(text, string(end))
+	}
+	for range len(text) + 2 {
+		record, err := reader.Next()
+		if errors.Is(err, io.EOF) {
+			return got
+		}
+		position := record.Position
+		if err == nil {
+			require.Nil(t, rawjson.Check(string(record.Raw)), "%s", record.Raw)
+			require.True(t, utf8.Valid(record.Raw))
+			got.records = append(got.records, string(record.Raw))
+			got.lines = append(got.lines, record.Line)
+			got.log = append(got.log, string(record.Raw))
+		} else {
+			var fault *records.Error
+			require.ErrorAs(t, err, &fault)
+			position = fault.Position
+			got.faults = append(got.faults, fault)
+			got.log = append(got.log, err.Error())
+		}
+		require.Positive(t, position.Line)
+		require.Positive(t, position.Column)
+		require.LessOrEqual(t, position.Line, lastLine)
+	}
+	require.Fail(t, "the reader does not end")
+	return got
+}
+
+// yaml11Breaks are what the YAML library also counts as line ends.
+const yaml11Breaks = "\u0085\u2028\u2029"
+
+// example is an input and its log, a line for each entry. An entry that ends in … is a prefix.
+type example struct{ name, input, want string }
+
+// runExamples reads each example with each kind of line end.
+func runExamples(t *testing.T, f Format, examples []example) {
+	t.Helper()
+	for _, e := range examples {
+		t.Run(e.name, func(t *testing.T) {
+			want := strings.Split(e.want, "\n")
+			for _, end := range []string{"\n", "\r\n", "\r"} {
+				log := read(t, f, strings.ReplaceAll(e.input, "\n", end)).log
+				for i := range min(len(log), len(want)) {
+					if prefix, ok := strings.CutSuffix(want[i], "…"); ok && strings.HasPrefix(log[i], prefix) {
+						log[i] = want[i]
+					}
+				}
+				require.Equal(t, e.want, strings.Join(log, "\n"), "with line ends %q", end)
+			}
+		})
+	}
+}
+
+func decode(t require.TestingT, raw string) (value any) {
+	decoder := json.NewDecoder(strings.NewReader(raw))
+	decoder.UseNumber()
+	require.NoError(t, decoder.Decode(&value))
+	return value
+}
+
+func TestParse(t *testing.T) {
+	for _, name := range Names() {
+		format, ok := Parse(strings.ToUpper(name))
+		assert.True(t, ok)
+		assert.Equal(t, name, string(format))
+	}
+	_, ok := Parse("xml")
+	assert.False(t, ok)
+}
+
+func TestForFile(t *testing.T) {
+	for path, want := range map[string]Format{
+		"a.jsonc": JSONC, "a.yaml": YAML, "dir/A.YML": YAML, "a.toml": TOML, "D.CSV": CSV, "a.tsv": TSV,
+		".env": Env, "prod.env": Env, "dir/.env.local": Env, ".ENV.Local": Env,
+		".env.yaml": YAML, ".env.json": JSON, ".env.jsonl": JSON,
+		"-": JSON, "": JSON, "csv": JSON, "a.csv.bak": JSON, ".envrc": JSON, "a.yaml/b": JSON,
+	} {
+		assert.Equal(t, want, ForFile(path), path)
+	}
+}
+
+func TestJSONKeepsItsOwnReader(t *testing.T) {
+	assert.IsType(t, &records.Reader{}, NewReader(JSON, strings.NewReader(""), nil))
+}

@@ -1,0 +1,128 @@
+package formats
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/internal/escape"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/syntax"
+)
+
+const (
+	bufferSize = 64 << 10 // of a stream's bufio.Reader
+	blanks     = " \t"
+
+	// byteOrderMark turns up at the start of a line when marked files are concatenated.
+	byteOrderMark = "\ufeff"
+)
+
+// newlineReader turns CRLF and a lone CR into LF, without waiting to see what follows a CR. It repeats
+// the source's error, which a bufio.Reader reports only once.
+type newlineReader struct {
+	src     io.Reader
+	afterCR bool
+	err     error
+}
+
+func (r *newlineReader) Read(p []byte) (int, error) {
+	if r.err != nil {
+		return 0, r.err
+	}
+	var n int
+	n, r.err = r.src.Read(p)
+	if !r.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+		return n, r.err
+	}
+	kept := p[:0]
+	for _, c := range p[:n] {
+		switch {
+		case c == '\r':
+			kept = append(kept, '\n')
+		case c != '\n' || !r.afterCR:
+			kept = append(kept, c)
+		}
+		r.afterCR = c == '\r'
+	}
+	return len(kept), r.err
+}
+
+// appendLine appends the next line with its end, if it has one, and returns io.EOF if there is no line.
+// It stops early once dst is longer than maxLen.
+func appendLine(dst []byte, src *bufio.Reader, maxLen int) ([]byte, error) {
+	start := len(dst)
+	for {
+		part, err := src.ReadSlice('\n')
+		dst = append(dst, part...)
+		switch {
+		case errors.Is(err, io.EOF) && len(dst) > start:
+			return dst, nil
+		case !errors.Is(err, bufio.ErrBufferFull):
+			return dst, err
+		case len(dst) > maxLen:
+			return dst, nil
+		}
+	}
+}
+
+// indexBadByte returns the offset of the first byte that is not UTF-8, or -1. A NUL counts as one: it
+// is the sign of UTF-16 without a byte-order mark.
+func indexBadByte(text string) int {
+	if utf8.ValidString(text) {
+		return strings.IndexByte(text, 0)
+	}
+	for i, r := range text {
+		if r == 0 || r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd") {
+			return i
+		}
+	}
+	return -1
+}
+
+// checkEncoding refuses text, which starts at start, unless it is UTF-8.
+func checkEncoding(text string, start syntax.Position) error {
+	if bad := indexBadByte(text); bad >= 0 {
+		return errorAt(start.After(text[:bad]), rawjson.ErrEncoding)
+	}
+	return nil
+}
+
+// noBreakSpaceHint points out a no-break space on the line of a fault or the one above, as nobody can
+// see it. It returns "" if there is none.
+func noBreakSpaceHint(text []byte, firstLine, faultLine int) string {
+	number := firstLine
+	for line := range bytes.Lines(text) {
+		isNear := number == faultLine || number == faultLine-1
+		if isNear && bytes.ContainsRune(line, '\u00a0') {
+			return fmt.Sprintf("; line %d has a no-break space, which does not count as a space", number)
+		}
+		number++
+	}
+	return ""
+}
+
+// appendString appends text as a JSON string.
+func appendString(dst []byte, text string) []byte {
+	return escape.JSONString(dst, text, math.MaxInt)
+}
+
+func lineStart(line int) syntax.Position {
+	return syntax.Position{Line: line, Column: 1}
+}
+
+func errorAt(position syntax.Position, cause error) error {
+	return &records.Error{Position: position, Err: cause}
+}
+
+// isBadRecord tells a fault in the data from the source's error and from its end.
+func isBadRecord(err error) bool {
+	_, ok := errors.AsType[*records.Error](err)
+	return ok
+}
