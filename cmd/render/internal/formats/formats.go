@@ -73,6 +73,8 @@ func NewReader(f Format, utf8Text io.Reader, warn func(line int, message string)
 	switch f {
 	case JSONC:
 		return &jsoncReader{src: src}
+	case YAML:
+		return newYAMLReader(src)
 	case Env:
 		return &fileReader{src: src, kind: "an env file", maxSize: maxEnvSize, toJSON: envToJSON}
 	default:
