@@ -75,6 +75,8 @@ func NewReader(f Format, utf8Text io.Reader, warn func(line int, message string)
 		return &jsoncReader{src: src}
 	case YAML:
 		return newYAMLReader(src)
+	case TOML:
+		return &fileReader{src: src, kind: "a TOML file", maxSize: maxTOMLSize, toJSON: tomlToJSON}
 	case Env:
 		return &fileReader{src: src, kind: "an env file", maxSize: maxEnvSize, toJSON: envToJSON}
 	default:
