@@ -77,6 +77,8 @@ func NewReader(f Format, utf8Text io.Reader, warn func(line int, message string)
 		return newYAMLReader(src)
 	case TOML:
 		return &fileReader{src: src, kind: "a TOML file", maxSize: maxTOMLSize, toJSON: tomlToJSON}
+	case CSV, TSV:
+		return newTableReader(f, src, warn)
 	case Env:
 		return &fileReader{src: src, kind: "an env file", maxSize: maxEnvSize, toJSON: envToJSON}
 	default:
