@@ -5,45 +5,45 @@ import (
 	"math/rand/v2"
 	"strings"
 	"sync/atomic"
+
+	"github.com/render/render/internal/program"
 )
+
+// cached is a parsed template. It depends on no option outside its dialect, so calls with other options share it.
+type cached struct {
+	source  string
+	dialect dialect
+	prog    *program.Program
+}
 
 // recent keeps parsed templates for one-shot calls. A template has two slots to choose from and evicts
 // at random, which takes no lock. The slots and maxWeight bound it to about 32 MB.
 var (
-	recent [256][2]atomic.Pointer[program]
+	recent [256][2]atomic.Pointer[cached]
 	seed   = maphash.MakeSeed()
 )
 
-// maxWeight is the size, by the estimate of [program.weight], past which a template is not kept.
+// maxWeight is the size past which a template is not kept.
 const maxWeight = 64 << 10
 
-func compileCached(source string, d dialect) (*program, error) {
+func compileCached(source string, d dialect) (*program.Program, error) {
 	if len(source) > maxWeight {
 		return compile(source, d)
 	}
 	slots := &recent[maphash.String(seed, source)%uint64(len(recent))]
 	for i := range slots {
-		if p := slots[i].Load(); p != nil && p.source == source && p.dialect == d {
-			return p, nil
+		if c := slots[i].Load(); c != nil && c.source == source && c.dialect == d {
+			return c.prog, nil
 		}
 	}
-	p, err := compile(strings.Clone(source), d) // a clone cannot pin a larger string
-	if err == nil && p.weight() <= maxWeight &&
-		!slots[0].CompareAndSwap(nil, p) && !slots[1].CompareAndSwap(nil, p) {
-		slots[rand.N(len(slots))].Store(p)
+	source = strings.Clone(source) // a clone cannot pin a larger string
+	prog, err := compile(source, d)
+	if err != nil || prog.Weight > maxWeight {
+		return prog, err
 	}
-	return p, err
-}
-
-// weight estimates the bytes that p holds.
-func (p *program) weight() int {
-	weight := 2 * len(p.source)
-	for i := range p.nodes {
-		n := &p.nodes[i]
-		weight += 256 + 160*len(n.path.keys) + 256*len(n.calls)
-		for j := range n.calls {
-			weight += 32 * len(n.calls[j].Args)
-		}
+	c := &cached{source: source, dialect: d, prog: prog}
+	if !slots[0].CompareAndSwap(nil, c) && !slots[1].CompareAndSwap(nil, c) {
+		slots[rand.N(len(slots))].Store(c)
 	}
-	return weight
+	return prog, nil
 }

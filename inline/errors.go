@@ -5,13 +5,14 @@ import (
 	"fmt"
 
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/program"
 )
 
 // The causes that an [Error] may wrap, for [errors.Is].
 var (
-	ErrMissing = errors.New("missing")              // a path leads nowhere, or a section is never closed
-	ErrScalar  = errors.New("a scalar has no keys") // a key was looked up in a string, number or bool
-	ErrLimit   = limit.Err                          // the output, a nesting or a width is too large
+	ErrMissing = program.ErrMissing // a path leads nowhere, or a section is never closed
+	ErrScalar  = program.ErrScalar  // a key was looked up in a string, number or bool
+	ErrLimit   = limit.Err          // the output, the work, a nesting or a width is too large
 )
 
 // Placeholder is a tag and its place in the template as written, before it was unindented.
@@ -42,51 +43,22 @@ func (e *Error) Error() string {
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
-var errUnclosed = fmt.Errorf("%w its closing tag: the section is never closed", ErrMissing)
-
-// mistakes gathers errors, one for each distinct placeholder.
-type mistakes struct {
-	list []*Error
-	seen map[string]bool
+func errorAt(n *program.Node, err error) *Error {
+	return &Error{Placeholder: Placeholder(n.Place), Err: err}
 }
 
-func (m *mistakes) has(n *node) bool { return m.seen[n.place.Text] }
-
-// wantsHint limits hints to the first few, as each costs a pass over the keys of a container.
-func (m *mistakes) wantsHint() bool { return len(m.list) < 20 }
-
-func (m *mistakes) add(n *node, err error) {
-	if m.seen == nil {
-		m.seen = map[string]bool{}
-	}
-	m.seen[n.place.Text] = true
-	m.list = append(m.list, n.fail(err))
-}
-
-func (m *mistakes) err() error {
-	switch len(m.list) {
-	case 0:
+// joinMistakes returns the one error for all mistakes, or nil.
+func joinMistakes(mistakes []program.Mistake) error {
+	if len(mistakes) == 0 {
 		return nil
-	case 1:
-		return m.list[0]
 	}
-	causes := []error{m.list[0].Err}
-	for _, e := range m.list[1:] {
-		causes = append(causes, e)
-	}
-	return &Error{m.list[0].Placeholder, errors.Join(causes...)}
-}
-
-// guard runs the caller's code, and turns a panic in it into an error.
-func guard(f func() error) (err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case error:
-			err = fmt.Errorf("panic: %w", r)
-		default:
-			err = fmt.Errorf("panic: %v", r)
+	first := errorAt(mistakes[0].Node, mistakes[0].Err)
+	if len(mistakes) > 1 {
+		causes := []error{first.Err}
+		for _, m := range mistakes[1:] {
+			causes = append(causes, errorAt(m.Node, m.Err))
 		}
-	}()
-	return f()
+		first.Err = errors.Join(causes...)
+	}
+	return first
 }

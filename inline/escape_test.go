@@ -29,7 +29,8 @@ func TestEscapes(t *testing.T) {
 		{name: "shell", data: list{"a/b-c.d", "", "it's", "a=b", "~", nil}, tmpl: "{#.}{.|shell} {/.}", want: `a/b-c.d '' 'it'\''s' 'a=b' '~' '' `},
 		{name: "shell cannot carry NUL", data: "a\x00", tmpl: "{.|shell}", err: "cannot hold a NUL"},
 		{name: "csv", data: list{"a", "a,b", `"`, "a\nb", ""}, tmpl: "{#.}{.|csv};{/.}", want: "a;\"a,b\";\"\"\"\";\"a\nb\";;"},
-		{name: "csv defuses text", data: list{"=1", "+1", "-1", "@a", "\ta", "\ra"}, tmpl: "{#.}{.|csv};{/.}", want: "'=1;'+1;'-1;'@a;'\ta;\"'\ra\";"},
+		{name: "csv defuses text", data: list{"=1", "+1", "-1+2", "@a", "\ta", "\ra"}, tmpl: "{#.}{.|csv};{/.}", want: "'=1;'+1;'-1+2;'@a;'\ta;\"'\ra\";"},
+		{name: "csv leaves text that is just a number", data: list{"-5.20", "-1e3", "-05"}, tmpl: "{#.}{.|csv};{/.}", want: "-5.20;-1e3;'-05;"},
 		{name: "csv leaves numbers", data: raw(`-1234.5`), tmpl: "{.|csv} {.|%,.2f|csv}", want: `-1234.5 "-1,234.50"`},
 
 		{name: "values and not the template", tmpl: "<p>{a}{list}</p>&{x}", opts: html, want: "<p>&lt;&amp;[&quot;&lt;&quot;]</p>&{x}"},

@@ -112,15 +112,12 @@ type countedList struct{ calls *int }
 
 func (c countedList) L() []int { *c.calls++; return indexes(10) }
 
-func TestNestedSectionsFailBeforeTheirWork(t *testing.T) {
-	never := inline.WithMissing(func(inline.Placeholder) (string, error) { return "", errBroken })
-	eight, small := nest("{#l}{#@table}", "{x}", "{/@table}{/l}", 8), with(inline.WithLimit(30))
+func TestNestedSectionsAreCountedAsTheyRun(t *testing.T) {
+	small := with(inline.WithLimit(30))
 	runCases(t, nil, []renderCase{
-		{name: "a Go list", data: obj{"l": indexes(100)}, tmpl: eight, opts: with(never), is: inline.ErrLimit},
-		{name: "raw JSON", data: encode(t, obj{"l": make([]stamp, 100)}), tmpl: eight, opts: with(never), is: inline.ErrLimit},
-		{name: "not at the limit", data: obj{"a": indexes(5), "b": indexes(6)}, tmpl: "{#a}{#b}x{/b}{/a}", opts: small, want: strings.Repeat("x", 30)},
-		{name: "not if an element has its own list", data: obj{"a": list{1, obj{"b": "own"}}, "b": indexes(20)}, tmpl: "{#a}{#b}x{/b}{/a}", opts: small, want: strings.Repeat("x", 21)},
-		{name: "not behind a condition", data: obj{"a": indexes(20)}, tmpl: "{#a}{^a}{#a}x{/a}{/a}{/a}", opts: small, want: ""},
+		{name: "up to the limit", data: obj{"a": indexes(5), "b": indexes(6)}, tmpl: "{#a}{#b}x{/b}{/a}", opts: small, want: strings.Repeat("x", 30)},
+		{name: "an element with its own list", data: obj{"a": list{1, obj{"b": "own"}}, "b": indexes(20)}, tmpl: "{#a}{#b}x{/b}{/a}", opts: small, want: strings.Repeat("x", 21)},
+		{name: "behind a condition", data: obj{"a": indexes(20)}, tmpl: "{#a}{^a}{#a}x{/a}{/a}{/a}", opts: small, want: ""},
 	})
 	calls := 0
 	inline.MustRender(countedList{&calls}, "{#l}{#l}{/l}{/l}")

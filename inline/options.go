@@ -6,6 +6,7 @@ import (
 	"maps"
 	"strings"
 
+	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/syntax"
 )
@@ -19,8 +20,8 @@ type config struct {
 	strict  bool
 	missing func(Placeholder) (string, error)
 	vars    map[string]any
-	escape  Escape
-	filters map[string]func(any, ...string) (any, error)
+	escape  filter.Escape
+	filters filter.Custom
 	methods bool
 	limit   int
 }
@@ -38,26 +39,25 @@ var defaults = config{
 	limit:   limit.Output,
 }
 
-func configure(opts []Option) (*config, error) {
-	if len(opts) == 0 {
-		return &defaults, nil
-	}
-	cfg := defaults
+// set makes c the defaults, changed by opts.
+func (c *config) set(opts []Option) error {
+	*c = defaults
 	for _, opt := range opts {
 		if opt == nil {
 			continue
 		}
-		if err := opt(&cfg); err != nil {
-			return nil, err
+		if err := opt(c); err != nil {
+			return err
 		}
 	}
-	return &cfg, nil
+	return nil
 }
 
 // WithSeparator sets what joins the keys of a path. The default is ".".
 func WithSeparator(sep string) Option {
 	return func(c *config) error {
-		if c.Sep = sep; sep == "" {
+		c.Sep = sep
+		if sep == "" {
 			return errors.New("the separator is empty")
 		}
 		return nil
@@ -76,7 +76,8 @@ func WithUnindent(on bool) Option {
 // exception for markup. If open is two or more characters long, spaces may stand just inside the pair.
 func WithDelims(open, close string) Option {
 	return func(c *config) error {
-		if c.Open, c.Close = open, close; open == "" || close == "" {
+		c.Open, c.Close = open, close
+		if open == "" || close == "" {
 			return errors.New("a delimiter is empty")
 		}
 		return nil
@@ -95,7 +96,8 @@ func WithStrict() Option {
 // no filter or escape. An error from f ends the render.
 func WithMissing(f func(Placeholder) (string, error)) Option {
 	return func(c *config) error {
-		if c.strict, c.missing = false, f; f == nil {
+		c.strict, c.missing = false, f
+		if f == nil {
 			return errors.New("the function for missing placeholders is nil")
 		}
 		return nil
@@ -117,7 +119,8 @@ func WithVars(vars map[string]any) Option {
 // WithEscape escapes every value after its filters, unless they include raw or end with that escape.
 func WithEscape(e Escape) Option {
 	return func(c *config) error {
-		if c.escape = e; e < 0 || int(e) >= len(escapes) {
+		c.escape = filter.Escape(e)
+		if !c.escape.IsValid() {
 			return fmt.Errorf("there is no Escape %d", e)
 		}
 		return nil
@@ -126,23 +129,25 @@ func WithEscape(e Escape) Option {
 
 // WithFilter adds a filter, or replaces the built-in one of that name. The name is letters, digits, _
 // and -. Raw JSON reaches f decoded, with a number as a [json.Number]. A pointer reaches it followed,
-// unless it points to a struct other than [time.Time]. f is not called for a missing value.
+// unless it points to a struct other than [time.Time]. f is not called for a missing value. An argument
+// that is a placeholder reaches it as text.
 func WithFilter(name string, f func(value any, args ...string) (any, error)) Option {
 	return func(c *config) error {
+		canBeWritten := syntax.IsKey(strings.ReplaceAll(name, "-", "_")) && name[0] != '-'
 		switch {
-		case !syntax.IsKey(strings.ReplaceAll(name, "-", "_")) || name[0] == '-' || name == syntax.LiteralFilter:
+		case !canBeWritten || name == syntax.LiteralFilter:
 			return fmt.Errorf("a filter cannot be named %q", name)
 		case f == nil:
 			return fmt.Errorf("the function for filter %s is nil", name)
 		case c.filters == nil:
-			c.filters = map[string]func(any, ...string) (any, error){}
+			c.filters = filter.Custom{}
 		}
 		c.filters[name] = f
 		return nil
 	}
 }
 
-// WithMethods sets whether a path may call methods and funcs, a [Getter] included. It may by default.
+// WithMethods sets whether a path may call methods and funcs, a [Getter] and iterators included. It may by default.
 // Methods that print a value, such as String, are called either way.
 func WithMethods(on bool) Option {
 	return func(c *config) error {
@@ -152,10 +157,12 @@ func WithMethods(on bool) Option {
 }
 
 // WithLimit sets the most bytes that one render may produce, in place of 256 MiB. Each pass of a
-// section counts as at least one byte. Past the limit the error wraps [ErrLimit].
+// section counts as at least one byte, and the work that a render may do grows with the limit. Past either,
+// the error wraps [ErrLimit].
 func WithLimit(bytes int) Option {
 	return func(c *config) error {
-		if c.limit = min(bytes, maxLimit); bytes < 0 {
+		c.limit = min(bytes, maxLimit)
+		if bytes < 0 {
 			return errors.New("the output limit is negative")
 		}
 		return nil

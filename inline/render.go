@@ -4,8 +4,8 @@
 //
 // A placeholder is a path of keys in braces or angle brackets. It leads through maps, slices, struct
 // fields, accessor methods, funcs and [json.RawMessage], and may end in filters. {#items}…{/items}
-// repeats for a list, and {#@table}…{/@table} lines up columns. The template is unindented first, so
-// that it can be indented with the code around it.
+// repeats for a list, {#n|gt 1}…{@else}…{/n} chooses, and {#@table}…{/@table} lines up columns.
+// The template is unindented first, so that it can be indented with the code around it.
 //
 // Two rules hold throughout. Text is never lost: what is not a placeholder that resolves stays as
 // written, unless [WithStrict] or [WithMissing] says otherwise. Data is never code: a value is not
@@ -19,21 +19,28 @@ package inline
 import (
 	"errors"
 	"io"
+
+	"github.com/render/render/internal/program"
 )
 
 // Render returns tmpl with its placeholders filled from data. Recent templates are kept parsed, so a
 // call costs little more than one on a compiled [Template].
 func Render(data any, tmpl string, opts ...Option) (string, error) {
-	cfg, err := configure(opts)
-	if err != nil {
-		return "", err
+	w := borrowWalker()
+	defer w.release()
+	cfg := &defaults
+	if len(opts) > 0 {
+		cfg = &w.oneShot // here, it is not allocated
+		if err := cfg.set(opts); err != nil {
+			return "", err
+		}
 	}
 	prog, err := compileCached(tmpl, cfg.dialect)
 	if err != nil {
 		return "", err
 	}
-	t := Template{prog, cfg}
-	return t.Render(data)
+	out, err := w.renderToBuffer(prog, cfg, data)
+	return string(out), err
 }
 
 // MustRender is like [Render] but panics with the error.
@@ -44,25 +51,39 @@ func MustRender(data any, tmpl string, opts ...Option) string {
 // Template is a parsed template and its options. It is immutable, and safe for concurrent use with
 // data of any types.
 type Template struct {
-	prog *program
+	prog *program.Program
 	cfg  *config
 }
 
 var errNotCompiled = errors.New("the Template did not come from Compile")
 
-// Compile parses tmpl. It fails on an option that cannot work, a table with wrong arguments, and
-// sections nested too deeply. Other mistakes depend on the data: see [Check] and [WithStrict].
+// Compile parses tmpl. It fails on an option that cannot work, a table with wrong arguments, a second
+// {@else}, and sections nested too deeply. Other mistakes depend on the data: see [Check] and [WithStrict].
 func Compile(tmpl string, opts ...Option) (*Template, error) {
-	cfg, err := configure(opts)
-	if err != nil {
+	cfg := new(config)
+	if err := cfg.set(opts); err != nil {
 		return nil, err
 	}
 	prog, err := compile(tmpl, cfg.dialect)
 	if err != nil {
 		return nil, err
 	}
-	return &Template{prog, cfg}, nil
+	return &Template{prog: prog, cfg: cfg}, nil
 }
+
+func compile(tmpl string, d dialect) (*program.Program, error) {
+	text := tmpl
+	if d.unindent {
+		text = Unindent(tmpl)
+	}
+	prog, mistake := program.Compile(tmpl, text, d.Style)
+	if mistake != nil {
+		return nil, errorAt(mistake.Node, mistake.Err)
+	}
+	return prog, nil
+}
+
+func (t *Template) isCompiled() bool { return t != nil && t.prog != nil }
 
 // MustCompile is like [Compile] but panics with the error.
 func MustCompile(tmpl string, opts ...Option) *Template {
@@ -78,38 +99,35 @@ func must[T any](v T, err error) T {
 
 // Render returns the template with its placeholders filled from data.
 func (t *Template) Render(data any) (string, error) {
-	buf := borrowBuffer()
-	defer buf.release()
-	out, err := t.Append(buf.bytes, data)
-	buf.bytes = out
+	if !t.isCompiled() {
+		return "", errNotCompiled
+	}
+	w := borrowWalker()
+	defer w.release()
+	out, err := w.renderToBuffer(t.prog, t.cfg, data)
 	return string(out), err
 }
 
 // Append appends the result to dst. On an error it returns dst at its old length.
 func (t *Template) Append(dst []byte, data any) ([]byte, error) {
-	if t == nil || t.prog == nil {
+	if !t.isCompiled() {
 		return dst, errNotCompiled
 	}
-	out, rest := t.appendFast(dst, data)
-	if len(rest) == 0 && len(t.prog.nodes) > 0 {
-		return out, nil
-	}
-	s := borrowState(t.cfg, out, len(dst))
-	err := s.render(t.prog, rest, data)
-	out = s.out
-	s.release()
-	if err != nil {
-		return dst, err
-	}
-	return out, nil
+	w := borrowWalker()
+	out, err := w.render(dst, t.prog, t.cfg, data)
+	w.release()
+	return out, err
 }
 
 // Execute writes the result to w in one call. If rendering fails it writes nothing.
 func (t *Template) Execute(w io.Writer, data any) error {
-	buf := borrowBuffer()
-	defer buf.release()
-	out, err := t.Append(buf.bytes, data)
-	if buf.bytes = out; err != nil {
+	if !t.isCompiled() {
+		return errNotCompiled
+	}
+	walker := borrowWalker()
+	defer walker.release()
+	out, err := walker.renderToBuffer(t.prog, t.cfg, data)
+	if err != nil {
 		return err
 	}
 	n, err := w.Write(out)
@@ -119,19 +137,25 @@ func (t *Template) Execute(w io.Writer, data any) error {
 	return err
 }
 
-// Paths returns the distinct paths of the template's placeholders and sections, as written and in
+// Paths returns the distinct paths of the template's placeholders, sections and arguments, as written and in
 // order of appearance. Names such as @index are left out, since they are not in the data.
 func (t *Template) Paths() []string {
-	if t == nil || t.prog == nil {
+	if !t.isCompiled() {
 		return nil
 	}
 	var paths []string
 	seen := map[string]bool{}
-	for i := range t.prog.nodes {
-		if n := &t.prog.nodes[i]; n.readsData() && !seen[n.place.Path] {
-			seen[n.place.Path] = true
-			paths = append(paths, n.place.Path)
+	add := func(p *program.Path) {
+		if p.ReadsData() && !seen[p.Text] {
+			seen[p.Text] = true
+			paths = append(paths, p.Text)
 		}
 	}
+	t.prog.Walk(func(n *program.Node, _ []*program.Node) {
+		add(&n.Path)
+		for i := range n.Arguments {
+			add(&n.Arguments[i])
+		}
+	})
 	return paths
 }

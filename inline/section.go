@@ -2,149 +2,125 @@ package inline
 
 import (
 	"bytes"
-	"strings"
 
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/syntax"
-	"github.com/render/render/internal/table"
-	"github.com/render/render/internal/verb"
 )
 
 // block runs a section or a table.
-func (s *state) block(n *node, body []node) *Error {
-	if n.kind == syntax.Table {
-		return s.layOut(n, body)
+func (w *walker) block(n *program.Node) *Error {
+	if n.Kind == syntax.Table {
+		return w.layOut(n)
 	}
-	start := len(s.out)
-	if err := s.evaluate(&s.subject, n); err != nil {
-		return n.fail(err)
+	start := len(w.run.Out)
+	if err := w.evaluate(n); err != nil {
+		return errorAt(n, err)
 	}
-	v, lent := s.subject, s.lent
-	if len(s.out) > start { // the body will write over the filters' text
-		v.text, s.out = strings.Clone(v.text), s.out[:start]
+	w.run.Keep(&w.value, start) // the body will write over the filters' text
+
+	var ran bool
+	var failure *Error
+	if n.ChangesScope(w.cfg.filters) {
+		w.depth++
+		ran, failure = w.enter(n, &w.scopes[w.depth])
+		w.scopes[w.depth] = scope{}
+		w.depth--
+	} else {
+		ran, failure = w.branch(n)
 	}
-	truth, err := s.truth(&v)
+	if ran || failure != nil || len(n.Else) == 0 {
+		return failure
+	}
+	return w.choose(n, n.Else)
+}
+
+// branch runs the body of a section that leaves the current value as it is, if that is due.
+func (w *walker) branch(n *program.Node) (ran bool, failure *Error) {
+	truth, err := w.run.Truth(&w.value)
 	switch {
 	case err != nil:
-		return n.fail(err)
-	case truth == (n.kind == syntax.Inverted):
+		return false, errorAt(n, err)
+	case truth == (n.Kind == syntax.Inverted):
+		return false, nil
+	}
+	return true, w.choose(n, n.Body)
+}
+
+// enter runs a section's body in a new scope: for each element of a list, or once for another true value.
+func (w *walker) enter(n *program.Node, in *scope) (ran bool, failure *Error) {
+	in.list = w.value
+	if in.list.IsIterator() && !n.NeedsLength {
+		return w.stream(n, in)
+	}
+	if err := w.run.Resolve(&in.list); err != nil {
+		return false, errorAt(n, err)
+	}
+	if in.list.Repeats() {
+		return in.list.Len() > 0, w.repeat(n, in)
+	}
+	// The unresolved value becomes current, since that still has its fields and methods.
+	in.value, w.value = w.value, in.list
+	return w.branch(n)
+}
+
+func (w *walker) repeat(n *program.Node, in *scope) *Error {
+	in.inList = true
+	for length := in.list.Len(); in.index < length; in.index++ {
+		in.isLast = in.index == length-1
+		if err := w.run.Element(&in.value, &in.list, in.index); err != nil {
+			return errorAt(n, err)
+		}
+		if failure := w.pass(n, n.Body); failure != nil {
+			return failure
+		}
+	}
+	return nil
+}
+
+// stream runs a pass as each element of an iterator comes, so that the iterator may reuse it for the next.
+func (w *walker) stream(n *program.Node, in *scope) (ran bool, failure *Error) {
+	in.inList = true
+	err := w.run.Stream(&in.value, &in.list, func() error {
+		failure = w.pass(n, n.Body)
+		in.index++
+		if failure != nil {
+			return failure
+		}
 		return nil
-	case n.kind == syntax.Inverted || n.path.isFlag():
-		return s.choose(n, body)
-	case v.kind == kindList && s.doomed(n, &v):
-		return n.fail(limit.OutputExceeded(s.cfg.limit))
+	})
+	if err != nil && failure == nil {
+		failure = errorAt(n, err)
 	}
-	var failure *Error
-	s.depth++
-	s.scopes[s.depth].lent = lent
-	if v.kind == kindList {
-		failure = s.repeat(n, body, &v)
-	} else {
-		s.scopes[s.depth].value = v
-		failure = s.choose(n, body)
+	return in.index > 0, failure
+}
+
+// choose runs a body or an else once.
+func (w *walker) choose(n *program.Node, nodes []program.Node) *Error {
+	start := len(w.run.Out)
+	failure := w.pass(n, nodes)
+	if w.table != nil && len(w.run.Out) > start {
+		w.table.Choice(w.run.Out, start)
 	}
-	s.scopes[s.depth] = scope{}
-	s.depth--
 	return failure
 }
 
-// choose runs a body once.
-func (s *state) choose(n *node, body []node) *Error {
-	start := len(s.out)
-	err := s.pass(n, body)
-	if s.table != nil && len(s.out) > start {
-		s.table.Choice(s.out, start)
-	}
-	return err
-}
-
-// smallElement is the size of a raw JSON element that is cheaper to index again than to keep indexed.
-const smallElement = 4096
-
-func (s *state) repeat(n *node, body []node, list *value) *Error {
-	top := &s.scopes[s.depth]
-	top.count = s.length(list)
-	for lent := top.lent; top.index < top.count; top.index++ {
-		s.lent = lent
-		if err := s.element(&top.value, list, top.index); err != nil {
-			return n.fail(err)
-		}
-		top.lent = s.lent
-		// If the element has no index yet, no outer scope can point into the one that this pass makes.
-		passing := list.node != nil && !top.node.Indexed() && len(top.node.Raw) <= smallElement
-		if err := s.pass(n, body); err != nil {
-			return err
-		}
-		if passing {
-			s.json.Release(top.node)
-		}
-	}
-	return nil
-}
-
-// pass runs a body, and counts it as a byte if it writes nothing, so that empty loops reach the limit too.
+// pass runs nodes, and counts them as a byte if they write nothing, so that empty loops reach the limit too.
 // In a table, spaces are as good as nothing, since they may be dropped later.
-func (s *state) pass(n *node, body []node) *Error {
-	start := len(s.out)
-	if err := s.run(body); err != nil {
-		return err
+func (w *walker) pass(n *program.Node, nodes []program.Node) *Error {
+	start := len(w.run.Out)
+	if failure := w.nodes(nodes); failure != nil {
+		return failure
 	}
-	if len(s.out) <= start || s.table != nil && len(bytes.TrimLeft(s.out[start:], " \t")) == 0 {
-		if s.stop--; len(s.out) > s.stop {
-			return n.fail(limit.OutputExceeded(s.cfg.limit))
-		}
+	if len(w.run.Out) > start && (w.table == nil || !isBlank(w.run.Out[start:])) {
+		return nil
+	}
+	w.maxLen--
+	w.run.Spend(limit.ByteRead, max(0, len(w.run.Out)-start)+limit.Step/2)
+	if err := w.run.Within(w.maxLen); err != nil {
+		return errorAt(n, err)
 	}
 	return nil
 }
 
-// truth is false for missing, null, false, 0, "" and an empty list or map.
-func (s *state) truth(v *value) (bool, error) {
-	switch v.kind {
-	case kindMissing, kindNull:
-		return false, nil
-	case kindBool, kindInt:
-		return v.n != 0, nil
-	case kindFloat:
-		return v.rv.Float() != 0, nil
-	case kindNumber:
-		d, ok := verb.ParseDecimal(v.text)
-		return v.text != "" && (!ok || !d.IsZero()), nil
-	case kindString:
-		return v.text != "", nil
-	case kindList, kindMap:
-		return s.length(v) > 0, nil
-	case kindStruct:
-		if v.info.valuer { // such as sql.NullString
-			held := *v
-			if err := s.unwrap(&held); err != nil {
-				return false, err
-			}
-			return s.truth(&held)
-		}
-	}
-	return true, nil
-}
-
-func (s *state) layOut(n *node, body []node) *Error {
-	outer, t := s.table, s.spareTable
-	if s.spareTable = nil; t == nil {
-		t = new(table.Table)
-	}
-	t.Begin(s.out)
-	s.table = t
-	err := s.run(body)
-	if s.table = outer; err != nil {
-		return err
-	}
-	var fits bool
-	if s.out, fits = t.End(s.out, *n.format, s.stop); !fits {
-		return n.fail(limit.OutputExceeded(s.cfg.limit))
-	}
-	if outer != nil {
-		outer.Block(s.out)
-	}
-	if t.Size() <= maxPooled {
-		s.spareTable = t
-	}
-	return nil
-}
+func isBlank(text []byte) bool { return len(bytes.TrimLeft(text, " \t")) == 0 }

@@ -9,28 +9,22 @@ import "strings"
 //     not a space.
 //  3. Each line loses the margin, and a blank line as much of it as it has. CRLF stays CRLF.
 func Unindent(s string) string {
-	text, _, _ := unindent(s)
-	return text
-}
-
-// unindent also returns how far it moved the non-blank lines, up and to the left.
-func unindent(s string) (text string, up, left int) {
 	if last := len(strings.TrimRight(s, " \t")); last > 0 && s[last-1] == '\n' {
 		s = s[:last]
 	}
 	if rest := s[indentation(s):]; startsWithBreak(rest) {
-		s, up = rest[strings.IndexByte(rest, '\n')+1:], 1
+		_, s, _ = strings.Cut(rest, "\n")
 	}
 	margin, lines := measure(s)
 	if margin == "" {
-		return s, up, 0
+		return s
 	}
 	var b strings.Builder
 	b.Grow(len(s) - lines*len(margin))
 	for line := range strings.Lines(s) {
 		b.WriteString(line[shared(line, margin):])
 	}
-	return b.String(), up, len(margin)
+	return b.String()
 }
 
 // measure returns the margin of s, and if there is one, the number of non-blank lines.
@@ -40,10 +34,12 @@ func measure(s string) (margin string, lines int) {
 		if indent == len(line) || startsWithBreak(line[indent:]) {
 			continue
 		}
-		if lines++; lines == 1 {
+		lines++
+		if lines == 1 {
 			margin = line[:indent]
 		}
-		if margin = margin[:shared(line, margin)]; margin == "" {
+		margin = margin[:shared(line, margin)]
+		if margin == "" {
 			break
 		}
 	}

@@ -31,13 +31,10 @@ func (j *job) emitEach(record json.RawMessage, from origin) error {
 	if list[0] != '[' {
 		return j.reject(from.blame(fmt.Errorf("--each %s: the value is not a list", j.each)))
 	}
-	at := 1 // the list is compact, so one byte lies between elements
-	for _, element := range rawjson.Members(view.String(list)) {
+	elements, err := new(rawjson.Doc).Parse(view.String(list))
+	for i := 0; err == nil && i < elements.Len(); i++ {
 		from.element++
-		if err := j.emit(list[at:at+len(element)], from); err != nil {
-			return err
-		}
-		at += len(element) + 1
+		err = j.emit([]byte(elements.At(i).Raw()), from)
 	}
-	return nil
+	return err
 }

@@ -17,11 +17,13 @@ type escapeKind struct {
 
 var escapeKinds = []escapeKind{
 	{name: "none", escape: inline.EscapeNone},
-	{name: "html", escape: inline.EscapeHTML, extensions: []string{".html", ".htm", ".xml", ".svg"}},
+	{name: "html", escape: inline.EscapeHTML, extensions: []string{".html", ".htm"}},
+	{name: "xml", escape: inline.EscapeXML, extensions: []string{".xml", ".svg"}},
 	{name: "json", escape: inline.EscapeJSON, extensions: []string{".json"}},
 	{name: "url", escape: inline.EscapeURL},
 	{name: "shell", escape: inline.EscapeShell},
 	{name: "csv", escape: inline.EscapeCSV, extensions: []string{".csv"}},
+	{name: "md", escape: inline.EscapeMarkdown},
 }
 
 // otherTemplateExtensions mark a template, but unlike .tmpl they hide the extension before them.

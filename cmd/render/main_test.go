@@ -263,7 +263,7 @@ func TestOutput(t *testing.T) {
 func TestANameThatSuggestsAnEscape(t *testing.T) {
 	var cases []commandCase
 	for name, escape := range map[string]string{
-		"t.json.tpl": "json", "t.html.template": "html", "t.svg.j2": "html", "T.CSV.IN": "csv",
+		"t.json.tpl": "json", "t.html.template": "html", "t.svg.j2": "xml", "T.CSV.IN": "csv",
 	} {
 		cases = append(cases, commandCase{
 			name: name, args: args("-f", name), files: files{name: "{.}"}, stdin: `"<\""`, out: `<"`,
@@ -311,7 +311,7 @@ func TestWrongUsage(t *testing.T) {
 		"--delims takes two":         {"--delims", "{{}}", "x"},
 		"--missing takes":            {"--missing", "zero", "x"},
 		"--strict contradicts":       {"--strict", "--missing", "keep", "x"},
-		"--escape takes":             {"--escape", "xml", "x"},
+		"--escape takes":             {"--escape", "latex", "x"},
 		"unknown encoding":           {"--encoding", "klingon", "x"},
 		"--set takes KEY=VALUE":      {"--set", "a", "x"},
 		"a.b is a path":              {"--set", "a.b=1", "{a.b}"},

@@ -2,25 +2,36 @@
 package cells
 
 import (
+	"iter"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
-	"github.com/rivo/uniseg"
+	"github.com/mattn/go-runewidth"
 )
 
 const esc = '\x1b'
 
+// widths is our own condition, since the library's default follows the locale and any package can change it.
+var widths = runewidth.Condition{StrictEmojiNeutral: true}
+
 // Width returns the cells that s takes. ANSI escape sequences take none. A tab, CR or LF takes one,
 // as it does in fmt.
-func Width(s string) int {
-	if isPlain(s) {
+func Width(s string) (width int) {
+	if IsPlain(s) {
 		return len(s)
 	}
-	return clusterWidth(s)
+	for piece, cells := range pieces(s) {
+		if cells == unmeasured {
+			cells = widths.StringWidth(piece)
+		}
+		width += cells
+	}
+	return width
 }
 
-// isPlain reports whether s is printable ASCII, in which a byte is a cell.
-func isPlain(s string) bool {
+// IsPlain reports whether s is printable ASCII, in which a byte is a cell.
+func IsPlain(s string) bool {
 	for i := range len(s) {
 		if s[i]-' ' > '~'-' ' {
 			return false
@@ -29,25 +40,42 @@ func isPlain(s string) bool {
 	return true
 }
 
-func clusterWidth(s string) (width int) {
-	for s != "" {
-		size, cells := first(s)
-		s, width = s[size:], width+cells
-	}
-	return width
-}
-
 // Fit returns the length in bytes of the longest start of s that takes at most width cells and splits
 // no character.
 func Fit(s string, width int) (n int) {
-	for n < len(s) {
-		size, cells := first(s[n:])
-		if width -= cells; width < 0 {
+	if width >= len(s) && IsPlain(s) {
+		return len(s)
+	}
+	if width >= 0 && width < len(s) && IsPlain(s[:width+1]) {
+		return width
+	}
+	for piece, cells := range pieces(s) {
+		fits := len(piece)
+		if cells == unmeasured {
+			fits = fitText(piece, width)
+			cells = widths.StringWidth(piece[:fits])
+		}
+		width -= cells
+		if width < 0 {
 			break
 		}
-		n += size
+		n += fits
+		if fits < len(piece) {
+			break
+		}
 	}
 	return n
+}
+
+// fitText shows the library only the start of a long text, since it measures all that it is given.
+func fitText(text string, width int) int {
+	const margin = 64 // bytes, to keep away from a character that the window splits
+	for window := 4*min(width, len(text)) + 2*margin; window < len(text); window *= 2 {
+		if fits := len(widths.Truncate(text[:window], width, "")); fits < window-margin {
+			return fits
+		}
+	}
+	return len(widths.Truncate(text, width, ""))
 }
 
 // AppendEscapes appends only the ANSI escape sequences of s, so that text cut before s still ends its
@@ -79,21 +107,49 @@ func AppendRepeat(dst []byte, c byte, n int) []byte {
 	return dst
 }
 
-// first measures the character or escape sequence that s starts with.
-func first(s string) (size, cells int) {
-	switch c := s[0]; {
-	case c == esc:
-		return EscapeSize(s), 0
-	case c == '\t' || c == '\n' || c == '\r':
-		return 1, 1
-	case c >= ' ' && c <= '~' && (len(s) == 1 || s[1] < 0x80):
-		return 1, 1
+// unmeasured stands for the cells of ordinary text, which are for the library to count.
+const unmeasured = -1
+
+// pieces splits s into runs of ordinary text and the things that the library would measure otherwise than
+// a terminal, and yields each with its cells.
+func pieces(s string) iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		for s != "" {
+			start, end, cells := nextSpecial(s)
+			if start > 0 && !yield(s[:start], unmeasured) || end > start && !yield(s[start:end], cells) {
+				return
+			}
+			s = s[end:]
+		}
 	}
-	cluster, _, cells, _ := uniseg.FirstGraphemeClusterInString(s, -1)
-	if strings.HasSuffix(cluster, "\ufe0f\u20e3") {
-		cells = 2 // a keycap, which uniseg counts as its digit
+}
+
+const (
+	asEmoji = "\ufe0f"
+	keycap  = "\u20e3"
+	joiner  = "\u200d"
+)
+
+// nextSpecial finds the first escape sequence, tab, line break, or narrow symbol that is made an emoji.
+func nextSpecial(s string) (start, end, cells int) {
+	for i := range len(s) {
+		switch c := s[i]; {
+		case c == esc:
+			return i, i + EscapeSize(s[i:]), 0
+		case c == '\t' || c == '\n' || c == '\r':
+			return i, i + 1, 1
+		case c == asEmoji[0] && strings.HasPrefix(s[i:], asEmoji):
+			symbol, size := utf8.DecodeLastRuneInString(s[:i])
+			before, after := s[:i-size], s[i+len(asEmoji):]
+			rest, isKeycap := strings.CutPrefix(after, keycap)
+			isNarrowSymbol := symbol >= '©' && widths.RuneWidth(symbol) == 1
+			isJoined := strings.HasSuffix(before, joiner) || strings.HasPrefix(after, joiner)
+			if size > 0 && (isKeycap || isNarrowSymbol && !isJoined) {
+				return len(before), len(s) - len(rest), 2
+			}
+		}
 	}
-	return len(cluster), cells
+	return len(s), len(s), 0
 }
 
 // EscapeSize returns the length of the sequence that s starts with, or 1 for an ESC that starts none.

@@ -1,9 +1,10 @@
 package cells
 
 import (
+	"strings"
 	"testing"
 
-	"github.com/rivo/uniseg"
+	"github.com/mattn/go-runewidth"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -12,7 +13,9 @@ import (
 )
 
 func TestWidth(t *testing.T) {
-	t.Setenv("LC_ALL", "ja_JP.UTF-8")
+	was := runewidth.DefaultCondition.EastAsianWidth
+	runewidth.DefaultCondition.EastAsianWidth = true
+	t.Cleanup(func() { runewidth.DefaultCondition.EastAsianWidth = was })
 	for _, c := range []struct {
 		name, text string
 		want       int
@@ -24,6 +27,11 @@ func TestWidth(t *testing.T) {
 		{"a family", "👨‍👩‍👧", 2},
 		{"a flag", "🇯🇵", 2},
 		{"a keycap", "1\ufe0f\u20e3", 2},
+		{"half-width kana with voicing marks", "ｶﾞｲﾄﾞ", 5},
+		{"a recent emoji", "🫩", 2},
+		{"a narrow emoji with a skin tone", "✌🏽", 2},
+		{"a symbol made an emoji", "a❤\ufe0f", 3},
+		{"also inside a sequence", "🏳\ufe0f\u200d🌈🏃\u200d♀\ufe0f", 4},
 		{"a colour", "\x1b[1;38;5;9mab\x1b(B\x1b[m", 2},
 		{"a link", "\x1b]8;;https://example.com\x1b\\ab\x1b]8;;\a", 2},
 		{"an escape that never ends", "\x1b]ab", 3},
@@ -38,10 +46,12 @@ func TestWidth(t *testing.T) {
 	}
 }
 
-func TestTheASCIIShortcutsEqualUniseg(t *testing.T) {
+func TestTheASCIIShortcutsEqualTheLibrary(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		s := rapid.StringMatching("([ -~]|[\x7f\x01é日\u0301]){0,8}").Draw(t, "text")
-		require.Equal(t, uniseg.StringWidth(s), Width(s))
-		require.Equal(t, uniseg.StringWidth(s), clusterWidth(s))
+		s = strings.Repeat(s, rapid.SampledFrom([]int{1, 100}).Draw(t, "times"))
+		width := rapid.IntRange(0, 9).Draw(t, "width")
+		require.Equal(t, widths.StringWidth(s), Width(s))
+		require.Len(t, widths.Truncate(s, width, ""), Fit(s, width))
 	})
 }

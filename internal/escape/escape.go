@@ -1,7 +1,7 @@
 // Package escape writes text so that a reader of another language takes it as text.
 //
 // Each function appends to dst. Text can grow sixfold, so each gives up soon after dst is longer than
-// stop; the caller finds that out from the length.
+// maxLen; the caller finds that out from the length.
 package escape
 
 import (
@@ -16,10 +16,26 @@ import (
 type table [256]string
 
 var (
-	htmlTable  = table{'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\'': "&#39;"}
-	shellTable = table{'\'': `'\''`}
-	csvTable   = table{'"': `""`}
-	urlTable   = func() (t table) {
+	htmlTable     = table{'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '\'': "&#39;"}
+	shellTable    = table{'\'': `'\''`}
+	csvTable      = table{'"': `""`}
+	markdownTable = func() table {
+		t := table{'\n': " ", '\r': " "}
+		for _, c := range "\\`*_[]<>|~&" {
+			t[c] = `\` + string(c)
+		}
+		return t
+	}()
+	xmlTable = func() table {
+		t := htmlTable
+		for c := range ' ' {
+			if !strings.ContainsRune("\t\n\r", c) {
+				t[c] = replacement
+			}
+		}
+		return t
+	}()
+	urlTable = func() (t table) {
 		for c := range t {
 			if !isAlnumOr(rune(c), "-._~") {
 				t[c] = fmt.Sprintf("%%%02X", c)
@@ -38,16 +54,19 @@ var (
 	}()
 )
 
+const replacement = "\ufffd"
+
 func isAlnumOr(r rune, others string) bool {
 	return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || strings.ContainsRune(others, r)
 }
 
-func (t *table) replace(dst []byte, s string, stop int) []byte {
+func (t *table) replace(dst []byte, s string, maxLen int) []byte {
 	done := 0
 	for i := range len(s) {
 		if with := t[s[i]]; with != "" {
 			dst = append(append(limit.Roomy(dst), s[done:i]...), with...)
-			if done = i + 1; len(dst) > stop {
+			done = i + 1
+			if len(dst) > maxLen {
 				return dst
 			}
 		}
@@ -56,30 +75,44 @@ func (t *table) replace(dst []byte, s string, stop int) []byte {
 }
 
 // HTML appends s as the text of an element or of a quoted attribute.
-func HTML(dst []byte, s string, stop int) []byte { return htmlTable.replace(dst, s, stop) }
+func HTML(dst []byte, s string, maxLen int) []byte { return htmlTable.replace(dst, s, maxLen) }
+
+// XML is [HTML], with U+FFFD for each character that no XML document may hold.
+func XML(dst []byte, s string, maxLen int) []byte {
+	s = strings.ToValidUTF8(s, replacement)
+	s = strings.ReplaceAll(s, "\ufffe", replacement)
+	s = strings.ReplaceAll(s, "\uffff", replacement)
+	return xmlTable.replace(dst, s, maxLen)
+}
+
+// Markdown appends s as text within one line or table cell.
+func Markdown(dst []byte, s string, maxLen int) []byte {
+	return markdownTable.replace(dst, strings.ReplaceAll(s, "\r\n", "\n"), maxLen)
+}
 
 // URL appends s as one segment of a path or one side of a query's pair.
-func URL(dst []byte, s string, stop int) []byte { return urlTable.replace(dst, s, stop) }
+func URL(dst []byte, s string, maxLen int) []byte { return urlTable.replace(dst, s, maxLen) }
 
 // Shell appends s as one POSIX word. No word can hold a NUL, which is for the caller to refuse.
-func Shell(dst []byte, s string, stop int) []byte {
+func Shell(dst []byte, s string, maxLen int) []byte {
 	if s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !isAlnumOr(r, "_-+./:,@%") }) {
 		return append(dst, s...)
 	}
-	return append(shellTable.replace(append(dst, '\''), s, stop), '\'')
+	return append(shellTable.replace(append(dst, '\''), s, maxLen), '\'')
 }
 
 // CSV appends s as one field. Text that a spreadsheet would run as a formula gets a leading
 // apostrophe; a number does not.
-func CSV(dst []byte, s string, isNumber bool, stop int) []byte {
+func CSV(dst []byte, s string, isNumber bool, maxLen int) []byte {
 	quote := strings.ContainsAny(s, ",\"\r\n") || strings.HasPrefix(s, " ")
 	if quote {
 		dst = append(dst, '"')
 	}
-	if !isNumber && s != "" && strings.IndexByte("=+-@\t\r", s[0]) >= 0 {
+	startsFormula := s != "" && strings.IndexByte("=+-@\t\r", s[0]) >= 0
+	if startsFormula && !isNumber {
 		dst = append(dst, '\'')
 	}
-	dst = csvTable.replace(dst, s, stop)
+	dst = csvTable.replace(dst, s, maxLen)
 	if quote {
 		dst = append(dst, '"')
 	}
@@ -88,7 +121,7 @@ func CSV(dst []byte, s string, isNumber bool, stop int) []byte {
 
 // JSON appends s as the inside of a JSON string, spelled as encoding/json spells it without HTML
 // escapes. gjson's own function would follow a setting that any package can change.
-func JSON(dst []byte, s string, stop int) []byte {
+func JSON(dst []byte, s string, maxLen int) []byte {
 	done := 0
 	for i, r := range s {
 		with, size := "", utf8.RuneLen(r)
@@ -104,7 +137,8 @@ func JSON(dst []byte, s string, stop int) []byte {
 		}
 		if with != "" {
 			dst = append(append(limit.Roomy(dst), s[done:i]...), with...)
-			if done = i + size; len(dst) > stop {
+			done = i + size
+			if len(dst) > maxLen {
 				return dst
 			}
 		}
@@ -113,6 +147,6 @@ func JSON(dst []byte, s string, stop int) []byte {
 }
 
 // JSONString appends s as a JSON string, quotes included.
-func JSONString(dst []byte, s string, stop int) []byte {
-	return append(JSON(append(dst, '"'), s, stop), '"')
+func JSONString(dst []byte, s string, maxLen int) []byte {
+	return append(JSON(append(dst, '"'), s, maxLen), '"')
 }

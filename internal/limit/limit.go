@@ -13,6 +13,7 @@ const (
 	Width    = 10_000    // a verb's width or precision, and a table's columns
 	Output   = 256 << 20 // bytes of one render, by default
 	Record   = 1 << 30   // bytes of one JSON value read by the command
+	Pooled   = 1 << 20   // bytes of a buffer that is kept for the next render
 )
 
 // Err is what every error from [Exceeded] wraps.
@@ -34,5 +35,7 @@ func Roomy(buf []byte) []byte {
 	if len(buf) < 1<<20 || cap(buf)-len(buf) > len(buf)/16 {
 		return buf
 	}
-	return append(make([]byte, 0, 2*len(buf)), buf...)
+	return doubled(buf)
 }
+
+func doubled(buf []byte) []byte { return append(make([]byte, 0, 2*len(buf)), buf...) }

@@ -3,22 +3,41 @@ package near
 
 import (
 	"fmt"
-	"iter"
 	"strings"
 )
 
 // longest bounds the quadratic cost of comparing two names.
 const longest = 64
 
-// Hint returns `; did you mean "name"?` for the name closest to word, or "" if none is close. It
-// ignores case, underscores and hyphens, and forgives one slip in three letters, up to two.
-func Hint(word string, names iter.Seq[string]) string {
+// Error is a failure to find a word among some names.
+type Error struct {
+	Err   error
+	Word  string
+	Match string // the name that was probably meant, or ""
+}
+
+// Suggest adds to err the name that is closest to word, if one is close.
+func Suggest(err error, word string, names []string) *Error {
+	return &Error{Err: err, Word: word, Match: closest(word, names)}
+}
+
+func (e *Error) Error() string {
+	if e.Match == "" {
+		return e.Err.Error()
+	}
+	return fmt.Sprintf("%v; did you mean %q?", e.Err, e.Match)
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// closest ignores case, underscores and hyphens, and forgives one slip in three letters, up to two.
+func closest(word string, names []string) string {
 	if len(word) > longest {
 		return ""
 	}
 	typed := letters(word)
 	best, least := "", min(len(typed)/3, 2)
-	for name := range names {
+	for _, name := range names {
 		if name == word || len(name) > longest {
 			continue
 		}
@@ -26,15 +45,14 @@ func Hint(word string, names iter.Seq[string]) string {
 		if len(other) == 0 || max(len(other)-len(typed), len(typed)-len(other)) > least {
 			continue
 		}
+		slips := distance(typed, other)
 		// Ties go to the first in the alphabet, since a map's order changes from run to run.
-		if d := distance(typed, other); d < least || d == least && (best == "" || name < best) {
-			best, least = name, d
+		winsTie := slips == least && (best == "" || name < best)
+		if slips < least || winsTie {
+			best, least = name, slips
 		}
 	}
-	if best == "" {
-		return ""
-	}
-	return fmt.Sprintf("; did you mean %q?", best)
+	return best
 }
 
 var joiners = strings.NewReplacer("_", "", "-", "")

@@ -1,7 +1,7 @@
 package near_test
 
 import (
-	"slices"
+	"io"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -9,8 +9,8 @@ import (
 	"github.com/render/render/internal/near"
 )
 
-func TestHint(t *testing.T) {
-	names := slices.Values([]string{"id", "name", "same", "FirstName", "content-type", "größe"})
+func TestSuggest(t *testing.T) {
+	names := []string{"id", "name", "same", "FirstName", "content-type", "größe"}
 	for _, c := range []struct{ name, word, want string }{
 		{"case", "ID", "id"},
 		{"joiners", "content_type", "content-type"},
@@ -25,7 +25,7 @@ func TestHint(t *testing.T) {
 			if c.want != "" {
 				c.want = `; did you mean "` + c.want + `"?`
 			}
-			assert.Equal(t, c.want, near.Hint(c.word, names))
+			assert.EqualError(t, near.Suggest(io.EOF, c.word, names), "EOF"+c.want)
 		})
 	}
 }

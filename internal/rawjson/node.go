@@ -1,47 +1,193 @@
-// Package rawjson reads JSON in place. gjson validates it and decodes its strings; this package adds the
-// nesting limit, the UTF-8 check, exact keys, "the last duplicate wins", and an index so that no
-// container is split twice.
 package rawjson
 
 import (
 	"encoding/json"
-	"errors"
-	"fmt"
-	"slices"
+	"math"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/tidwall/gjson"
 
-	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/escape"
 )
 
-// Validate returns the one JSON value in text, without the space around it. An error gives the line
-// and column of the fault.
-func Validate(text string) (string, error) {
-	// gjson.Valid recurses without bound, so it sees only text with too few brackets to pass the limit.
-	shallow := len(text) <= limit.Depth || strings.Count(text, "[")+strings.Count(text, "{") <= limit.Depth
-	if !shallow || !gjson.Valid(text) || !utf8.ValidString(text) {
-		if err := Check(text); err != nil {
-			at := syntax.Start.After(text[:err.Offset])
-			return "", fmt.Errorf("%w (line %d, column %d of the JSON)", err, at.Line, at.Column)
-		}
-	}
-	return strings.TrimSpace(text), nil
+// Node is a value in a [Doc]. It is good until the Doc is reset or parses again.
+type Node struct {
+	doc *Doc
+	at  uint32
 }
 
-// Check returns the first fault that keeps text from being one JSON value, or nil.
-func Check(text string) *SyntaxError {
-	var s Scanner
-	end, err := s.Scan(text, true)
-	if err != nil {
-		return err
+// Parts takes n apart, for [Doc.Node] to put together again.
+func (n Node) Parts() (doc *Doc, at uint32) { return n.doc, n.at }
+
+// Node is the reverse of [Node.Parts].
+func (d *Doc) Node(at uint32) Node { return Node{doc: d, at: at} }
+
+func (n Node) span() *span { return &n.doc.spans[n.at] }
+
+// Raw returns the value as it was written.
+func (n Node) Raw() string {
+	s := n.span()
+	return n.doc.text[s.start:s.end]
+}
+
+// IsObject reports whether n is an object.
+func (n Node) IsObject() bool { return n.doc.text[n.span().start] == '{' }
+
+// IsList reports whether n is an array.
+func (n Node) IsList() bool { return n.doc.text[n.span().start] == '[' }
+
+// Text returns the text of a string.
+func (n Node) Text() string {
+	s := n.span()
+	if s.cache == 0 {
+		return n.doc.text[s.start+1 : s.end-1]
 	}
-	if rest := strings.TrimLeft(text[end:], " \t\r\n"); rest != "" {
-		return &SyntaxError{len(text) - len(rest), errors.New("more text follows the value")}
+	return n.decodedText()
+}
+
+func (n Node) decodedText() string {
+	d, s := n.doc, n.span()
+	if s.cache == hasEscapes {
+		d.decoded = append(d.decoded, Unquote(n.Raw()))
+		s.cache = uint32(len(d.decoded))
 	}
-	return nil
+	return d.decoded[s.cache-1]
+}
+
+// Key returns the key of a member of an object.
+func (n Node) Key() string { return n.doc.key(n.span()) }
+
+func (d *Doc) key(s *span) string {
+	if s.keyStart == 0 {
+		return d.decoded[s.keyEnd]
+	}
+	return d.text[s.keyStart:s.keyEnd]
+}
+
+// few is the most keys that are quicker to search than to hash.
+const few = 32
+
+// Get returns the value of a key in an object.
+func (n Node) Get(key string) (member Node, found bool) {
+	d := n.doc
+	spans := d.spans[:n.span().next]
+	for at, seen := n.at+1, 0; int(at) < len(spans); at, seen = spans[at].next, seen+1 {
+		if seen == few {
+			at, found = n.keys()[key]
+			return d.Node(at), found
+		}
+		s := &spans[at]
+		mayMatch := int(s.keyEnd-s.keyStart) == len(key) || s.keyStart == 0
+		if mayMatch && d.key(s) == key {
+			member, found = d.Node(at), true
+		}
+	}
+	return member, found
+}
+
+// keys returns the span of each key of a large object.
+func (n Node) keys() map[string]uint32 {
+	d := n.doc
+	if keys := d.byKey[n.at]; keys != nil {
+		return keys
+	}
+	keys := map[string]uint32{}
+	for at := n.at + 1; at < n.span().next; at = d.spans[at].next {
+		keys[d.Node(at).Key()] = at
+	}
+	if d.byKey == nil {
+		d.byKey = map[uint32]map[string]uint32{}
+	}
+	d.byKey[n.at] = keys
+	return keys
+}
+
+// Len returns how many elements a list has, or how many distinct keys an object.
+func (n Node) Len() int { return int(n.doc.members[n.listed()-1]) }
+
+// At returns an element of a list, or a member of an object. A repeated key has the place of its first
+// appearance and the value of its last.
+func (n Node) At(i int) Node {
+	first := n.listed()
+	return n.doc.Node(n.doc.members[first+i])
+}
+
+// listed returns where n's members are in the Doc's list of them.
+func (n Node) listed() int {
+	s := n.span()
+	if s.cache == 0 {
+		n.listMembers()
+	}
+	return int(s.cache)
+}
+
+func (n Node) listMembers() {
+	d, s := n.doc, n.span()
+	d.members = append(d.members, 0)
+	first := len(d.members)
+	for at := n.at + 1; at < s.next; at = d.spans[at].next {
+		d.members = append(d.members, at)
+	}
+	if n.IsObject() {
+		d.members = d.members[:first+d.dropDuplicates(d.members[first:])]
+	}
+	s.cache, d.members[first-1] = uint32(first), uint32(len(d.members)-first)
+}
+
+// dropDuplicates moves the members that count to the start, and returns how many they are.
+func (d *Doc) dropDuplicates(members []uint32) (kept int) {
+	var places map[string]int
+	if len(members) > few {
+		places = make(map[string]int, len(members))
+	}
+	for _, at := range members {
+		key := d.Node(at).Key()
+		place, repeated := places[key]
+		for i := 0; places == nil && i < kept && !repeated; i++ {
+			place, repeated = i, d.Node(members[i]).Key() == key
+		}
+		if !repeated {
+			place = kept
+			kept++
+		}
+		members[place] = at
+		if places != nil {
+			places[key] = place
+		}
+	}
+	return kept
+}
+
+// AppendCompact appends n as its decoded value would be written: no spaces, no needless escapes, no
+// duplicate keys. Numbers keep their spelling and keys their order.
+func (n Node) AppendCompact(dst []byte) []byte {
+	raw := n.Raw()
+	switch raw[0] {
+	case '"':
+		return escape.JSONString(dst, n.Text(), math.MaxInt)
+	case '[', '{':
+		dst = append(dst, raw[0])
+		for i := range n.Len() {
+			if i > 0 {
+				dst = append(dst, ',')
+			}
+			member := n.At(i)
+			if raw[0] == '{' {
+				dst = append(escape.JSONString(dst, member.Key(), math.MaxInt), ':')
+			}
+			dst = member.AppendCompact(dst)
+		}
+		return append(dst, raw[len(raw)-1])
+	}
+	return append(dst, raw...)
+}
+
+// Decode returns n as plain Go values that share no memory with it. Numbers are json.Numbers.
+func (n Node) Decode() (value any, err error) {
+	decoder := json.NewDecoder(strings.NewReader(n.Raw()))
+	decoder.UseNumber()
+	err = decoder.Decode(&value)
+	return value, err
 }
 
 // Unquote returns the text of a valid JSON string.
@@ -50,138 +196,4 @@ func Unquote(raw string) string {
 		return raw[1 : len(raw)-1]
 	}
 	return gjson.Parse(raw).Str
-}
-
-// Decode turns valid JSON into plain Go values that share no memory with it. Numbers are json.Numbers.
-func Decode(raw string) (value any, err error) {
-	decoder := json.NewDecoder(strings.NewReader(raw))
-	decoder.UseNumber()
-	err = decoder.Decode(&value)
-	return value, err
-}
-
-// Node is a valid JSON value. A container keeps its index once a [Reader] has made it.
-type Node struct {
-	Raw   string
-	index *Index
-}
-
-// Text returns the text of a string. A long one is decoded once, and kept as the only key of its index.
-func (n *Node) Text() string {
-	if len(n.Raw) < 512 {
-		return Unquote(n.Raw)
-	}
-	if n.index == nil {
-		n.index = &Index{Keys: []string{Unquote(n.Raw)}}
-	}
-	return n.index.Keys[0]
-}
-
-// Indexed reports whether the node has an index.
-func (n *Node) Indexed() bool { return n.index != nil }
-
-// Index lists the members of a container in document order. A repeated key has the place of its first
-// appearance and the value of its last.
-type Index struct {
-	Keys   []string // of an object only
-	Values []Node
-
-	seen  uint64         // a bit for each key, which spares most searches for a duplicate
-	byKey map[string]int // of a large object only
-}
-
-// few is the most keys that are quicker to search than to hash.
-const few = 24
-
-// Get returns the value of a key, or nil.
-func (x *Index) Get(key string) *Node {
-	if x.byKey != nil {
-		if i, ok := x.byKey[key]; ok {
-			return &x.Values[i]
-		}
-	} else if i := slices.Index(x.Keys, key); i >= 0 {
-		return &x.Values[i]
-	}
-	return nil
-}
-
-func (x *Index) addMember(key, value string) {
-	bit := uint64(1)
-	if key != "" {
-		bit <<= (uint(len(key))*7 + uint(key[0]) + uint(key[len(key)-1])*3) % 64
-	}
-	if x.seen&bit != 0 {
-		if earlier := x.Get(key); earlier != nil {
-			earlier.Raw = value
-			return
-		}
-	}
-	x.seen |= bit
-	if len(x.Keys) == few {
-		x.byKey = make(map[string]int, 2*few)
-		for i, key := range x.Keys {
-			x.byKey[key] = i
-		}
-	}
-	if x.byKey != nil {
-		x.byKey[key] = len(x.Keys)
-	}
-	x.Keys, x.Values = append(x.Keys, key), append(x.Values, Node{Raw: value})
-}
-
-// Reader indexes containers, and reuses the memory of released indexes. The zero Reader is ready.
-type Reader struct{ free []*Index }
-
-// Index returns the index of a list or object.
-func (r *Reader) Index(n *Node) *Index {
-	if n.index == nil {
-		r.build(n)
-	}
-	return n.index
-}
-
-func (r *Reader) build(n *Node) {
-	if last := len(r.free) - 1; last >= 0 {
-		n.index, r.free = r.free[last], r.free[:last]
-	} else {
-		n.index = new(Index)
-	}
-	x := n.index
-	if n.Raw[0] == '{' {
-		for key, value := range Members(n.Raw) {
-			x.addMember(Unquote(key), value)
-		}
-		return
-	}
-	if len(n.Raw) > 1<<20 {
-		// Counting first costs less than the garbage that growing would leave.
-		count := 0
-		for range Members(n.Raw) {
-			count++
-		}
-		x.Values = make([]Node, 0, count)
-	}
-	for _, value := range Members(n.Raw) {
-		x.Values = append(x.Values, Node{Raw: value})
-	}
-}
-
-// Release drops the indexes of n and of all inside it. Nodes that came from them are no longer good.
-func (r *Reader) Release(n *Node) {
-	x := n.index
-	if x == nil {
-		return
-	}
-	n.index = nil
-	for i := range x.Values {
-		if x.Values[i].index != nil {
-			r.Release(&x.Values[i])
-		}
-	}
-	if len(r.free) < 64 && cap(x.Values) <= 256 {
-		clear(x.Keys)
-		clear(x.Values)
-		x.Keys, x.Values, x.seen, x.byKey = x.Keys[:0], x.Values[:0], 0, nil
-		r.free = append(r.free, x)
-	}
 }

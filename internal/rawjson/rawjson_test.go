@@ -46,13 +46,13 @@ func TestCheckSaysWhereAndWhy(t *testing.T) {
 	}
 }
 
-// Validate asks gjson first, and the scanner only if that cannot answer or says no.
-func TestValidateEqualsTheScanner(t *testing.T) {
+// Parse relies on the scanner to find a fault in all that it refuses.
+func TestParseEqualsTheScanner(t *testing.T) {
 	tokens := rapid.SampledFrom(strings.Split(`[ ] [] { } {"a": , : "a" "\" "\u12 1 0 - . e true nul `+"\t \f \x00", " "))
 	verdicts := map[bool]int{}
 	property.Check(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOfN(tokens, 0, 5).Draw(t, "tokens"), "")
-		_, err := rawjson.Validate(text)
+		_, err := new(rawjson.Doc).Parse(text)
 		valid := json.Valid([]byte(text))
 		require.Equal(t, valid, err == nil)
 		require.Equal(t, valid, rawjson.Check(text) == nil)
@@ -77,34 +77,45 @@ func drawJSON(t *rapid.T, depth int) string {
 	return " {["[kind:kind+1] + space + strings.Join(members, space+","+space) + space + " }]"[kind:kind+1]
 }
 
-func TestThePickerEqualsTheIndex(t *testing.T) {
-	indexes := map[string]int{"a": -1, "0": 0, "1": 1}
+func TestEveryByteOfAStringIsJudged(t *testing.T) {
+	for c := range 256 {
+		for at := range 12 {
+			text := `"` + strings.Repeat("a", at) + string([]byte{byte(c)}) + `aaaaaaaaa"`
+			_, err := new(rawjson.Doc).Parse(text)
+			require.Equal(t, json.Valid([]byte(text)) && c < 0x80, err == nil, "%q", text)
+		}
+	}
+}
+
+func requireSame(t *rapid.T, want any, n rawjson.Node) {
+	switch want := want.(type) {
+	case map[string]any:
+		require.Len(t, want, n.Len())
+		for i := range n.Len() {
+			member, found := n.Get(n.At(i).Key())
+			require.True(t, found)
+			require.Equal(t, n.At(i).Raw(), member.Raw())
+			requireSame(t, want[member.Key()], member)
+		}
+	case []any:
+		require.Len(t, want, n.Len())
+		for i, element := range want {
+			requireSame(t, element, n.At(i))
+		}
+	case string:
+		require.Equal(t, want, n.Text())
+	}
+}
+
+func TestNodesEqualTheDecodedValue(t *testing.T) {
+	var doc rawjson.Doc
 	property.Check(t, func(t *rapid.T) {
-		root := rawjson.Node{Raw: drawJSON(t, 3)}
-		var picker rawjson.Picker
-		var reader rawjson.Reader
-		want := map[int]string{}
-		for range 4 {
-			at, node := 0, &root
-			for _, key := range rapid.SliceOfN(rapid.SampledFrom([]string{"a", "1", "0"}), 1, 3).Draw(t, "path") {
-				at, _ = picker.Add(at, key, indexes[key])
-				switch i := indexes[key]; {
-				case node != nil && node.Raw[0] == '{':
-					node = reader.Index(node).Get(key)
-				case node != nil && node.Raw[0] == '[' && i >= 0 && i < len(reader.Index(node).Values):
-					node = &reader.Index(node).Values[i]
-				default:
-					node = nil
-				}
-				if node != nil {
-					want[at] = node.Raw
-				}
-			}
-		}
-		found := picker.Pick(nil, root.Raw)
-		require.NotEmpty(t, found)
-		for at := range found {
-			require.Equal(t, want[at], found[at].Raw)
-		}
+		text := drawJSON(t, 3)
+		root, err := doc.Parse(text)
+		require.NoError(t, err)
+		want, err := root.Decode()
+		require.NoError(t, err)
+		requireSame(t, want, root)
+		require.JSONEq(t, text, string(root.AppendCompact(nil)))
 	})
 }

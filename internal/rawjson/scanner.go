@@ -9,6 +9,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/syntax"
 )
 
 // The faults that a caller may have more to say about.
@@ -26,6 +27,26 @@ type SyntaxError struct {
 func (e *SyntaxError) Error() string { return "invalid JSON: " + e.Cause.Error() }
 func (e *SyntaxError) Unwrap() error { return e.Cause }
 
+// Check returns the first fault that keeps text from being one JSON value, or nil.
+func Check(text string) *SyntaxError {
+	var s Scanner
+	end, err := s.Scan(text, true)
+	if err != nil {
+		return err
+	}
+	if next := skipSpace(text, end); next < len(text) {
+		return &SyntaxError{Offset: next, Cause: errors.New("more text follows the value")}
+	}
+	return nil
+}
+
+// explain says where and why text, which [Doc.Parse] has refused, is not JSON.
+func explain(text string) error {
+	fault := Check(text)
+	at := syntax.Start.After(text[:fault.Offset])
+	return fmt.Errorf("%w (line %d, column %d of the JSON)", fault, at.Line, at.Column)
+}
+
 // want is what the grammar allows next.
 type want uint8
 
@@ -40,7 +61,7 @@ const (
 )
 
 // Scanner finds where a JSON value ends, or where and why it is invalid, in text that may arrive in
-// pieces. It does what gjson.Valid cannot: stop at the nesting limit, wait for more, and explain.
+// pieces. It is slower than [Doc.Parse], but it can wait for more, and explain.
 // The zero Scanner is at the start of a value.
 type Scanner struct {
 	at       int
@@ -67,10 +88,9 @@ func (s *Scanner) Scan(text string, final bool) (int, *SyntaxError) {
 		case s.want == wantComma && len(s.closers) == 0:
 			return s.at, nil
 		default:
-			for s.at < len(text) && isSpace(text[s.at]) {
-				s.at++
-			}
-			if complete = s.at < len(text); complete {
+			s.at = skipSpace(text, s.at)
+			complete = s.at < len(text)
+			if complete {
 				if !final && !utf8.FullRuneInString(text[s.at:]) {
 					return 0, nil
 				}
@@ -79,9 +99,9 @@ func (s *Scanner) Scan(text string, final bool) (int, *SyntaxError) {
 		}
 		switch {
 		case cause != nil:
-			return 0, &SyntaxError{s.at, cause}
+			return 0, &SyntaxError{Offset: s.at, Cause: cause}
 		case !complete && final:
-			return 0, &SyntaxError{len(text), ErrCutOff}
+			return 0, &SyntaxError{Offset: len(text), Cause: ErrCutOff}
 		case !complete:
 			return 0, nil
 		}
@@ -95,6 +115,7 @@ func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\r' || c == '\
 func (s *Scanner) scanToken(text string) error {
 	c, depth := text[s.at], len(s.closers)
 	value := s.want <= wantElement
+	mayClose := s.want == wantComma || s.want == wantFirstElement || s.want == wantFirstKey
 	switch {
 	case c == '"' && value:
 		s.inString, s.want = true, wantComma
@@ -112,7 +133,7 @@ func (s *Scanner) scanToken(text string) error {
 		s.closers, s.want = append(s.closers, ']'), wantFirstElement
 	case c == '{' && value:
 		s.closers, s.want = append(s.closers, '}'), wantFirstKey
-	case depth > 0 && c == s.closers[depth-1] && (s.want == wantComma || s.want == wantFirstElement || s.want == wantFirstKey):
+	case depth > 0 && c == s.closers[depth-1] && mayClose:
 		s.closers, s.want = s.closers[:depth-1], wantComma
 	case value && (c >= '0' && c <= '9' || strings.IndexByte("-tfnNI", c) >= 0): // N and I only for a better message
 		s.wordSize, s.want = 1, wantComma
@@ -178,7 +199,8 @@ func (s *Scanner) scanString(text string, final bool) (complete bool, cause erro
 		case rest[0] < ' ':
 			cause = errors.New("a tab or other control character in a string, where it needs an escape")
 		case final || utf8.FullRuneInString(rest):
-			if _, size = utf8.DecodeRuneInString(rest); size == 1 {
+			_, size = utf8.DecodeRuneInString(rest)
+			if size == 1 {
 				cause = ErrEncoding
 			}
 		}
@@ -213,11 +235,13 @@ func (s *Scanner) scanWord(text string, final bool) (complete bool, cause error)
 	for s.at < len(text) && isWordByte(text[s.at]) {
 		s.at++
 	}
-	if s.wordSize = s.at - start; s.at == len(text) && !final {
+	s.wordSize = s.at - start
+	if s.at == len(text) && !final {
 		return false, nil
 	}
 	word, rest := text[start:s.at], text[s.at:]
-	if s.wordSize = 0; gjson.Valid(word) {
+	s.wordSize = 0
+	if gjson.Valid(word) {
 		return true, nil
 	}
 	s.at = start

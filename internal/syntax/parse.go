@@ -4,54 +4,81 @@ import "strings"
 
 // Node is a run of text and the tag after it. The last node of a list may have no tag.
 type Node struct {
-	Text string
-	At   int // the offset of Text
-	Tag  *Tag
-	Size int // how many of the nodes after this one are the body of its section
+	Text       string
+	At         int // the offset of Text
+	Tag        *Tag
+	Body, Else []Node // of a section or a table
 }
 
-// Parse returns the nodes of text in order, each section followed by its body. Text that only looks
-// like a tag, such as markup or the end of a section that never began, is part of a node's Text.
+// Parse returns the nodes of text. What only looks like a tag, such as markup or the end of a section that
+// never began, is part of a node's Text.
 func Parse(text string, style Style) []Node {
 	tags := Scan(text, style)
 	keepMarkup(text, style, tags, pair(text, style, tags))
 
-	nodes := make([]Node, 0, len(tags)+1)
-	var open []int
+	b := builder{blocks: make([]block, 1)}
 	at := 0
 	for i := range tags {
 		tag := &tags[i]
-		if tag.Kind == Text {
+		if tag.Kind == Text || tag.Kind == Else && b.sections == 0 {
 			continue
 		}
 		start, stop := tag.Start, tag.End
-		if tag.Opens() || tag.Kind == end {
+		if tag.Opens() || tag.Kind == end || tag.Kind == Else {
 			start, stop = standalone(text, start, stop)
 		}
-		node := Node{Text: text[at:max(at, start)], At: at, Tag: tag}
+		b.add(Node{Text: text[at:max(at, start)], At: at, Tag: tag})
 		at = stop
-		if tag.Kind != end {
-			if tag.Opens() {
-				open = append(open, len(nodes))
-			}
-			nodes = append(nodes, node)
-			continue
-		}
-		if node.Tag = nil; node.Text != "" {
-			nodes = append(nodes, node)
-		}
-		first := open[len(open)-1]
-		open = open[:len(open)-1]
-		nodes[first].Size = len(nodes) - first - 1
 	}
-	if at < len(text) {
-		nodes = append(nodes, Node{Text: text[at:], At: at})
-	}
-	return nodes
+	b.append(Node{Text: text[at:], At: at})
+	return b.blocks[0].Body
 }
 
-// Opens reports whether the tag begins a section or a table.
-func (t *Tag) Opens() bool { return t.Kind == Section || t.Kind == Inverted || t.Kind == Table }
+// builder nests nodes whose tags are paired.
+type builder struct {
+	blocks   []block // the template itself, and then each open section or table
+	sections int     // how many of them are sections
+}
+
+type block struct {
+	Node
+	inElse bool
+}
+
+func (b *builder) innermost() *block { return &b.blocks[len(b.blocks)-1] }
+
+func (b *builder) add(n Node) {
+	inner, textOnly := b.innermost(), Node{Text: n.Text, At: n.At}
+	switch {
+	case n.Tag.Opens():
+		b.blocks = append(b.blocks, block{Node: n})
+		if n.Tag.Kind != Table {
+			b.sections++
+		}
+	case n.Tag.Kind == end:
+		b.append(textOnly)
+		b.blocks = b.blocks[:len(b.blocks)-1]
+		b.append(inner.Node)
+		if inner.Tag.Kind != Table {
+			b.sections--
+		}
+	case n.Tag.Kind == Else && inner.Tag.Kind != Table && !inner.inElse:
+		b.append(textOnly)
+		inner.inElse = true
+	default:
+		b.append(n)
+	}
+}
+
+func (b *builder) append(n Node) {
+	switch inner := b.innermost(); {
+	case n.Text == "" && n.Tag == nil:
+	case inner.inElse:
+		inner.Else = append(inner.Else, n)
+	default:
+		inner.Body = append(inner.Body, n)
+	}
+}
 
 // pair matches each closing tag with the innermost open section of its path and bracket. It marks
 // what stays open as Unclosed, and returns the closing tags that end nothing.
@@ -60,7 +87,7 @@ func pair(text string, style Style, tags []Tag) (strays []*Tag) {
 		bracket byte
 		path    string
 	}
-	nameOf := func(t *Tag) name { return name{text[t.Start], t.Path} }
+	nameOf := func(t *Tag) name { return name{bracket: text[t.Start], path: t.Path.Text} }
 	var open []*Tag
 	count := map[name]int{}
 	for i := range tags {
@@ -101,13 +128,14 @@ func keepMarkup(text string, style Style, tags []Tag, strays []*Tag) {
 	closed := map[string]bool{}
 	for _, tag := range strays {
 		if style.isAngle(text, tag) {
-			closed[tag.Path] = true
+			closed[tag.Path.Text] = true
 		}
 	}
 	for i := range tags {
 		tag := &tags[i]
-		if tag.Kind == Value && style.isAngle(text, tag) && len(tag.Filters) == 0 &&
-			(tag.Path == "br" || tag.Path == "hr" || closed[tag.Path]) {
+		name := tag.Path.Text
+		isBare := tag.Kind == Value && style.isAngle(text, tag) && len(tag.Filters) == 0
+		if isBare && (name == "br" || name == "hr" || closed[name]) {
 			tag.Kind = Text
 		}
 	}

@@ -1,78 +1,16 @@
-// Package syntax finds the tags of a template and nests its sections. It knows nothing of data.
 package syntax
 
 import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
-// Style is how tags are spelled. Without Open and Close, both {} and <> work.
-type Style struct{ Sep, Open, Close string }
-
-// Kind is what a tag does.
-type Kind uint8
-
-// The kinds of tag.
-const (
-	Text     Kind = iota // not a tag
-	Value                // {a}
-	Section              // {#a}
-	Inverted             // {^a}
-	Table                // {#@table}
-	Unclosed             // any of the last three that nothing ends
-	Literal              // {a|literal}
-	end                  // {/a}
-)
-
-// The names that may follow an @.
-const (
-	Index     = "@index"
-	Number    = "@number"
-	First     = "@first"
-	Last      = "@last"
-	tableName = "@table"
-)
-
-// LiteralFilter turns its tag into text, so it is syntax rather than a filter.
-const LiteralFilter = "literal"
-
-// Tag is one placeholder or section tag.
-type Tag struct {
-	Kind       Kind
-	Anchored   bool     // the path looks in the current value only
-	Start, End int      // offsets in the template, delimiters included
-	Path       string   // as written; for a Literal, the text to print
-	Keys       []string // none for the current value and for the names after an @
-	Filters    []Filter // a Table has one, which holds its arguments
-}
-
-// Filter is a name and its arguments.
-type Filter struct {
-	Name string
-	Args []Arg
-}
-
-// Texts returns the text of each argument, in a new slice.
-func (f Filter) Texts() []string {
-	var texts []string
-	for _, arg := range f.Args {
-		texts = append(texts, arg.Text)
-	}
-	return texts
-}
-
-// Arg is an argument, without its quotes if it had any.
-type Arg struct {
-	Text   string
-	Quoted bool
-}
-
 // Scan returns the tags of text in order, with sections not yet paired.
 //
-// It takes linear time, because an attempt at a tag fails at the next opening delimiter outside quotes.
+// It takes linear time, because an attempt at a tag fails at the next opening delimiter that is neither
+// in quotes nor the start of an argument, and an argument has none of its own.
 func Scan(text string, style Style) []Tag {
 	var tags []Tag
 	for at := 0; ; {
@@ -95,15 +33,6 @@ func Scan(text string, style Style) []Tag {
 		tags = append(tags, tag)
 		at = tag.End
 	}
-}
-
-// IsKey reports whether s can be written in a path without quotes.
-func IsKey(s string) bool {
-	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !isKeyRune(r) })
-}
-
-func isKeyRune(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || r >= utf8.RuneSelf && unicode.IsMark(r)
 }
 
 func (s Style) nextOpen(text string) int {
@@ -132,7 +61,7 @@ func (s Style) tagAt(text string, start int, sigils bool) (Tag, bool) {
 		tag.Kind = c.sigil()
 		c.padding()
 	}
-	if !c.path(&tag) || !c.filters(&tag) {
+	if !c.path(&tag.Path) || !c.filters(&tag) {
 		return Tag{}, false
 	}
 	c.padding()
@@ -140,17 +69,20 @@ func (s Style) tagAt(text string, start int, sigils bool) (Tag, bool) {
 		return Tag{}, false
 	}
 	tag.End = c.at
-	if c.literalEnd > 0 {
-		return Tag{Kind: Literal, Start: start, End: c.at, Path: text[start:c.literalStart] + text[c.literalEnd:c.at]}, true
-	}
-	if tag.Path == tableName && tag.Kind == Section {
+	switch {
+	case c.literalEnd > 0:
+		return Tag{Kind: Literal, Start: start, End: c.at, Literal: text[start:c.literalStart] + text[c.literalEnd:c.at]}, true
+	case tag.Path.Text == elseName:
+		isBare := tag.Kind == Value && len(tag.Filters) == 0
+		tag.Kind = Else
+		return tag, isBare
+	case tag.Path.Text == tableName && tag.Kind == Section:
 		tag.Kind = Table
 		return tag, len(tag.Filters) == 1
-	}
-	if tag.Kind == end {
+	case tag.Kind == end:
 		return tag, len(tag.Filters) == 0
 	}
-	return tag, tag.Path != tableName
+	return tag, tag.Path.Text != tableName
 }
 
 // cursor reads one tag.
@@ -205,37 +137,73 @@ func (c *cursor) sigil() Kind {
 	return Value
 }
 
-func (c *cursor) path(tag *Tag) bool {
-	start := c.at
+func (c *cursor) path(p *Path) bool {
+	p.Offset = c.at
 	switch {
-	case c.takeInside(c.Sep):
-		tag.Anchored = true
-		if key, ok := c.key(); ok {
-			tag.Keys = append(tag.Keys, key)
-		}
+	case c.sees(c.Sep) && !c.sees(c.Close):
+		p.Scope = Current
+		c.keys(p)
+		c.at = max(c.at, p.Offset+len(c.Sep))
 	case c.takeInside("."):
-		tag.Anchored = true
-	case c.takeInside("@"):
-		c.bareKey()
-		tag.Path = c.text[start:c.at]
-		return slices.Contains([]string{Index, Number, First, Last, tableName}, tag.Path)
+		p.Scope = Current
+	case c.sees("@"):
+		if !c.specialPath(p) {
+			return false
+		}
 	default:
 		key := c.bareKey()
 		if key == "" {
 			return false
 		}
-		tag.Keys = append(tag.Keys, key)
+		p.Keys = append(p.Keys, key)
+		c.keys(p)
 	}
-	for len(tag.Keys) > 0 && c.takeInside(c.Sep) {
+	p.Text = c.text[p.Offset:c.at]
+	return true
+}
+
+// keys reads each key that follows a separator.
+func (c *cursor) keys(p *Path) {
+	for c.takeInside(c.Sep) {
 		key, ok := c.key()
 		if !ok {
 			c.at -= len(c.Sep)
-			break
+			return
 		}
-		tag.Keys = append(tag.Keys, key)
+		p.Keys = append(p.Keys, key)
 	}
-	tag.Path = c.text[start:c.at]
-	return true
+}
+
+// specialPath reads a path that starts with an @.
+func (c *cursor) specialPath(p *Path) bool {
+	for {
+		start := c.at
+		if !c.takeInside("@") {
+			return false
+		}
+		c.bareKey()
+		switch name := c.text[start:c.at]; name {
+		case Index, Number, First, Last:
+			p.Loop = name
+			return true
+		case tableName, elseName:
+			return p.Parents == 0
+		case rootName:
+			p.Scope = Root
+			c.keys(p)
+			return p.Parents == 0
+		case parentName:
+			p.Scope = Parent
+			p.Parents++
+		default:
+			return false
+		}
+		if !c.sees(c.Sep + "@") {
+			c.keys(p)
+			return true
+		}
+		c.at += len(c.Sep)
+	}
 }
 
 func (c *cursor) key() (string, bool) {
@@ -253,8 +221,8 @@ func (c *cursor) bareKey() string {
 // word reads a filter's name or a bare argument.
 func (c *cursor) word() string {
 	return c.run(func(r rune) bool {
-		return r > ' ' && r != '|' && r != '"' && r != '\\' && !c.sees(c.Open) &&
-			(!c.both || !strings.ContainsRune("{}<>", r))
+		isBracket := c.sees(c.Open) || c.both && strings.ContainsRune("{}<>", r)
+		return r > ' ' && !strings.ContainsRune(`|"\`, r) && !isBracket
 	})
 }
 
@@ -285,8 +253,8 @@ func (c *cursor) quoted() (string, bool) {
 }
 
 func (c *cursor) filters(tag *Tag) bool {
-	if tag.Path == tableName && tag.Kind == Section {
-		tag.Filters = []Filter{{Name: tableName, Args: c.args()}}
+	if tag.Path.Text == tableName && tag.Kind == Section {
+		tag.Filters = []Filter{{Name: tableName, Args: c.args(false)}}
 	}
 	for {
 		start := c.at
@@ -300,7 +268,7 @@ func (c *cursor) filters(tag *Tag) bool {
 		if name == "" {
 			return false
 		}
-		filter := Filter{Name: name, Args: c.args()}
+		filter := Filter{Name: name, Args: c.args(true)}
 		if name == LiteralFilter && len(filter.Args) == 0 {
 			c.literalStart, c.literalEnd = start, c.at
 		}
@@ -319,20 +287,69 @@ func (c *cursor) filterName() string {
 	return c.text[start:c.at]
 }
 
-func (c *cursor) args() []Arg {
+func (c *cursor) args(placeholders bool) []Arg {
 	var args []Arg
 	for {
 		start := c.at
 		if !c.spaces() {
 			return args
 		}
-		if text, ok := c.quoted(); ok {
-			args = append(args, Arg{Text: text, Quoted: true})
-		} else if word := c.word(); word != "" {
-			args = append(args, Arg{Text: word})
-		} else {
+		arg, ok := c.arg(placeholders)
+		if !ok {
 			c.at = start
 			return args
 		}
+		args = append(args, arg)
 	}
+}
+
+func (c *cursor) arg(placeholders bool) (Arg, bool) {
+	start := c.at
+	if placeholders && c.takeInside(c.Open) {
+		p := new(Path)
+		c.padding()
+		isPath := c.path(p) && p.Text != tableName && p.Text != elseName
+		c.padding()
+		closed := c.take(c.Close)
+		return Arg{Text: c.text[start:c.at], Path: p}, isPath && closed
+	}
+	if text, ok := c.quoted(); ok {
+		return Arg{Text: text, Quoted: true}, true
+	}
+	// A word may be a path with quoted keys, as in: sort headers."content-type"
+	for strings.HasSuffix(c.word(), c.Sep) {
+		if _, ok := c.quoted(); !ok {
+			break
+		}
+	}
+	return Arg{Text: c.text[start:c.at]}, c.at > start
+}
+
+// Keys reads an argument as a path inside some value. A quoted one is a single key, and "." has none.
+func (a Arg) Keys(sep string) (keys []string, ok bool) {
+	switch {
+	case a.Path != nil:
+		return nil, false
+	case a.Quoted:
+		return []string{a.Text}, true
+	case a.Text == "." || a.Text == sep:
+		return nil, true
+	}
+	for rest, more := strings.TrimPrefix(a.Text, sep), true; more; {
+		quoted, err := strconv.QuotedPrefix(rest)
+		var key string
+		if err == nil && quoted[0] == '"' {
+			key, _ = strconv.Unquote(quoted)
+			rest, more = strings.CutPrefix(rest[len(quoted):], sep)
+			ok = more || rest == ""
+		} else {
+			key, rest, more = strings.Cut(rest, sep)
+			ok = key != ""
+		}
+		if !ok {
+			return nil, false
+		}
+		keys = append(keys, key)
+	}
+	return keys, true
 }

@@ -45,6 +45,7 @@ type Table struct {
 	start  int
 	pieces []byte // each as its kind, size and width; varints keep them about as small as the text
 	widths []int
+	count  int // of pieces
 
 	column   int
 	from     int  // where the open piece starts
@@ -56,6 +57,9 @@ type Table struct {
 func (t *Table) Begin(buf []byte) {
 	*t = Table{start: len(buf), from: len(buf), solid: len(buf), pieces: t.pieces[:0], widths: t.widths[:0]}
 }
+
+// Cells returns how many cells and lines have ended so far.
+func (t *Table) Cells() int { return t.count }
 
 // Size returns the bytes that the table holds on to.
 func (t *Table) Size() int { return cap(t.pieces) + 8*cap(t.widths) }
@@ -104,6 +108,7 @@ func (t *Table) Block(buf []byte) {
 func (t *Table) open(buf []byte) { t.from, t.solid, t.hasValue = len(buf), len(buf), false }
 
 func (t *Table) note(kind byte, size, width int) {
+	t.count++
 	t.pieces = binary.AppendUvarint(limit.Roomy(t.pieces), uint64(size)<<2|uint64(kind))
 	if kind != verbatim {
 		t.pieces = binary.AppendUvarint(t.pieces, uint64(width))
@@ -154,8 +159,8 @@ func flatten(buf []byte, from int) []byte {
 }
 
 // End replaces the block in buf by its layout. It reports false, having given up early, if buf would
-// be longer than stop.
-func (t *Table) End(buf []byte, f Format, stop int) ([]byte, bool) {
+// be longer than maxLen.
+func (t *Table) End(buf []byte, f Format, maxLen int) ([]byte, bool) {
 	buf = t.endLine(buf, "")
 	text := string(buf[t.start:])
 	buf = buf[:t.start]
@@ -165,11 +170,11 @@ func (t *Table) End(buf []byte, f Format, stop int) ([]byte, bool) {
 		if solid := strings.TrimRight(s, " "); solid == "" {
 			owed += len(s)
 		} else {
-			buf = append(cells.AppendRepeat(limit.Roomy(buf), ' ', min(owed, stop-len(buf)+1)), solid...)
+			buf = append(cells.AppendRepeat(limit.Roomy(buf), ' ', min(owed, maxLen-len(buf)+1)), solid...)
 			owed = len(s) - len(solid)
 		}
 	}
-	for pieces := t.pieces; len(pieces) > 0 && len(buf) <= stop; {
+	for pieces := t.pieces; len(pieces) > 0 && len(buf) <= maxLen; {
 		head, n := binary.Uvarint(pieces)
 		kind, size := head&3, int(head>>2)
 		if pieces = pieces[n:]; kind == verbatim {
@@ -193,7 +198,7 @@ func (t *Table) End(buf []byte, f Format, stop int) ([]byte, bool) {
 		}
 		text, column = text[size:], column+1
 	}
-	return buf, len(buf) <= stop
+	return buf, len(buf) <= maxLen
 }
 
 // before returns how much of a cell's spare room goes before its text.

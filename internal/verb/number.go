@@ -4,22 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"strconv"
-	"strings"
 
 	"github.com/render/render/internal/cells"
-	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/decimal"
 )
 
-// Why a value does not fit a verb.
-var (
-	errNotNumber = errors.New("takes a number, and this text is not one")
-	errFraction  = errors.New("takes a whole number, and this one is not")
-)
+var errFraction = errors.New("takes a whole number, and this one is not")
 
-// exact bounds the integers that a float64 holds without rounding.
-const exact = 1 << 53
+// maxExactInt bounds the integers that a float64 holds without rounding.
+const maxExactInt = 1 << 53
 
 // AppendFloat appends f as encoding/json does: in full, unless it is tiny or has over 21 digits.
 func AppendFloat(dst []byte, f float64, bits int) []byte {
@@ -43,17 +37,27 @@ func AppendFloat(dst []byte, f float64, bits int) []byte {
 
 func (v *Verb) isFloat() bool { return v.Letter >= 'e' && v.Letter <= 'g' }
 
-// Int appends n, for any verb but %s.
-func (v *Verb) Int(dst []byte, n int64) ([]byte, error) {
-	switch {
-	case v.isFloat() && (n > exact || n < -exact):
-		return v.Decimal(dst, strconv.FormatInt(n, 10))
-	case v.isFloat():
-		return v.Float(dst, float64(n), 64)
-	case (v.Letter == 'd' || v.Letter == 'v') && v.precision < 0:
-		return v.fixed(dst, n < 0, uint64(max(n, -n)), 0), nil
+// decimals returns the precision of %e and %f.
+func (v *Verb) decimals() int {
+	if v.precision < 0 {
+		return 6
 	}
-	return v.viaFmt(dst, v.letterOr('d'), n), nil
+	return v.precision
+}
+
+// Int appends n, for any verb but %s.
+func (v *Verb) Int(dst []byte, n int64) []byte {
+	switch {
+	case (v.Letter == 'd' || v.Letter == 'v') && v.precision < 0:
+		return v.fixed(dst, n < 0, uint64(max(n, -n)), 0)
+	case v.isFloat() && (n > maxExactInt || n < -maxExactInt):
+		d, _ := decimal.Parse(strconv.FormatInt(n, 10))
+		return v.byDigits(dst, d)
+	case v.isFloat():
+		dst, _ = v.Float(dst, float64(n), 64) // a float's verb takes every float
+		return dst
+	}
+	return v.viaFmt(dst, v.letterOr('d'), n)
 }
 
 // Float appends f, a float of so many bits, for any verb but %s and %q. To the verbs for integers a
@@ -62,10 +66,7 @@ func (v *Verb) Float(dst []byte, f float64, bits int) ([]byte, error) {
 	finite := !math.IsInf(f, 0) && !math.IsNaN(f)
 	switch letter := v.Letter; {
 	case letter == 'f' && finite && !v.sharp:
-		precision := v.precision
-		if precision < 0 {
-			precision = 6
-		}
+		precision := v.decimals()
 		if n, ok := scaled(f, precision); ok {
 			return v.fixed(dst, math.Signbit(f), n, precision), nil
 		}
@@ -73,8 +74,8 @@ func (v *Verb) Float(dst []byte, f float64, bits int) ([]byte, error) {
 	case letter == 'v' && finite && v.precision < 0:
 		return v.finish(AppendFloat(v.appendSign(dst, math.Signbit(f)), f, bits), len(dst)), nil
 	case letter == 'v' || v.isFloat():
-	case f == math.Trunc(f) && math.Abs(f) <= exact && bits == 64:
-		return v.Int(dst, int64(f))
+	case f == math.Trunc(f) && math.Abs(f) <= maxExactInt && bits == 64:
+		return v.Int(dst, int64(f)), nil
 	case f == math.Trunc(f) && finite:
 		return v.Decimal(dst, strconv.FormatFloat(f, 'f', -1, bits))
 	case letter == 'd' || letter == 'o':
@@ -84,58 +85,6 @@ func (v *Verb) Float(dst []byte, f float64, bits int) ([]byte, error) {
 		return v.viaFmt(dst, v.letterOr('g'), float32(f)), nil
 	}
 	return v.viaFmt(dst, v.letterOr('g'), f), nil
-}
-
-// Decimal appends the number that s spells, for any verb but %s and %q. It keeps the digits that an
-// int64 or a float64 would lose.
-func (v *Verb) Decimal(dst []byte, s string) ([]byte, error) {
-	d, ok := ParseDecimal(s)
-	if !ok {
-		return dst, errNotNumber
-	}
-	if v.Letter == 'v' && v.precision < 0 {
-		return v.finish(append(v.appendSign(dst, d.negative), s...), len(dst)), nil
-	}
-	if n, ok := d.Int64(); ok && !v.isFloat() {
-		return v.Int(dst, n)
-	}
-	if d.exponent > limit.Width+len(s) || v.Letter != 'd' && d.span() > limit.Width {
-		return dst, limit.Exceeded("the digits of a number to convert", limit.Width)
-	}
-	if d.IsWhole() && !v.isFloat() {
-		return v.longInt(dst, d), nil
-	}
-	f, _ := strconv.ParseFloat(s, 64) // out of range it is 0 or infinite, and not the same number
-	if d.sameAs(f) {
-		return v.Float(dst, f, 64)
-	}
-	if !v.isFloat() && v.Letter != 'v' {
-		return dst, errFraction
-	}
-	// Four bits a digit, with some to spare, leave every digit that is printed as it was written.
-	bits := 4*(d.span()+max(v.precision, 6)) + 64
-	long, _ := new(big.Float).SetPrec(uint(bits)).SetString(d.head + d.tail + "e" + strconv.Itoa(d.exponent))
-	if d.negative {
-		long.Neg(long)
-	}
-	return v.viaFmt(dst, v.letterOr('g'), long), nil
-}
-
-// longInt appends a whole number past int64. Base 10 needs no arithmetic, so it takes any length.
-func (v *Verb) longInt(dst []byte, d Decimal) []byte {
-	digits := d.head + d.tail + strings.Repeat("0", d.exponent)
-	if v.letterOr('d') != 'd' {
-		n, _ := new(big.Int).SetString(digits, 10)
-		if d.negative {
-			n.Neg(n)
-		}
-		return v.viaFmt(dst, v.Letter, n)
-	}
-	start := len(dst)
-	if dst = v.appendSign(dst, d.negative); d.negative {
-		dst = append(dst, '-')
-	}
-	return v.finish(append(cells.AppendRepeat(dst, '0', v.precision-len(digits)), digits...), start)
 }
 
 // letterOr returns the verb's letter, or the one that %v stands for.
@@ -176,7 +125,9 @@ func (v *Verb) finish(dst []byte, start int) []byte {
 	}
 	spare := v.width - (len(dst) - start)
 	// As in fmt, zeros pad neither NaN and Inf nor an integer that has a precision.
-	if v.zero && first < len(dst) && isDigit(dst[first]) && (v.Letter != 'd' || v.precision < 0) {
+	isFinite := first < len(dst) && isDigit(dst[first])
+	hasLeastDigits := v.Letter == 'd' && v.precision >= 0
+	if v.zero && isFinite && !hasLeastDigits {
 		return v.pad(dst, first, spare, true)
 	}
 	return v.pad(dst, start, spare, false)

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
@@ -52,7 +51,7 @@ func TestIntegersAgreeWithFmt(t *testing.T) {
 		format, v := draw(t, "vdboxX")
 		n := rapid.Int64().Draw(t, "n")
 		want := fmt.Sprintf(format, n)
-		require.Equal(t, want, text(t)(v.Int([]byte("x"), n)))
+		require.Equal(t, want, text(t)(v.Int([]byte("x"), n), nil))
 		require.Equal(t, want, text(t)(v.Decimal([]byte("x"), strconv.FormatInt(n, 10))))
 	})
 }
@@ -105,31 +104,33 @@ func TestTheCommaFlagOnlyGroupsThousands(t *testing.T) {
 	})
 }
 
-func TestParseDecimal(t *testing.T) {
-	for _, c := range []struct {
-		name, text string
-		want       int64
-		fits       bool
-	}{
-		{"leading zeros and a plus", "+007", 7, true},
-		{"a whole number with a point", "1.50e1", 15, true},
-		{"a negative exponent", "1200e-2", 12, true},
-		{"zero with any exponent", "0e99999999999", 0, true},
-		{"the least", "-9223372036854775808", math.MinInt64, true},
-		{"one past the greatest", "9223372036854775808", 0, false},
-		{"a fraction", ".5", 0, false},
+func TestExactNumbersRoundAsARatDoes(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		digits := rapid.StringMatching(`-?[1-9]{1,20}\.[0459]{1,6}`).Draw(t, "digits")
+		decimals := rapid.IntRange(0, 7).Draw(t, "decimals")
+		v, err := verb.Parse(fmt.Sprintf("%%.%df", decimals))
+		require.NoError(t, err)
+		r, _ := new(big.Rat).SetString(digits)
+		require.Equal(t, r.FloatString(decimals), text(t)(v.Exact([]byte("x"), digits)))
+		r.Quo(r, big.NewRat(rapid.Int64Range(1, 999).Draw(t, "divisor"), 1))
+		require.Equal(t, r.FloatString(decimals), text(t)(v.Rat([]byte("x"), r)))
+	})
+}
+
+func TestExact(t *testing.T) {
+	for _, c := range []struct{ name, verb, digits, want string }{
+		{"a tie goes away from zero", "%.0f", "-2.5", "-3"},
+		{"flags", "%+,012.2f", "1234.565", "+0001,234.57"},
+		{"an exponent", "%.1e", "1.25", "1.3e+00"},
+		{"significant digits", "%.2g", "0.125", "0.13"},
+		{"all digits", "%g", "1.115", "1.115"},
+		{"zero", "%e", "0", "0.000000e+00"},
+		{"below the last decimal", "%.1f", "0.004", "0.0"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			d, ok := verb.ParseDecimal(c.text)
-			require.True(t, ok)
-			n, fits := d.Int64()
-			if require.Equal(t, c.fits, fits); fits {
-				assert.Equal(t, c.want, n)
-			}
+			v, err := verb.Parse(c.verb)
+			require.NoError(t, err)
+			require.Equal(t, c.want, text(t)(v.Exact([]byte("x"), c.digits)))
 		})
-	}
-	for _, text := range []string{"", "-", ".", "1e", "1 ", "0x10", "1_000", "1,000", "Inf", "1.2.3"} {
-		_, ok := verb.ParseDecimal(text)
-		assert.False(t, ok, text)
 	}
 }

@@ -1,0 +1,85 @@
+package data
+
+import (
+	"encoding/json"
+	"errors"
+	"strings"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/shape"
+)
+
+var errUnexported = errors.New("an embedded struct of an unexported type cannot be handed over")
+
+// Export returns v as the user's code may hold it: nothing of ours, and no view of a buffer.
+func (c *Context) Export(v *Value) (any, error) {
+	if node, ok := v.Node(); ok {
+		c.Spend(limit.ByteMade, 2*len(node.Raw()))
+		return node.Decode()
+	}
+	_, isLazy := v.ref.(*lazyList)
+	switch {
+	case isLazy || v.shape == entriesShape:
+		return c.exportList(v)
+	case v.shape == entryShape:
+		return c.exportEntry(v.rv.Interface().(shape.Entry))
+	case v.shape != nil && !v.rv.CanInterface():
+		return nil, errUnexported
+	case v.kind == shape.Struct && v.has(pointedTo):
+		return v.rv.Addr().Interface(), nil
+	case v.shape != nil:
+		return v.rv.Interface(), nil
+	}
+	c.Spend(limit.ByteRead, len(v.text))
+	switch v.kind {
+	case shape.String:
+		return strings.Clone(v.text), nil
+	case shape.Number:
+		return json.Number(strings.Clone(v.text)), nil
+	case shape.Int:
+		return int(v.n), nil
+	case shape.Float:
+		return v.float(), nil
+	case shape.Bool:
+		return v.n != 0, nil
+	}
+	return nil, nil
+}
+
+func (c *Context) exportList(list *Value) (any, error) {
+	if err := c.Afford(limit.Heavy, list.Len()); err != nil {
+		return nil, err
+	}
+	exported := make([]any, list.Len())
+	element := new(Value)
+	for i := range exported {
+		err := c.Element(element, list, i)
+		if err == nil {
+			exported[i], err = c.Export(element)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return exported, nil
+}
+
+func (c *Context) exportEntry(e shape.Entry) (any, error) {
+	exported := map[string]any{"key": e.Key, "value": e.Value}
+	for name, x := range exported {
+		var err error
+		switch x := x.(type) {
+		case string:
+			exported[name] = strings.Clone(x)
+		case rawjson.Node:
+			exported[name], err = x.Decode()
+		case *Value:
+			exported[name], err = c.Export(x)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return exported, c.Afford(limit.Heavy, 4)
+}

@@ -1,0 +1,93 @@
+package data
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/verb"
+)
+
+// Format replaces a resolved value by what a printf verb makes of it, at the end of Out.
+func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
+	// As in fmt, a String method wins for every verb that takes text.
+	if v.printsItself() && (f.TakesText() || !v.kind.IsNumber()) {
+		simple, err := c.simplified(*v)
+		if err != nil {
+			return err
+		}
+		*v = *simple
+	}
+	start := len(c.Out)
+	isText := f.Letter == 's' || f.Letter == 'q' && v.kind != shape.Int || f.TakesText() && !v.kind.IsNumber()
+	switch {
+	case v.kind == shape.Null:
+		c.Out = f.Null(c.Out)
+		v.SetText(c.Since(start))
+		v.flags = fromNull
+		return nil
+	case isText:
+		return c.formatText(v, f)
+	case v.kind == shape.Int:
+		c.Out = f.Int(c.Out, v.n)
+	case v.kind == shape.Float:
+		c.Out, err = f.Float(c.Out, v.float(), v.floatBits())
+	case v.kind == shape.Number || v.kind == shape.String:
+		err = c.formatDigits(v, f)
+	default:
+		return fmt.Errorf("takes a number, not %s", v.kind)
+	}
+	c.Spend(limit.Step, f.Steps(len(v.text), len(c.Out)-start))
+	v.SetTextFrom(c.Since(start), true)
+	return err
+}
+
+func (c *Context) formatDigits(v *Value, f *verb.Verb) (err error) {
+	switch number := v.ref.(type) {
+	case *big.Float:
+		c.Out, err = f.BigFloat(c.Out, number, v.text)
+	case *big.Rat:
+		c.Out, err = f.Rat(c.Out, number)
+	default:
+		if v.has(exact) {
+			c.Out, err = f.Exact(c.Out, v.text)
+		} else {
+			c.Out, err = f.Decimal(c.Out, v.text)
+		}
+	}
+	return err
+}
+
+func (c *Context) formatText(v *Value, f *verb.Verb) (err error) {
+	text := v.text
+	switch {
+	case v.kind == shape.String:
+	case !f.IsHex():
+		text, err = c.Text(v)
+	case v.isChecksum():
+		text, err = c.Bytes(v)
+	default:
+		err = fmt.Errorf("takes a number or a string, not %s", v.kind)
+	}
+	if err != nil {
+		return err
+	}
+	if f.Letter != 's' {
+		least := f.LeastSize(text)
+		if least > c.Limit {
+			return limit.OutputExceeded(c.Limit)
+		}
+		if err := c.Afford(limit.ByteMade, least+limit.Step); err != nil { // fmt is slow, and cannot stop halfway
+			return err
+		}
+	}
+	start, kept := len(c.Out), v.flags&(fromNumber|fromNull)
+	if v.kind.IsNumber() {
+		kept = fromNumber
+	}
+	c.Out = f.Text(c.Out, text)
+	v.SetText(c.Since(start))
+	v.flags = kept
+	return nil
+}

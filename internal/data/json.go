@@ -1,0 +1,259 @@
+package data
+
+import (
+	"encoding/base64"
+	"errors"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/render/render/internal/decimal"
+	"github.com/render/render/internal/escape"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
+)
+
+// PrintJSON appends v to Out as encoding/json would without HTML escapes, and fails once Out is longer than
+// maxLen. That package cannot do the job: it knows neither the limits, nor maps of every key type, nor
+// gjson.Result.
+func (c *Context) PrintJSON(v *Value, maxLen int) error {
+	return encoder{Context: c, maxLen: maxLen}.value(v, 0)
+}
+
+type encoder struct {
+	*Context
+	maxLen int
+}
+
+func (e encoder) value(v *Value, depth int) error {
+	if err := e.write(v, depth); err != nil {
+		return err
+	}
+	e.Spend(limit.Step, 2)
+	return e.Within(e.maxLen)
+}
+
+func (e encoder) write(v *Value, depth int) error {
+	if node, ok := v.Node(); ok {
+		e.Spend(limit.ByteRead, 2*len(node.Raw()))
+		e.Out = node.AppendCompact(e.Out)
+		return nil
+	}
+	if v.shape != nil && v.kind != shape.Missing {
+		if written, err := e.byMethod(v); written {
+			return err
+		}
+	}
+	switch {
+	case v.isNil() || v.kind == shape.Missing && v.shape == nil:
+		e.Out = append(e.Out, "null"...)
+	case v.kind.IsScalar() || v.kind == shape.Missing || v.kind == shape.Lookup:
+		return e.scalar(v)
+	case depth == limit.Depth:
+		return errWrapperDepth
+	case v.has(unresolved) && (v.kind == shape.Iterator || v.shape.Meaning == shape.Atomic):
+		held := *v
+		if err := e.resolveOnce(&held, math.MaxInt); err != nil {
+			return err
+		}
+		return e.write(&held, depth+1)
+	case v.kind == shape.List:
+		return e.list(v, depth+1)
+	case v.kind == shape.Map:
+		return e.object(v, depth+1)
+	default:
+		return e.fields(v, depth+1)
+	}
+	return nil
+}
+
+// byMethod writes a value whose type has its own form in JSON.
+func (e encoder) byMethod(v *Value) (written bool, err error) {
+	var text string
+	switch s := v.shape; {
+	case s.MarshalsJSON && s != timeShape || s == timeShape && !hasFourDigitYear(v.time()):
+		marshaled := *v
+		if err := e.loadMarshaled(&marshaled); err != nil {
+			return true, err
+		}
+		return true, e.write(&marshaled, 0)
+	case s.Kind == shape.Time:
+		text = v.time().Format(time.RFC3339Nano)
+	case s.MarshalsText:
+		text, err = e.marshalText(v)
+	case s.MarshalsAsError && !v.isNil(): // encoding/json would most often write {}
+		err = callAs(e.Context, v.rv, func(x error) error {
+			text = x.Error()
+			return nil
+		})
+	default:
+		return false, nil
+	}
+	e.string(text)
+	return true, err
+}
+
+func hasFourDigitYear(t time.Time) bool { return t.Year() >= 0 && t.Year() <= 9999 }
+
+func (e encoder) string(text string) {
+	e.Spend(limit.ByteRead, len(text))
+	e.Out = escape.JSONString(e.Out, text, e.maxLen)
+}
+
+func (e encoder) scalar(v *Value) error {
+	bare := *v
+	bare.shape = nil // without its String method
+	switch v.kind {
+	case shape.String:
+		if v.shape != nil && v.shape.Kind == shape.Bytes {
+			e.Out = append(base64.StdEncoding.AppendEncode(append(e.Out, '"'), v.rv.Bytes()), '"')
+		} else {
+			e.string(v.text)
+		}
+		return nil
+	case shape.Float:
+		if f := v.float(); math.IsNaN(f) || math.IsInf(f, 0) {
+			return errors.New("JSON has no form for a float that is not finite")
+		}
+	case shape.Number:
+		if v.text == "" {
+			bare.text = "0"
+		}
+		if !decimal.IsJSON(bare.text) {
+			return errors.New("a json.Number holds no number")
+		}
+	case shape.Opaque, shape.Lookup, shape.Missing:
+		return Unprintable(shape.Opaque)
+	}
+	return e.Print(&bare)
+}
+
+// closeWith ends a container whose members each ended with a comma.
+func (e encoder) closeWith(bracket byte) {
+	if last := len(e.Out) - 1; e.Out[last] == ',' {
+		e.Out = e.Out[:last]
+	}
+	e.Out = append(e.Out, bracket)
+}
+
+// member loads one member of a container into v, and writes it and a comma.
+func (e encoder) member(v *Value, at slot, depth int) error {
+	e.encoding = true
+	err := e.load(v, at)
+	e.encoding = false
+	if err == nil {
+		err = e.value(v, depth)
+	}
+	e.Out = append(e.Out, ',')
+	return err
+}
+
+func (e encoder) list(list *Value, depth int) (err error) {
+	e.Out = append(e.Out, '[')
+	element := new(Value)
+	_, isLazy := list.ref.(*lazyList)
+	for i := range list.Len() {
+		if isLazy {
+			err = e.lazyElement(element, list, i, depth)
+		} else {
+			err = e.member(element, list.inside(list.rv.Index(i), list.shape.Elem()), depth)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	e.closeWith(']')
+	return nil
+}
+
+// lazyElement may call funcs, since the filter that made the list has asked for their results.
+func (e encoder) lazyElement(v, list *Value, i, depth int) error {
+	err := e.Element(v, list, i)
+	if err == nil {
+		err = e.value(v, depth)
+	}
+	e.Out = append(e.Out, ',')
+	return err
+}
+
+func (e encoder) object(m *Value, depth int) error {
+	pairs, err := e.pairs(m.rv)
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(pairs, func(a, b pair) int { return strings.Compare(a.name, b.name) })
+	e.Out = append(e.Out, '{')
+	element := new(Value)
+	for _, p := range pairs {
+		e.key(p.name)
+		if err := e.member(element, m.inside(p.value, m.shape.Elem()), depth); err != nil {
+			return err
+		}
+	}
+	e.closeWith('}')
+	return nil
+}
+
+func (e encoder) key(name string) {
+	e.string(name)
+	e.Out = append(e.Out, ':')
+}
+
+func (e encoder) fields(v *Value, depth int) error {
+	e.Out = append(e.Out, '{')
+	field := new(Value)
+	for _, m := range v.shape.Fields {
+		rv, reached := Field(v.rv, m)
+		if !reached || m.OmitEmpty && isEmpty(rv) || m.OmitZero && e.isZero(rv) {
+			continue
+		}
+		e.key(m.Key())
+		start := len(e.Out)
+		if err := e.member(field, v.inside(rv, m.Shape()), depth); err != nil {
+			return err
+		}
+		if m.Quoted && isQuotable(m.Shape(), field) {
+			text := string(e.Out[start : len(e.Out)-1])
+			e.Out = e.Out[:start]
+			e.string(text)
+			e.Out = append(e.Out, ',')
+		}
+	}
+	e.closeWith('}')
+	return nil
+}
+
+// isQuotable is the test of the json tag's option "string".
+func isQuotable(declared *shape.Shape, v *Value) bool {
+	s := v.shape
+	hasOwnForm := s == nil || s.Kind == shape.Bytes || s.MarshalsJSON || s.MarshalsText
+	return v.kind.IsScalar() && !hasOwnForm && declared.Kind != shape.Interface
+}
+
+// isEmpty is the test of the json tag's option "omitempty".
+func isEmpty(rv reflect.Value) bool {
+	switch rv.Kind() {
+	case reflect.Array, reflect.Map, reflect.Slice, reflect.String:
+		return rv.Len() == 0
+	case reflect.Struct:
+		return false
+	}
+	return rv.IsZero()
+}
+
+// isZero is the test of the json tag's option "omitzero".
+func (e encoder) isZero(rv reflect.Value) bool {
+	zero := rv.IsZero()
+	if zero && rv.Kind() == reflect.Pointer {
+		return true
+	}
+	_ = e.Call(func() error { // if the method panics, the answer above stands
+		if z := as[interface{ IsZero() bool }](rv); z != nil {
+			zero = z.IsZero()
+		}
+		return nil
+	})
+	return zero
+}

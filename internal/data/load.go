@@ -1,0 +1,207 @@
+package data
+
+import (
+	"encoding/json"
+	"math"
+	"reflect"
+	"strconv"
+	"time"
+
+	"github.com/tidwall/gjson"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/view"
+)
+
+var (
+	timeShape     = shape.For[time.Time]()
+	durationShape = shape.For[time.Duration]()
+	entryShape    = shape.For[shape.Entry]()
+	entriesShape  = shape.For[[]shape.Entry]()
+	objectShape   = shape.For[map[string]any]()
+	stringsShape  = shape.For[map[string]string]()
+	listShape     = shape.For[[]any]()
+	rawShape      = shape.For[json.RawMessage]()
+)
+
+// slot is a Go value that is yet to be loaded.
+type slot struct {
+	rv    reflect.Value
+	shape *shape.Shape
+	flags flags // borrowed and pointedTo
+}
+
+// inside returns the slot of a field or element of v.
+func (v *Value) inside(rv reflect.Value, s *shape.Shape) slot {
+	return slot{rv: rv, shape: s, flags: v.flags & borrowed}
+}
+
+// LoadData makes v the data that the caller passed in, which nothing changes during the render.
+func (c *Context) LoadData(v *Value, x any) error { return c.loadAny(v, x, 0) }
+
+// Load makes v a value that the user's code gave. Its next call may reuse the memory, so raw JSON and bytes
+// are copied as they are reached.
+func (c *Context) Load(v *Value, x any) error { return c.loadAny(v, x, borrowed) }
+
+// LoadReflected is like [Context.LoadData], for a value of that shape.
+func (c *Context) LoadReflected(v *Value, rv reflect.Value, s *shape.Shape) error {
+	return c.load(v, slot{rv: rv, shape: s})
+}
+
+// loadAny needs no reflection for the scalars of decoded JSON.
+func (c *Context) loadAny(v *Value, x any, f flags) error {
+	if text, ok := x.(string); ok {
+		v.SetText(text)
+		return nil
+	}
+	switch y := x.(type) {
+	case nil:
+		v.reset(shape.Null)
+	case int:
+		v.SetInt(y)
+	case bool:
+		v.SetBool(y)
+	case float64:
+		v.reset(shape.Float)
+		v.n = int64(math.Float64bits(y))
+	case json.Number:
+		v.SetNumber(string(y))
+	case map[string]any:
+		v.setKnown(x, objectShape, y == nil, f)
+	case map[string]string:
+		v.setKnown(x, stringsShape, y == nil, f)
+	case []any:
+		v.setKnown(x, listShape, y == nil, f)
+	case json.RawMessage:
+		return c.load(v, slot{rv: reflect.ValueOf(x), shape: rawShape, flags: f})
+	case rawjson.Node:
+		v.SetNode(y)
+	case *Value: // in an Entry
+		*v = *y
+	default:
+		return c.load(v, slot{rv: reflect.ValueOf(x), shape: shape.Of(reflect.TypeOf(x)), flags: f})
+	}
+	return nil
+}
+
+// setKnown makes v a map or list that can be read without reflection.
+func (v *Value) setKnown(x any, s *shape.Shape, isNil bool, f flags) {
+	if isNil {
+		f |= unresolved
+	}
+	v.kind, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, f, 0, "", s, reflect.ValueOf(x), x
+}
+
+var errPointerChain = limit.Exceeded("nesting of pointers and funcs", limit.Depth)
+
+// load follows pointers, interfaces and funcs to a value.
+func (c *Context) load(v *Value, at slot) error {
+	for hops := 0; at.shape.Kind.IsIndirect(); hops++ {
+		switch kind := at.shape.Kind; {
+		case kind == shape.Result:
+			return c.loadResult(v, at)
+		case at.rv.IsNil():
+			v.reset(shape.Null)
+			return nil
+		case kind == shape.Raw:
+			return c.loadText(v, view.String(at.rv.Bytes()), at.flags)
+		case kind == shape.Interface && hops == 0:
+			return c.loadAny(v, at.rv.Interface(), at.flags&borrowed)
+		case kind == shape.Interface:
+			at = slot{rv: at.rv.Elem(), shape: shape.Of(at.rv.Elem().Type()), flags: at.flags & borrowed}
+			hops-- // an interface is no level of its own
+		case hops == limit.Depth:
+			return errPointerChain
+		case kind == shape.Pointer:
+			at = slot{rv: at.rv.Elem(), shape: at.shape.Elem(), flags: at.flags | pointedTo}
+		case !c.Methods || c.encoding:
+			v.setUncalled(at)
+			return nil
+		default:
+			var err error
+			at, _, err = c.invoke(at.rv, at.shape.Elem())
+			if err != nil {
+				return err
+			}
+		}
+	}
+	if at.shape.Kind == shape.Iterator && !c.Iterators && !at.rv.IsNil() {
+		v.setUncalled(at)
+		return nil
+	}
+	v.set(at)
+	return nil
+}
+
+// setUncalled makes v a func that may not be called. It is missing, but unlike other missing values it
+// cannot be written as null.
+func (v *Value) setUncalled(at slot) {
+	v.reset(shape.Missing)
+	v.shape = at.shape
+}
+
+func (c *Context) loadText(v *Value, rawJSON string, f flags) error {
+	if f&borrowed != 0 {
+		return c.ParseJSON(v, rawJSON)
+	}
+	return c.loadJSON(v, rawJSON)
+}
+
+func (c *Context) loadResult(v *Value, at slot) error {
+	found, _ := reflect.TypeAssert[gjson.Result](at.rv)
+	switch {
+	case !found.Exists():
+		v.reset(shape.Missing)
+		return nil
+	case found.Raw == "" && found.Type != gjson.JSON: // made by hand
+		return c.loadAny(v, found.Value(), 0)
+	}
+	return c.loadText(v, found.Raw, at.flags)
+}
+
+// set makes v the value in a slot that is not indirect.
+func (v *Value) set(at slot) {
+	s, rv := at.shape, at.rv
+	v.kind, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, at.flags, 0, "", s, rv, nil
+	switch s.Kind {
+	case shape.String, shape.Number:
+		v.text = rv.String()
+	case shape.Int:
+		v.n = rv.Int()
+	case shape.Bool:
+		if rv.Bool() {
+			v.n = 1
+		}
+	case shape.Float:
+		v.n = int64(math.Float64bits(rv.Float()))
+		if rv.Kind() == reflect.Float32 {
+			v.flags |= float32Bits
+		}
+	case shape.Uint:
+		v.kind, v.n = shape.Int, int64(rv.Uint())
+		if rv.Uint() > math.MaxInt64 {
+			v.kind, v.text = shape.Number, strconv.FormatUint(rv.Uint(), 10)
+		}
+	case shape.Complex:
+		v.kind, v.text = shape.String, strconv.FormatComplex(rv.Complex(), 'g', -1, rv.Type().Bits())
+	default:
+		v.setComposite()
+	}
+}
+
+func (v *Value) setComposite() {
+	s := v.shape
+	if s.Meaning != shape.Itself || s.Kind == shape.Iterator || s.Nilable && v.rv.IsNil() {
+		v.flags |= unresolved
+	}
+	switch {
+	case s.Kind == shape.Bytes && v.has(borrowed):
+		v.kind, v.text = shape.String, string(v.rv.Bytes())
+	case s.Kind == shape.Bytes:
+		v.kind, v.text = shape.String, view.String(v.rv.Bytes())
+	case s == objectShape || s == stringsShape:
+		v.ref = v.rv.Interface()
+	}
+}

@@ -1,0 +1,233 @@
+package data
+
+import (
+	"encoding"
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/render/render/internal/decimal"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/verb"
+)
+
+// Print appends the text of v to Out.
+func (c *Context) Print(v *Value) error {
+	if v.has(unresolved) || v.printsItself() {
+		simple, err := c.simplified(*v)
+		if err != nil {
+			return err
+		}
+		v = simple
+	}
+	switch v.kind {
+	case shape.String, shape.Number:
+		if len(v.text) > c.Limit {
+			return limit.OutputExceeded(c.Limit)
+		}
+		c.Out = append(c.Out, v.text...)
+	case shape.Int:
+		c.Out = strconv.AppendInt(c.Out, v.n, 10)
+	case shape.Float:
+		c.Spend(limit.Step, 4)
+		c.Out = verb.AppendFloat(c.Out, v.float(), v.floatBits())
+	case shape.Bool:
+		c.Out = strconv.AppendBool(c.Out, v.n != 0)
+	case shape.Missing, shape.Null:
+	case shape.Opaque, shape.Lookup:
+		return Unprintable(v.kind)
+	default:
+		if v.kind == shape.Time && len(v.shape.Fields) == 0 {
+			c.Spend(limit.Heavy, 1)
+			c.Out = v.time().AppendFormat(c.Out, time.RFC3339Nano)
+			return nil
+		}
+		return c.PrintJSON(v, c.Room())
+	}
+	return nil
+}
+
+// Unprintable is the error for a func or a channel that is to be printed.
+func Unprintable(k shape.Kind) error { return fmt.Errorf("%s cannot be printed", k) }
+
+// Text returns the text of v, which may lie at the end of Out.
+func (c *Context) Text(v *Value) (string, error) {
+	if v.isPlainText() {
+		return v.text, nil
+	}
+	return c.printedText(v)
+}
+
+func (v *Value) isPlainText() bool {
+	return (v.kind == shape.String || v.kind == shape.Number) && !v.printsItself()
+}
+
+func (c *Context) printedText(v *Value) (string, error) {
+	start := len(c.Out)
+	err := c.Print(v)
+	c.Spend(limit.ByteRead, len(c.Out)-start)
+	return c.Since(start), err
+}
+
+// OwnedText returns the text of v in memory of its own, and leaves Out as it was.
+func (c *Context) OwnedText(v *Value) (string, error) {
+	start := len(c.Out)
+	text, err := c.Text(v)
+	c.Out = c.Out[:start]
+	c.Spend(limit.ByteRead, len(text))
+	return strings.Clone(text), err
+}
+
+// Place puts the text of v at Out[start:], in place of the text that was made on the way to v.
+func (c *Context) Place(v *Value, start int) error {
+	if len(c.Out) == start {
+		return c.Print(v)
+	}
+	text, err := c.Text(v)
+	c.Out = append(c.Out[:start], text...)
+	return err
+}
+
+// Keep cuts Out back to start, and lets v keep its text if that lay there.
+func (c *Context) Keep(v *Value, start int) {
+	if len(c.Out) > start {
+		c.Spend(limit.Heavy, 1)
+		v.text, c.Out = strings.Clone(v.text), c.Out[:start]
+	}
+}
+
+// Compact moves the text of v, which may lie anywhere in Out[start:], to the start of that.
+func (c *Context) Compact(v *Value, start int) {
+	c.Out = append(c.Out[:start], v.text...)
+	v.text = c.Since(start)
+}
+
+// TextSize returns the bytes of a string or of a number's digits, and 0 for any other value.
+func (v *Value) TextSize() int { return len(v.text) }
+
+// simplified resolves v, and replaces it by its text if it prints itself.
+func (c *Context) simplified(v Value) (*Value, error) {
+	for range limit.Depth {
+		if err := c.Resolve(&v); err != nil || !v.printsItself() {
+			return &v, err
+		}
+		if err := c.printOwn(&v); err != nil {
+			return nil, err
+		}
+	}
+	return nil, errWrapperDepth
+}
+
+// printOwn replaces v by what its own way to print gives. That is text, or what a Valuer holds.
+func (c *Context) printOwn(v *Value) (err error) {
+	s, text := v.shape, v.text
+	switch {
+	case v.has(hasOwnText):
+	case s.Printer == shape.ByValue:
+		return c.loadWrapped(v)
+	case s.Printer == shape.ByMarshalJSON:
+		return c.loadMarshaled(v)
+	case s.Printer == shape.ByMarshalText:
+		text, err = c.marshalText(v)
+	default:
+		err = c.Call(func() error {
+			text = ownText(v.rv, s.Printer)
+			return nil
+		})
+	}
+	if err != nil {
+		return fmt.Errorf("printing %s: %w", s.Type, err)
+	}
+	c.Spend(limit.ByteRead, 4*len(text))
+
+	_, spellsNumber := decimal.Parse(text)
+	switch {
+	case !spellsNumber || v.kind == shape.String:
+		v.SetText(text)
+	case s.Formats: // a number to %x as well, as it is in fmt
+		v.SetNumber(text)
+	default:
+		v.SetTextFrom(text, true)
+	}
+	return nil
+}
+
+func ownText(rv reflect.Value, printer shape.Printer) string {
+	switch printer {
+	case shape.ByError:
+		return as[error](rv).Error()
+	case shape.ByString:
+		return as[fmt.Stringer](rv).String()
+	}
+	var state plainVerb // fmt itself would print a panic, and not pass it on
+	as[fmt.Formatter](rv).Format(&state, 'v')
+	return state.String()
+}
+
+// plainVerb is the fmt.State of a verb without flags.
+type plainVerb struct{ strings.Builder }
+
+func (*plainVerb) Width() (int, bool)     { return 0, false }
+func (*plainVerb) Precision() (int, bool) { return 0, false }
+func (*plainVerb) Flag(int) bool          { return false }
+
+func (c *Context) marshalText(v *Value) (text string, err error) {
+	err = callAs(c, v.rv, func(m encoding.TextMarshaler) error {
+		b, err := m.MarshalText()
+		text = string(b)
+		return err
+	})
+	return text, err
+}
+
+// Bytes returns the text of a resolved value, or the bytes of an array of them such as a checksum.
+func (c *Context) Bytes(v *Value) (string, error) {
+	if !v.isChecksum() {
+		return c.Text(v)
+	}
+	start := len(c.Out)
+	for i := range v.rv.Len() {
+		c.Out = append(c.Out, byte(v.rv.Index(i).Uint()))
+	}
+	return c.Since(start), nil
+}
+
+func (v *Value) isChecksum() bool {
+	return v.kind == shape.List && v.shape != nil && v.shape.IsByteList && !v.printsItself()
+}
+
+// Size returns the elements of a resolved list or map, the fields of a struct, the bytes of a []byte, or
+// the characters of other text. It reports false for any other value.
+func (c *Context) Size(v *Value) (size int, ok bool, err error) {
+	if v.kind == shape.List || v.kind == shape.Map {
+		return v.Len(), true, nil
+	}
+	isText := v.Kinds()&shape.String.Set() != 0
+	if v.printsItself() {
+		isText = v.shape.Printer != shape.ByValue
+		v, err = c.simplified(*v)
+		if err != nil {
+			return 0, false, err
+		}
+	}
+	switch {
+	case v.kind == shape.Null || v.kind == shape.List || v.kind == shape.Map:
+		return v.Len(), true, nil
+	case v.shape != nil && v.shape.Kind == shape.Bytes:
+		return len(v.text), true, nil
+	case isText || v.kind == shape.String:
+		return utf8.RuneCountInString(v.text), true, nil
+	case v.kind == shape.Struct:
+		entries := *v
+		_, err = c.Entries(&entries)
+		if err != nil {
+			return 0, false, err
+		}
+		return entries.Len(), true, nil
+	}
+	return 0, false, nil
+}

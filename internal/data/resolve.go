@@ -1,0 +1,289 @@
+package data
+
+import (
+	"database/sql/driver"
+	"encoding/json"
+	"fmt"
+	"math"
+	"math/big"
+	"reflect"
+	"strings"
+	"time"
+
+	"github.com/render/render/internal/decimal"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/verb"
+	"github.com/render/render/internal/view"
+)
+
+// Resolve replaces v by what it is. Afterwards a nil slice is Null, an iterator a List, a decimal a Number,
+// and a wrapper what it holds.
+func (c *Context) Resolve(v *Value) error {
+	if !v.has(unresolved) {
+		return nil
+	}
+	return c.resolve(v, math.MaxInt)
+}
+
+// ResolveFirst is like [Context.Resolve], but reads no more than so many elements of an iterator.
+func (c *Context) ResolveFirst(v *Value, elements int) error {
+	if !v.has(unresolved) {
+		return nil
+	}
+	return c.resolve(v, elements)
+}
+
+// Resolved returns v if it is resolved already, and else a resolved copy.
+func (c *Context) Resolved(v *Value, elements int) (*Value, error) {
+	if !v.has(unresolved) {
+		return v, nil
+	}
+	return c.resolvedCopy(*v, elements)
+}
+
+func (c *Context) resolvedCopy(v Value, elements int) (*Value, error) {
+	return &v, c.resolve(&v, elements)
+}
+
+var errWrapperDepth = limit.Exceeded("nesting of a printed value", limit.Depth)
+
+func (c *Context) resolve(v *Value, elements int) error {
+	for depth := 0; v.has(unresolved); depth++ {
+		if depth == limit.Depth {
+			return errWrapperDepth
+		}
+		if err := c.resolveOnce(v, elements); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// resolveOnce has a case for each [shape.Meaning].
+func (c *Context) resolveOnce(v *Value, elements int) error {
+	if v.isNil() {
+		v.reset(shape.Null)
+		return nil
+	}
+	v.flags &^= unresolved
+	switch v.shape.Meaning {
+	case shape.BigFloat:
+		return c.resolveBigFloat(v)
+	case shape.BigRat:
+		return c.resolveBigRat(v)
+	case shape.Valuer:
+		return c.resolveValuer(v)
+	case shape.Clock:
+		return c.resolveClock(v)
+	case shape.Atomic:
+		return c.loadHeld(v)
+	case shape.Digits:
+		return c.resolveDigits(v)
+	case shape.Marshaled:
+		return c.loadMarshaled(v)
+	}
+	return c.collect(v, elements)
+}
+
+func (c *Context) loadHeld(v *Value) error {
+	found, err := c.member(v, v, v.shape.Held)
+	if !found {
+		v.reset(shape.Null)
+	}
+	return err
+}
+
+func (c *Context) loadMarshaled(v *Value) error {
+	of := v.shape.Type
+	err := callAs(c, v.rv, func(m json.Marshaler) error {
+		text, err := m.MarshalJSON()
+		if err != nil {
+			return err
+		}
+		c.Spend(limit.ByteMade, len(text))
+		return c.ParseJSON(v, view.String(text))
+	})
+	if err != nil {
+		return fmt.Errorf("method MarshalJSON of %s: %w", of, err)
+	}
+	return nil
+}
+
+// resolveDigits makes v a number if it prints as one.
+func (c *Context) resolveDigits(v *Value) error {
+	own := *v
+	if err := c.printOwn(&own); err != nil {
+		return err
+	}
+	// An ID in hex may happen to look like a number with an exponent.
+	mayBeHex := v.shape.IsOneValue && strings.ContainsAny(own.text, "eE")
+	if decimal.IsJSON(own.text) && !mayBeHex {
+		v.setPrintedNumber(own.text)
+	} else if own.kind == shape.String {
+		v.text = own.text
+		v.flags |= hasOwnText
+	}
+	return nil
+}
+
+func (v *Value) setPrintedNumber(digits string) {
+	v.SetExact(digits)
+	v.flags |= printed
+}
+
+// maxBits is about the size of a number with as many digits as a verb takes.
+const maxBits = 4 * limit.Width
+
+func (c *Context) resolveBigFloat(v *Value) error {
+	return callAs(c, v.rv, func(f *big.Float) error {
+		if f.IsInf() {
+			return c.LoadData(v, math.Inf(f.Sign()))
+		}
+		exponent := f.MantExp(nil)
+		bits := max(exponent, -exponent, int(f.Prec()))
+		if bits > 10*maxBits {
+			return decimal.ErrTooLong
+		}
+		c.spendOnBig(bits)
+		format := byte('f')
+		if size, _ := new(big.Float).Abs(f).Float64(); f.Sign() != 0 && (size < 1e-6 || size >= 1e21) {
+			format = 'e' // as a float64 does
+		}
+		v.setPrintedNumber(f.Text(format, -1))
+		v.ref = f
+		return nil
+	})
+}
+
+// resolveBigRat keeps the shape, so that the number still prints as a fraction.
+func (c *Context) resolveBigRat(v *Value) error {
+	return callAs(c, v.rv, func(r *big.Rat) error {
+		c.spendOnBig(r.Num().BitLen() + r.Denom().BitLen())
+		v.kind, v.ref = shape.Number, r
+		v.text, _ = verb.RatDigits(r, 40)
+		return nil
+	})
+}
+
+func (c *Context) spendOnBig(bits int) { c.Spend(limit.Heavy, 8+bits/32+bits/1024*(bits/1024)) }
+
+// resolveClock keeps the shape of a type that has its own way to print.
+func (c *Context) resolveClock(v *Value) error {
+	var t time.Time
+	err := c.Call(func() error {
+		switch x := pointerTo(v.rv).Interface().(type) {
+		case interface{ AsTime() time.Time }:
+			t = x.AsTime()
+		case interface{ Round(time.Duration) time.Time }: // it embeds a time
+			t = x.Round(0)
+		default:
+			t, _ = reflect.TypeAssert[time.Time](v.rv.Convert(timeShape.Reflect))
+		}
+		return nil
+	})
+	v.kind, v.ref = shape.Time, t
+	return err
+}
+
+// resolveValuer makes v null or what it holds. A Valuer with another way to print stays that text.
+func (c *Context) resolveValuer(v *Value) error {
+	s := v.shape
+	if s.Valid != nil {
+		if valid, reached := Field(v.rv, s.Valid); !reached || !valid.Bool() {
+			v.reset(shape.Null)
+			return nil
+		}
+	}
+	if s.Printer == shape.ByValue {
+		err := c.loadWrapped(v)
+		if s.MayBeDigits && v.kind == shape.String && decimal.IsJSON(v.text) {
+			v.setPrintedNumber(v.text)
+		}
+		return err
+	}
+
+	own, held := *v, *v
+	if err := c.printOwn(&own); err != nil {
+		return err
+	}
+	isDigits := s.MayBeDigits && decimal.IsJSON(own.text)
+	if isDigits && s.Valid == nil {
+		v.setPrintedNumber(own.text)
+		return nil
+	}
+	if c.loadWrapped(&held) != nil || c.ResolveFirst(&held, 1) != nil {
+		held = own // it can be printed, even if a database would refuse it
+	}
+	switch {
+	case held.kind == shape.Time:
+		v.kind, v.ref = shape.Time, held.time()
+	case held.kind != shape.String && c.printsAs(&held, own.text):
+		*v = held
+	case isDigits:
+		v.setPrintedNumber(own.text)
+	default:
+		*v = own
+		if held.IsBlank() {
+			v.flags |= fromNull
+		}
+		if !held.isTrue() {
+			v.flags |= falsy
+		}
+	}
+	return nil
+}
+
+func (c *Context) printsAs(v *Value, text string) bool {
+	start := len(c.Out)
+	own, err := c.Text(v)
+	c.Out = c.Out[:start]
+	return err == nil && own == text
+}
+
+// loadWrapped replaces a driver.Valuer by what it holds.
+func (c *Context) loadWrapped(v *Value) error {
+	if v.shape.Held != nil {
+		return c.loadHeld(v)
+	}
+	var held driver.Value
+	err := callAs(c, v.rv, func(x driver.Valuer) (err error) {
+		held, err = x.Value()
+		return err
+	})
+	if err != nil {
+		return fmt.Errorf("method Value of %s: %w", v.shape.Type, err)
+	}
+	return c.Load(v, held)
+}
+
+// Truth is false for missing, null, false, 0, "" and an empty list or map.
+func (c *Context) Truth(v *Value) (bool, error) {
+	v, err := c.Resolved(v, 1)
+	if err != nil {
+		return false, err
+	}
+	if v.kind == shape.Number {
+		c.Spend(limit.ByteRead, len(v.text))
+	}
+	return v.isTrue(), nil
+}
+
+func (v *Value) isTrue() bool {
+	switch v.kind {
+	case shape.Missing, shape.Null:
+		return false
+	case shape.Bool, shape.Int:
+		return v.n != 0
+	case shape.Float:
+		return v.float() != 0
+	case shape.Number:
+		d, ok := decimal.Parse(v.text)
+		return v.text != "" && (!ok || !d.IsZero())
+	case shape.String:
+		return v.text != "" && !v.has(falsy)
+	case shape.List, shape.Map:
+		return v.Len() > 0
+	}
+	return true
+}

@@ -1,0 +1,218 @@
+// Package data is the one account of what a value is, whether it came from Go or from raw JSON: its keys and
+// elements, its truth, its order and its text. Every call into the user's code is made here.
+//
+// A value is first loaded, which follows pointers and leaves its fields and methods within reach. Whoever
+// wants to know what it is resolves it, which looks through null wrappers, atomics and their like.
+package data
+
+import (
+	"math"
+	"reflect"
+	"strings"
+	"time"
+
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/shape"
+)
+
+// Value is a piece of the data. The zero Value is missing.
+type Value struct {
+	kind  shape.Kind
+	flags flags
+	n     int64  // an int, a bool, the bits of a float, or the place of a list or map in raw JSON
+	text  string // a string, or the digits of a Number
+
+	// These two are set for what came from Go, apart from the plain types of decoded JSON.
+	shape *shape.Shape
+	rv    reflect.Value
+
+	// ref is one of *rawjson.Doc, map[string]any, map[string]string, []any and *lazyList for a list or a map;
+	// a time.Time; a *big.Float or *big.Rat; or what [Value.SetMissing] was given.
+	ref any
+}
+
+type flags uint16
+
+const (
+	unresolved flags = 1 << iota // Resolve has work to do
+	borrowed                     // it came from a call, whose next one may write over its memory
+	pointedTo                    // a pointer led to it
+	fromJSON                     // a String that was read from raw JSON
+	float32Bits
+	exact      // a Number that verbs round by its digits
+	printed    // a Number that was read from what a method printed
+	hasOwnText // text holds what its own method printed, which spares a second call
+	fromNumber // a String that was made from a number
+	fromNull   // a String that stands for null
+	falsy      // a String that stands for a false value
+)
+
+func (v *Value) has(f flags) bool { return v.flags&f != 0 }
+
+// reset makes v the zero of a kind. Values are set field by field because a composite literal is built
+// aside and then copied, which costs more than all the rest of a lookup.
+func (v *Value) reset(k shape.Kind) {
+	*v = Value{}
+	v.kind = k
+}
+
+// SetMissing makes v missing, with a note for whoever has to explain that.
+func (v *Value) SetMissing(note any) {
+	v.reset(shape.Missing)
+	v.ref = note
+}
+
+// SetText makes v a string.
+func (v *Value) SetText(text string) {
+	v.reset(shape.String)
+	v.text = text
+}
+
+// SetTextFrom makes v a string. If that was made from a number, it is no formula to a spreadsheet.
+func (v *Value) SetTextFrom(text string, number bool) {
+	v.SetText(text)
+	if number {
+		v.flags = fromNumber
+	}
+}
+
+// SetNumber makes v the number that digits spell, as in JSON.
+func (v *Value) SetNumber(digits string) {
+	v.reset(shape.Number)
+	v.text = digits
+}
+
+// SetExact makes v a number that verbs round by its digits.
+func (v *Value) SetExact(digits string) {
+	v.SetNumber(digits)
+	v.flags = exact
+}
+
+// SetInt makes v an integer.
+func (v *Value) SetInt(n int) {
+	v.reset(shape.Int)
+	v.n = int64(n)
+}
+
+// SetBool makes v a bool.
+func (v *Value) SetBool(b bool) {
+	v.reset(shape.Bool)
+	if b {
+		v.n = 1
+	}
+}
+
+// SetTime makes v a time.
+func (v *Value) SetTime(t time.Time) {
+	v.set(slot{rv: reflect.ValueOf(t), shape: timeShape})
+}
+
+// SetDuration makes v a duration.
+func (v *Value) SetDuration(d time.Duration) {
+	v.set(slot{rv: reflect.ValueOf(d), shape: durationShape})
+}
+
+// SetNode makes v a value in raw JSON.
+func (v *Value) SetNode(n rawjson.Node) {
+	switch raw := n.Raw(); raw[0] {
+	case '"':
+		v.SetText(n.Text())
+		v.flags = fromJSON
+	case '{':
+		v.setContainer(shape.Map, n)
+	case '[':
+		v.setContainer(shape.List, n)
+	case 'n':
+		v.reset(shape.Null)
+	case 't', 'f':
+		v.SetBool(raw[0] == 't')
+	default:
+		v.SetNumber(raw)
+	}
+}
+
+func (v *Value) setContainer(k shape.Kind, n rawjson.Node) {
+	doc, at := n.Parts()
+	v.reset(k)
+	v.ref, v.n = doc, int64(at)
+}
+
+// Node returns the raw JSON of a list or map that came from some.
+func (v *Value) Node() (rawjson.Node, bool) {
+	doc, ok := v.ref.(*rawjson.Doc)
+	return doc.Node(uint32(v.n)), ok
+}
+
+// Kind returns the kind of v. Until v is resolved, that is the kind of its Go type.
+func (v *Value) Kind() shape.Kind { return v.kind }
+
+// Kinds returns the kinds that v can stand for. What prints itself is a string too.
+func (v *Value) Kinds() shape.Kinds {
+	if v.printsItself() || v.has(printed) {
+		return v.kind.Set() | shape.String.Set()
+	}
+	return v.kind.Set()
+}
+
+// Shape returns the shape of v's Go type, or nil.
+func (v *Value) Shape() *shape.Shape { return v.shape }
+
+// Reflect returns the Go value of one that has a Shape.
+func (v *Value) Reflect() reflect.Value { return v.rv }
+
+// IsMissing reports whether there is no value.
+func (v *Value) IsMissing() bool { return v.kind == shape.Missing }
+
+// MissingNote returns what [Value.SetMissing] was given.
+func (v *Value) MissingNote() any { return v.ref }
+
+// IsNumeric reports whether v is a number, or text that was made from one.
+func (v *Value) IsNumeric() bool { return v.kind.IsNumber() || v.has(fromNumber) }
+
+// IsPrintedNumber reports whether a resolved value is a number because its type prints as one.
+func (v *Value) IsPrintedNumber() bool { return v.has(printed) }
+
+// IsDuration reports whether v is a time.Duration.
+func (v *Value) IsDuration() bool { return v.shape != nil && v.shape.IsDuration }
+
+// IsBlank reports whether a resolved value is missing, null or "".
+func (v *Value) IsBlank() bool {
+	return v.kind <= shape.Null || v.kind == shape.String && v.text == "" || v.has(fromNull)
+}
+
+// Repeats reports whether a resolved value is a list of separate things, which a UUID is not.
+func (v *Value) Repeats() bool {
+	return v.kind == shape.List && (v.shape == nil || !v.shape.IsOneValue)
+}
+
+// IsStructured reports whether a resolved value is null or prints as a JSON list or object.
+func (v *Value) IsStructured() bool {
+	isContainer := v.kind == shape.List || v.kind == shape.Map || v.kind == shape.Struct
+	return v.kind == shape.Null || isContainer && !v.printsItself()
+}
+
+func (v *Value) printsItself() bool { return v.shape != nil && v.shape.Printer != shape.NoPrinter }
+
+// isNil reports whether v is null, or a nil slice, map or func, which keeps its methods until it is resolved.
+func (v *Value) isNil() bool {
+	return v.kind == shape.Null || v.has(unresolved) && v.shape.Nilable && v.rv.IsNil()
+}
+
+func (v *Value) float() float64 { return math.Float64frombits(uint64(v.n)) }
+
+func (v *Value) floatBits() int {
+	if v.has(float32Bits) {
+		return 32
+	}
+	return 64
+}
+
+// RawMessageHint is the advice for text that [Value.LooksLikeJSON].
+const RawMessageHint = "if it holds JSON, pass it as a json.RawMessage"
+
+// LooksLikeJSON reports whether v is a string that starts as a JSON list or object does, which is most often
+// raw JSON that was passed as the wrong type.
+func (v *Value) LooksLikeJSON() bool {
+	text := strings.TrimLeft(v.text, " \t\r\n\ufeff")
+	return v.kind == shape.String && !v.has(fromJSON) && (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "["))
+}

@@ -1,0 +1,44 @@
+package filter
+
+import (
+	"fmt"
+
+	"github.com/render/render/internal/shape"
+)
+
+// domain is the values that a filter takes, besides null.
+type domain struct {
+	name        string
+	kinds       shape.Kinds
+	byteArrays  bool
+	noDurations bool
+}
+
+var (
+	numeric = shape.Numbers | shape.String.Set()
+	keyed   = shape.Map.Set() | shape.Struct.Set()
+
+	anything  = &domain{name: "any value", kinds: shape.Any}
+	printable = &domain{name: "a value that can be printed", kinds: shape.Printable}
+	numbers   = &domain{name: "a number", kinds: numeric}
+	hexable   = &domain{name: "a number or a string", kinds: numeric, byteArrays: true}
+	lists     = &domain{name: "a list", kinds: shape.List.Set()}
+	objects   = &domain{name: "a map", kinds: keyed}
+	sized     = &domain{name: "a list, a map or a string", kinds: keyed | shape.List.Set() | shape.String.Set()}
+	times     = &domain{name: "a time, a timestamp or Unix time", kinds: numeric | shape.Time.Set(), noDurations: true}
+)
+
+// has reports whether the domain has a value of one of those kinds, whose type is s if it has one.
+func (d *domain) has(kinds shape.Kinds, s *shape.Shape) bool {
+	if (d.kinds|shape.Null.Set())&kinds == 0 {
+		return d.byteArrays && s != nil && s.IsByteList
+	}
+	return !d.noDurations || s == nil || !s.IsDuration
+}
+
+func (d *domain) refuse(k shape.Kind, s *shape.Shape) error {
+	if d.noDurations && s != nil && s.IsDuration {
+		return fmt.Errorf("takes %s, not a duration", d.name)
+	}
+	return fmt.Errorf("takes %s, not %s", d.name, k)
+}

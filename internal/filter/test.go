@@ -1,0 +1,83 @@
+package filter
+
+import (
+	"strings"
+	"time"
+
+	"github.com/render/render/internal/data"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
+)
+
+func equal(want bool) applyFunc {
+	return func(r *Runner, v *data.Value, c *Call) error {
+		same, err := r.Equal(v, &c.values[0])
+		v.SetBool(same == want)
+		return err
+	}
+}
+
+// order makes a test that is true if the value compares to its argument as least, most or in between.
+func order(least, most int) applyFunc {
+	return func(r *Runner, v *data.Value, c *Call) error {
+		order, ordered, err := r.Order(v, &c.values[0])
+		v.SetBool(ordered && order >= least && order <= most)
+		return err
+	}
+}
+
+// checkOrder compares a value of a resolved type with the argument, if all its values would fare alike.
+func (c *Call) checkOrder(in *shape.Shape) error {
+	var sample data.Value
+	switch {
+	case in == nil || c.values[0].IsMissing(): // a placeholder has no value yet
+		return nil
+	case in.IsDuration:
+		sample.SetDuration(time.Second)
+	case in.Kind.Loaded().IsNumber():
+		sample.SetInt(1)
+	case in.Kind == shape.Time:
+		sample.SetTime(time.Time{})
+	default:
+		return nil
+	}
+	var context data.Context
+	context.Begin(nil, limit.Output, false)
+	_, _, err := context.Order(&sample, &c.values[0])
+	return err
+}
+
+func contains(r *Runner, v *data.Value, c *Call) error {
+	found, err := has(r, v, &c.values[0])
+	v.SetBool(found)
+	return err
+}
+
+func has(r *Runner, v, wanted *data.Value) (found bool, err error) {
+	if v.Repeats() {
+		r.list = *v // v may be where's scratch value, which the search reuses
+		err = itself.each(r, &r.list, func(_ int, element *data.Value) (err error) {
+			found, err = r.Equal(element, wanted)
+			if found && err == nil {
+				return errStop
+			}
+			return err
+		})
+		return found, err
+	}
+	part, err := r.Text(wanted)
+	switch {
+	case err != nil || v.Kind() == shape.Null:
+		return false, err
+	case v.Kind() == shape.Map || v.Kind() == shape.Struct && v.IsStructured():
+		return r.HasKey(v, strings.Clone(part))
+	}
+	text, err := r.Text(v)
+	return strings.Contains(text, part), err
+}
+
+func present(_ *Runner, v *data.Value, _ *Call) error {
+	isEmpty := (v.Kind() == shape.List || v.Kind() == shape.Map) && v.Len() == 0
+	v.SetBool(!v.IsBlank() && !isEmpty)
+	return nil
+}

@@ -1,0 +1,124 @@
+package filter
+
+import (
+	"cmp"
+	"path"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/render/render/internal/data"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
+)
+
+// onTime makes a filter of a function that replaces v, which is the time t. Null stays null.
+func onTime(f func(r *Runner, v *data.Value, t time.Time, c *Call)) applyFunc {
+	return func(r *Runner, v *data.Value, c *Call) error {
+		if v.Kind() == shape.Null {
+			return nil
+		}
+		t, err := r.Time(v)
+		if err == nil {
+			r.Spend(limit.Step, 4)
+			f(r, v, t, c)
+		}
+		return err
+	}
+}
+
+var namedLayouts = map[string]string{
+	"Layout": time.Layout, "ANSIC": time.ANSIC, "UnixDate": time.UnixDate, "RubyDate": time.RubyDate,
+	"RFC822": time.RFC822, "RFC822Z": time.RFC822Z, "RFC850": time.RFC850,
+	"RFC1123": time.RFC1123, "RFC1123Z": time.RFC1123Z,
+	"RFC3339": time.RFC3339, "RFC3339Nano": time.RFC3339Nano, "ISO8601": time.RFC3339,
+	"Kitchen": time.Kitchen, "DateTime": time.DateTime, "DateOnly": time.DateOnly, "TimeOnly": time.TimeOnly,
+	"Stamp": time.Stamp, "StampMilli": time.StampMilli, "StampMicro": time.StampMicro, "StampNano": time.StampNano,
+}
+
+// foreignLayout matches the layouts of other languages, and a layout's name that is slightly off.
+var foreignLayout = regexp.MustCompile(`YYYY|yyyy|%[YmdHM]|^(?i:(time\.)?(RFC|ISO)[-_ ]?\d{3}\w*)$`)
+
+func parseLayout(c *Call) error {
+	written := c.args[0].Text
+	c.layout = cmp.Or(namedLayouts[written], written)
+	printsItself := time.Date(1999, 11, 30, 9, 58, 59, 1e8, time.UTC).Format(c.layout) == c.layout
+	if printsItself || foreignLayout.MatchString(c.layout) {
+		return c.wrongArguments()
+	}
+	return nil
+}
+
+// date gives "" for null, as the filters on text do.
+func date(r *Runner, v *data.Value, c *Call) error {
+	if v.Kind() == shape.Null {
+		v.SetText("")
+		return nil
+	}
+	return onTime(formatTime)(r, v, c)
+}
+
+func formatTime(r *Runner, v *data.Value, t time.Time, c *Call) {
+	start := len(r.Out)
+	r.Out = t.AppendFormat(r.Out, c.layout)
+	v.SetText(r.Since(start))
+}
+
+// zones has the zones that were found, by name, since each search reads a file.
+var zones sync.Map
+
+func parseZone(c *Call) error {
+	name := c.args[0].Text
+	if known, ok := zones.Load(name); ok {
+		c.zone = known.(*time.Location)
+		return nil
+	}
+	if name != path.Clean(name) || strings.HasPrefix(name, ".") {
+		return c.wrongArguments()
+	}
+	found, err := time.LoadLocation(name)
+	if err != nil {
+		return c.wrongArguments()
+	}
+	if found != time.Local { // a program may set that anew
+		zones.Store(strings.Clone(name), found)
+	}
+	c.zone = found
+	return nil
+}
+
+func zone(_ *Runner, v *data.Value, t time.Time, c *Call) { v.SetTime(t.In(c.zone)) }
+
+const day = 24 * 60 * 60
+
+var units = []struct {
+	name    string
+	seconds int64
+}{{"year", 365 * day}, {"month", 30 * day}, {"day", day}, {"hour", 60 * 60}, {"minute", 60}, {"second", 1}}
+
+func ago(r *Runner, v *data.Value, t time.Time, _ *Call) {
+	r.Spend(limit.Heavy, 1)
+	v.SetText(relative(t, time.Now()))
+}
+
+// relative rounds to the second first, so that a time made as "now and two days" is not "in 1 day".
+func relative(t, now time.Time) string {
+	passed := now.Unix() - t.Unix() + int64(time.Duration(now.Nanosecond()-t.Nanosecond()).Round(time.Second)/time.Second)
+	for _, unit := range units {
+		n := max(passed, -passed) / unit.seconds
+		if n == 0 {
+			continue
+		}
+		span := strconv.FormatInt(n, 10) + " " + unit.name
+		if n > 1 {
+			span += "s"
+		}
+		if passed < 0 {
+			return "in " + span
+		}
+		return span + " ago"
+	}
+	return "now"
+}

@@ -1,0 +1,125 @@
+package program
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/render/render/internal/data"
+	"github.com/render/render/internal/near"
+	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/syntax"
+)
+
+// Path is the keys of a placeholder or section, and where to look for the first.
+type Path struct {
+	Scope   syntax.Scope
+	Parents int
+	Keys    []shape.Key
+	Loop    string
+
+	// SeesVars is set if the first key is looked for among the vars when the search reaches the root. A key
+	// that needs quotes can only follow a separator, and would otherwise have no way to name a var.
+	SeesVars bool
+
+	Text   string
+	Offset int
+	Tag    *Node // nil for a filter's argument
+}
+
+// NewPath compiles a path.
+func NewPath(p *syntax.Path) Path {
+	path := Path{Scope: p.Scope, Parents: p.Parents, Keys: shape.NewKeys(p.Keys), Loop: p.Loop, Text: p.Text, Offset: p.Offset}
+	needsQuotes := p.Scope == syntax.Current && len(p.Keys) > 0 && !syntax.IsKey(p.Keys[0])
+	path.SeesVars = p.Scope == syntax.Nearest || p.Scope == syntax.Root || needsQuotes
+	return path
+}
+
+// ReadsData reports whether there is a path, and it is none of the names that a template gives values to.
+func (p *Path) ReadsData() bool {
+	return p.Loop == "" && (len(p.Keys) > 0 || p.Scope != syntax.Nearest)
+}
+
+// IsFlag reports whether the path is @first or @last.
+func (p *Path) IsFlag() bool { return p.Loop == syntax.First || p.Loop == syntax.Last }
+
+// Scopes returns the first and the last scope that the path looks in, if the current one is at depth and the
+// root at 0. The first is negative if there is no such parent.
+func (p *Path) Scopes(depth int) (innermost, outermost int) {
+	switch p.Scope {
+	case syntax.Nearest:
+		return depth, 0
+	case syntax.Root:
+		return 0, 0
+	}
+	return depth - p.Parents, depth - p.Parents
+}
+
+// The causes of a path's failure.
+var (
+	ErrMissing = errors.New("missing")
+	ErrScalar  = errors.New("a scalar has no keys")
+
+	ErrUnclosed    = fmt.Errorf("%w its closing tag: the section is never closed", ErrMissing)
+	ErrOutsideList = fmt.Errorf("%w: it has a value only in a section over a list", ErrMissing)
+	ErrNoParent    = fmt.Errorf("%w: no section has changed the current value that often", ErrMissing)
+)
+
+// MissingKey reports that p.Keys[at] is not among names.
+func (p *Path) MissingKey(at int, names []string) error {
+	name, err := p.Keys[at].Name, ErrMissing
+	if at < len(p.Keys)-1 || p.Tag == nil {
+		err = fmt.Errorf("%w: there is no %q", ErrMissing, name)
+	}
+	return near.Suggest(err, name, names)
+}
+
+// Scalar is a value or type that a key was looked up in by mistake.
+type Scalar struct {
+	Kind      shape.Kind
+	Names     []string // of its methods
+	MayBeJSON bool
+}
+
+// KeyInScalar reports that p.Keys[at] was looked up in a scalar.
+func (p *Path) KeyInScalar(at int, in Scalar, separator string) error {
+	holder := "the data"
+	switch {
+	case at > 0:
+		var names []string
+		for i := range at {
+			names = append(names, p.Keys[i].Name)
+		}
+		holder = fmt.Sprintf("%q", strings.Join(names, separator))
+	case p.Scope == syntax.Current:
+		holder = "the current value"
+	case p.Scope == syntax.Parent:
+		holder = "the parent"
+	}
+	err := near.Suggest(fmt.Errorf("%w, and %s is %s", ErrScalar, holder, in.Kind), p.Keys[at].Name, in.Names)
+	if err.Match == "" && in.MayBeJSON && in.Kind == shape.String {
+		return fmt.Errorf("%w; %s", err, data.RawMessageHint)
+	}
+	return err
+}
+
+// Mistakes gathers what is wrong with a template, once for each distinct tag.
+type Mistakes struct {
+	List []Mistake
+	seen map[string]bool
+}
+
+// Has reports whether a tag like n's has been added.
+func (m *Mistakes) Has(n *Node) bool { return m.seen[n.Place.Text] }
+
+// WantsHint limits hints to the first few, as each costs a pass over the keys of a container.
+func (m *Mistakes) WantsHint() bool { return len(m.List) < 20 }
+
+// Add adds a mistake at n.
+func (m *Mistakes) Add(n *Node, err error) {
+	if m.seen == nil {
+		m.seen = map[string]bool{}
+	}
+	m.seen[n.Place.Text] = true
+	m.List = append(m.List, Mistake{Node: n, Err: err})
+}

@@ -1,0 +1,211 @@
+// Package program compiles a template into a tree of nodes, with all worked out that data cannot change.
+// Rendering, checking and the search for doubtful tags walk that tree.
+package program
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/render/render/internal/filter"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/table"
+)
+
+// Program is a compiled template. It never changes.
+type Program struct {
+	Nodes []Node
+	Text  string // unindented, as the offsets count it
+	Style syntax.Style
+
+	Weight int // about the bytes that it holds
+
+	up, left int // how far unindenting moved the lines that are not blank
+}
+
+// Node is a run of text and the tag after it, if any.
+type Node struct {
+	Text string
+	Kind syntax.Kind
+
+	// InJSON is set for a placeholder that stands outside the quotes of a template that is a JSON document.
+	InJSON bool
+	// NeedsLength is set for a section in which @last is used.
+	NeedsLength bool
+
+	Path       Path
+	Filters    filter.Chain
+	Arguments  []Path // the placeholders among the filters' arguments
+	Body, Else []Node
+	Table      *table.Format
+	Literal    string
+
+	TextOffset int
+	Offset     int   // of the tag
+	Place      Place // without a tag, only the position of the text
+}
+
+// Place is a tag and its place in the template as written.
+type Place struct {
+	Text         string
+	Path         string
+	Line, Column int
+}
+
+// Mistake is a failure at a node.
+type Mistake struct {
+	Node *Node
+	Err  error
+}
+
+// Compile compiles text, which is the template as written, or that after unindenting.
+func Compile(written, text string, style syntax.Style) (*Program, *Mistake) {
+	p := &Program{Text: text, Style: style, Weight: 2 * len(written)}
+	p.up = strings.Count(written, "\n") - strings.Count(text, "\n")
+	p.left = firstMargin(written) - firstMargin(text)
+	c := compiler{Program: p, position: syntax.Start, indent: indentOf(text)}
+	var mistake *Mistake
+	p.Nodes, mistake = c.nodes(syntax.Parse(text, style), 0)
+	if mistake != nil {
+		return nil, mistake
+	}
+	markJSON(p.Nodes)
+	return p, nil
+}
+
+// firstMargin measures the white space before the first other character of text, on that character's line.
+func firstMargin(text string) int {
+	for line := range strings.Lines(text) {
+		indent := indentOf(line)
+		if rest := line[len(indent):]; rest != "" && rest != "\n" && rest != "\r\n" {
+			return len(indent)
+		}
+	}
+	return 0
+}
+
+func indentOf(line string) string { return line[:len(line)-len(strings.TrimLeft(line, " \t"))] }
+
+// PositionOf returns where an offset in p.Text lies in the template as written.
+func (p *Program) PositionOf(offset int) syntax.Position {
+	return p.asWritten(syntax.Start.After(p.Text[:offset]))
+}
+
+func (p *Program) asWritten(at syntax.Position) syntax.Position {
+	return syntax.Position{Line: at.Line + p.up, Column: at.Column + p.left}
+}
+
+// Walk visits every node in the order of the text, with the sections and tables that it is in, outermost first.
+// A section's else is not in it.
+func (p *Program) Walk(visit func(n *Node, inside []*Node)) { walk(p.Nodes, nil, visit) }
+
+func walk(nodes []Node, inside []*Node, visit func(*Node, []*Node)) {
+	for i := range nodes {
+		n := &nodes[i]
+		visit(n, inside)
+		if len(n.Body) > 0 {
+			walk(n.Body, append(inside, n), visit)
+		}
+		walk(n.Else, inside, visit)
+	}
+}
+
+// compiler goes forward through the text, and knows its place there.
+type compiler struct {
+	*Program
+	offset   int
+	position syntax.Position
+	indent   string // of the line
+	lasts    int    // how often @last has been used so far
+}
+
+func (c *compiler) advance(to int) Place {
+	passed := c.Text[c.offset:to]
+	if last := strings.LastIndexByte(passed, '\n'); last >= 0 {
+		c.indent = indentOf(c.Text[c.offset+last+1:])
+	}
+	c.offset, c.position = to, c.position.After(passed)
+	at := c.asWritten(c.position)
+	return Place{Line: at.Line, Column: at.Column}
+}
+
+func (c *compiler) nodes(parsed []syntax.Node, depth int) ([]Node, *Mistake) {
+	nodes := make([]Node, len(parsed))
+	for i, p := range parsed {
+		n := &nodes[i]
+		n.Text, n.TextOffset = p.Text, p.At
+		c.Weight += 384
+		if p.Tag == nil {
+			n.Place = c.advance(max(p.At, c.offset))
+			continue
+		}
+		if err := c.bind(n, p.Tag, depth); err != nil {
+			return nil, &Mistake{Node: n, Err: err}
+		}
+		var mistake *Mistake
+		lastsBefore := c.lasts
+		n.Body, mistake = c.nodes(p.Body, depth+1)
+		n.NeedsLength = c.lasts > lastsBefore
+		if mistake == nil {
+			n.Else, mistake = c.nodes(p.Else, depth+1)
+		}
+		if mistake != nil {
+			return nil, mistake
+		}
+	}
+	return nodes, nil
+}
+
+var errMisplacedElse = errors.New("a section has at most one @else, and not inside a table of its own")
+
+func (c *compiler) bind(n *Node, tag *syntax.Tag, depth int) error {
+	n.Kind, n.Literal, n.Offset, n.Place = tag.Kind, tag.Literal, tag.Start, c.advance(tag.Start)
+	n.Place.Text, n.Place.Path = c.Text[tag.Start:tag.End], tag.Path.Text
+	n.Path = c.path(&tag.Path)
+	n.Path.Tag = n
+	if tag.Opens() && depth == limit.Sections {
+		return limit.Exceeded("nesting of sections", limit.Sections)
+	}
+	switch tag.Kind {
+	case syntax.Else:
+		return errMisplacedElse
+	case syntax.Table:
+		format, err := table.NewFormat(tag.Filters[0].Texts())
+		n.Table = &format
+		return err
+	case syntax.Value, syntax.Section, syntax.Inverted:
+		c.bindFilters(n, tag.Filters)
+	}
+	return nil
+}
+
+func (c *compiler) bindFilters(n *Node, filters []syntax.Filter) {
+	if len(filters) == 0 {
+		return
+	}
+	site := filter.Site{Separator: c.Style.Sep, Indent: c.indent, Placeholder: func(p *syntax.Path) int {
+		n.Arguments = append(n.Arguments, c.path(p))
+		return len(n.Arguments) - 1
+	}}
+	for _, f := range filters {
+		n.Filters = append(n.Filters, filter.NewCall(f, site))
+		c.Weight += 512
+		for _, arg := range f.Args {
+			c.Weight += 256 + 160*strings.Count(arg.Text, c.Style.Sep)
+		}
+	}
+}
+
+func (c *compiler) path(p *syntax.Path) Path {
+	c.Weight += 160 * len(p.Keys)
+	if p.Loop == syntax.Last {
+		c.lasts++
+	}
+	return NewPath(p)
+}
+
+// ChangesScope reports whether n is a section whose body has a current value of its own. A test, @first and
+// @last leave the current value as it is.
+func (n *Node) ChangesScope(custom filter.Custom) bool {
+	return n.Kind == syntax.Section && !n.Path.IsFlag() && !n.Filters.EndsInTest(custom)
+}

@@ -1,0 +1,138 @@
+package shape
+
+import (
+	"reflect"
+	"strconv"
+	"strings"
+	"sync/atomic"
+)
+
+// Key is one step of a path, in each form that a container may need. It is safe for concurrent use.
+type Key struct {
+	Name    string
+	Index   int    // -1 unless it can be a list's index
+	withGet string // "get" and the folded name
+
+	bindings atomic.Pointer[Binding] // for the first few types that it has met
+}
+
+// NewKeys returns the keys of those names.
+func NewKeys(names []string) []Key {
+	keys := make([]Key, len(names))
+	for i, name := range names {
+		k := &keys[i]
+		k.Name, k.Index, k.withGet = name, -1, "get"+fold(name)
+		if strings.Trim(name, "0123456789") != "" {
+			continue
+		}
+		if index, err := strconv.Atoi(name); err == nil {
+			k.Index = index
+		}
+	}
+	return keys
+}
+
+// Binding is what a key means in one type.
+type Binding struct {
+	// If the key is the struct's own field whatever the options, these are its number and shape.
+	Field      int
+	FieldShape *Shape
+
+	in               *Shape
+	member, ifNoCall *Member
+	next             *Binding
+}
+
+const maxBindings = 4
+
+// In returns what the key means in a type.
+func (k *Key) In(s *Shape) *Binding {
+	if first := k.bindings.Load(); first != nil && first.in == s {
+		return first
+	}
+	return k.bind(s)
+}
+
+// unbound is the binding of every key in a type without members.
+var unbound Binding
+
+func (k *Key) bind(s *Shape) *Binding {
+	if len(s.all.byName) == 0 {
+		return &unbound
+	}
+	first, count := k.bindings.Load(), 0
+	for b := first; b != nil; b = b.next {
+		if b.in == s {
+			return b
+		}
+		count++
+	}
+	b := &Binding{in: s, member: s.all.find(k), ifNoCall: s.fieldsOnly.find(k)}
+	if m := b.member; m != nil && m.isOwnField() && !s.Getter {
+		b.Field, b.FieldShape = m.Index[0], m.Shape()
+	}
+	if count < maxBindings {
+		b.next = first
+	}
+	k.bindings.Store(b)
+	return b
+}
+
+func (m *Member) isOwnField() bool { return m.Method == nil && m.Rival == nil && m.depth == 0 }
+
+// Member returns the field or method that the key names, or nil.
+func (b *Binding) Member(methods bool) *Member {
+	if methods {
+		return b.member
+	}
+	return b.ifNoCall
+}
+
+// anyKeys are the types that a key takes in turn for a map keyed by any.
+var anyKeys = []any{"", 0, int64(0), uint64(0), int32(0), uint32(0), uint(0), int16(0), uint16(0), int8(0), uint8(0)}
+
+// basicKeys has a value of each kind that a name can spell.
+var basicKeys = append([]any{false, uintptr(0), float32(0), float64(0)}, anyKeys...)
+
+// KeyValues returns the strings, numbers or bools that the key may stand for in a map whose keys are of a
+// kind, the best first.
+func (k *Key) KeyValues(kind reflect.Kind) []reflect.Value {
+	samples := basicKeys
+	if kind == reflect.Interface {
+		samples = anyKeys
+	}
+	var values []reflect.Value
+	for _, sample := range samples {
+		t := reflect.TypeOf(sample)
+		if kind != reflect.Interface && kind != t.Kind() {
+			continue
+		}
+		if v := reflect.New(t).Elem(); parseKey(v, k.Name) {
+			values = append(values, v)
+		}
+	}
+	return values
+}
+
+// parseKey sets v to the string, number or bool that name spells, if it does.
+func parseKey(v reflect.Value, name string) bool {
+	switch {
+	case v.Kind() == reflect.String:
+		v.SetString(name)
+		return true
+	case v.Kind() == reflect.Bool:
+		v.SetBool(name == "true")
+		return name == "true" || name == "false"
+	case v.CanInt():
+		n, err := strconv.ParseInt(name, 10, v.Type().Bits())
+		v.SetInt(n)
+		return err == nil
+	case v.CanUint():
+		n, err := strconv.ParseUint(name, 10, v.Type().Bits())
+		v.SetUint(n)
+		return err == nil
+	}
+	f, err := strconv.ParseFloat(name, v.Type().Bits())
+	v.SetFloat(f)
+	return err == nil && !strings.Contains(name, "_")
+}

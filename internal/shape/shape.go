@@ -1,0 +1,307 @@
+// Package shape decides, once for each Go type, what its values are to a template, and how their members are
+// named. It recognises types by their form and methods, and takes them from reflect or from go/types alike.
+package shape
+
+import (
+	"encoding/json"
+	"reflect"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/tidwall/gjson"
+)
+
+// Shape is all that is known of a type. It never changes.
+type Shape struct {
+	Kind    Kind
+	Meaning Meaning
+	Printer Printer
+
+	Nilable    bool // a slice, map, func or channel
+	Getter     bool // it finds its own keys
+	IsDuration bool
+	IsOneValue bool // an array that stands for one thing, as a UUID does
+	IsByteList bool // an array of bytes
+
+	// How JSON writes it, if not by its kind.
+	MarshalsJSON, MarshalsText, MarshalsAsError bool
+
+	Formats   bool // it is a fmt.Formatter
+	HasAsTime bool // it stands for a time, as protobuf's Timestamp does
+
+	Type    Type         // nil for a list or record that only a checker has
+	Reflect reflect.Type // nil unless the type came from reflect
+	elem    ref          // what a pointer, list or map holds, or a func gives
+	record  map[string]*Shape
+
+	Fields []*Member // of a struct, as JSON lists them
+	Valid  *Member   // of a Valuer: the bool field that says whether it is null, if it has one
+	Held   *Member   // the field or method that gives the value of an atomic or an sql.Null
+
+	// MayBeDigits is set if a value that prints as a decimal number is that number.
+	MayBeDigits bool
+
+	all, fieldsOnly memberSet
+}
+
+// Meaning is how a value turns out to be something other than its kind says.
+type Meaning uint8
+
+// The meanings. The first that fits a type is its own.
+const (
+	Itself    Meaning = iota
+	BigFloat          // math/big.Float
+	BigRat            // math/big.Rat
+	Valuer            // a struct that is a driver.Valuer, such as sql.NullString
+	Clock             // it has a time.Time to give, or is defined from one
+	Atomic            // a value of sync/atomic
+	Digits            // it may print as a decimal number
+	Marshaled         // only MarshalJSON shows what is in it
+)
+
+// Printer is the method that prints a type.
+type Printer uint8
+
+// The printers. The first that a type has is its own.
+const (
+	NoPrinter Printer = iota
+	ByError
+	ByString
+	ByMarshalText
+	ByValue
+	ByFormat
+	ByMarshalJSON // only for a time; any other type is then Marshaled
+)
+
+// ref finds a type's shape on first use, which keeps recursive types finite.
+type ref struct {
+	typ   Type
+	shape atomic.Pointer[Shape]
+}
+
+func (r *ref) get() *Shape {
+	if s := r.shape.Load(); s != nil || r.typ == nil {
+		return s
+	}
+	return r.find()
+}
+
+func (r *ref) find() *Shape {
+	s := r.typ.Shape()
+	r.shape.Store(s)
+	return s
+}
+
+// Elem returns the shape of what a pointer, list or map holds, or a func gives. It is nil if there is none,
+// or if only data can tell.
+func (s *Shape) Elem() *Shape { return s.elem.get() }
+
+// IsArray reports whether the type is a list of a fixed length.
+func (s *Shape) IsArray() bool { return s.Type != nil && s.Type.Kind() == reflect.Array }
+
+var (
+	timeName = nameFor[time.Time]()
+
+	kindsByName = map[string]Kind{
+		nameFor[json.RawMessage](): Raw, nameFor[gjson.Result](): Result, nameFor[json.Number](): Number, timeName: Time,
+	}
+)
+
+// Describe works out the shape of t. It is for the Shape method of a [Type] to call, once.
+func Describe(t Type) *Shape {
+	s := &Shape{Type: t, Kind: kindOf(t), IsDuration: t.Name() == "time.Duration"}
+	s.Nilable = slices.Contains([]reflect.Kind{reflect.Slice, reflect.Map, reflect.Func, reflect.Chan}, t.Kind())
+	// The methods of json.Number are hidden, so that decoded JSON behaves as raw JSON does.
+	if !s.Kind.IsIndirect() && s.Kind != Number {
+		methods := t.Methods()
+		s.findMembers(methods)
+		s.findTraits(newMethodSet(methods))
+	}
+	s.findElem()
+	return s
+}
+
+func kindOf(t Type) Kind {
+	if kind, ok := kindsByName[t.Name()]; ok {
+		return kind
+	}
+	switch k := t.Kind(); {
+	case k == reflect.Bool:
+		return Bool
+	case k >= reflect.Int && k <= reflect.Int64:
+		return Int
+	case k >= reflect.Uint && k <= reflect.Uintptr:
+		return Uint
+	case k == reflect.Float32 || k == reflect.Float64:
+		return Float
+	case k == reflect.Complex64 || k == reflect.Complex128:
+		return Complex
+	case k == reflect.String:
+		return String
+	case k == reflect.Slice && t.Elem().Name() == "uint8":
+		return Bytes
+	case k == reflect.Slice || k == reflect.Array:
+		return List
+	case k == reflect.Map:
+		return Map
+	case k == reflect.Struct && isDefinedFromTime(t) && len(t.Methods()) == 0:
+		return Time
+	case k == reflect.Struct:
+		return Struct
+	case k == reflect.Pointer:
+		return Pointer
+	case k == reflect.Interface:
+		return Interface
+	case k == reflect.Func:
+		return kindOfFunc(t.Signature())
+	}
+	return Opaque
+}
+
+func kindOfFunc(s Signature) Kind {
+	switch spelled := s.String(); {
+	case s.isAccessor():
+		return Accessor
+	case s.isIterator():
+		return Iterator
+	case spelled == "(string) string, bool" || spelled == "(string) any, bool":
+		return Lookup
+	}
+	return Opaque
+}
+
+// isDefinedFromTime goes by the fields of time.Time: no other package can name the last one's type so.
+func isDefinedFromTime(t Type) bool {
+	if t.Kind() != reflect.Struct {
+		return false
+	}
+	return slices.EqualFunc(t.Fields(), reflected{reflect.TypeFor[time.Time]()}.Fields(), func(a, b Field) bool {
+		return a.Name == b.Name && a.Type.String() == b.Type.String()
+	})
+}
+
+func (s *Shape) findElem() {
+	switch s.Kind {
+	case Pointer, List, Bytes, Map:
+		s.elem.typ = s.Type.Elem()
+	case Accessor, Lookup:
+		s.elem.typ = s.Type.Signature().Out[0]
+	case Iterator:
+		if yielded := s.Type.Signature().In[0].Signature().In; len(yielded) == 1 {
+			s.elem.typ = yielded[0]
+		}
+	}
+}
+
+// methodSet has the spelled signature of each method.
+type methodSet map[string]string
+
+func newMethodSet(methods []Method) methodSet {
+	set := methodSet{}
+	for _, m := range methods {
+		set[m.Name] = m.Signature.String()
+	}
+	return set
+}
+
+func (set methodSet) has(name, signature string) bool { return set[name] == signature }
+
+func (set methodSet) isValuer() bool { return set.has("Value", "() database/sql/driver.Value, error") }
+
+func (s *Shape) findTraits(methods methodSet) {
+	s.Getter = methods.has("Get", "(string) any, bool")
+	s.MarshalsJSON = methods.has("MarshalJSON", "() []uint8, error")
+	s.MarshalsText = methods.has("MarshalText", "() []uint8, error")
+	s.Formats = methods.has("Format", "(fmt.State, int32) ")
+	s.HasAsTime = methods.has("AsTime", "() time.Time")
+	if s.Kind == Time {
+		return
+	}
+	s.Printer = s.printer(methods)
+	if s.Kind == Iterator && s.Printer != NoPrinter {
+		s.Kind = Opaque
+	}
+	hasTags := slices.ContainsFunc(s.Fields, func(m *Member) bool { return m.Tag != "" })
+	s.MarshalsAsError = s.Printer == ByError && !hasTags
+
+	if s.IsArray() {
+		elem := kindOf(s.Type.Elem())
+		s.IsByteList = s.Type.Elem().Kind() == reflect.Uint8
+		s.IsOneValue = (elem == Int || elem == Uint) && s.Printer != NoPrinter
+	}
+	s.MayBeDigits = s.IsOneValue || s.isSealed() && s.Printer != NoPrinter && s.Printer != ByError
+	if s.Kind == Struct {
+		s.Meaning = s.structMeaning(methods)
+	} else if s.MayBeDigits {
+		s.Meaning = Digits
+	}
+}
+
+func (s *Shape) printer(methods methodSet) Printer {
+	switch {
+	case methods.has("Error", "() string"):
+		return ByError
+	case methods.has("String", "() string"):
+		return ByString
+	case s.MarshalsText:
+		return ByMarshalText
+	case methods.isValuer():
+		return ByValue
+	case s.Formats:
+		return ByFormat
+	case s.MarshalsJSON && isDefinedFromTime(s.Type):
+		return ByMarshalJSON
+	}
+	return NoPrinter
+}
+
+// isSealed reports whether the type is a struct that shows no field.
+func (s *Shape) isSealed() bool { return s.Kind == Struct && len(s.Fields) == 0 }
+
+func (s *Shape) structMeaning(methods methodSet) Meaning {
+	embedsTime := methods.has("AppendFormat", "([]uint8, string) []uint8") && methods.has("Round", "(time.Duration) time.Time")
+	isTime := embedsTime || s.HasAsTime || isDefinedFromTime(s.Type)
+	load := s.all.byName["Load"]
+	showsNothing := s.isSealed() && s.Printer == NoPrinter
+	switch {
+	case s.Type.Name() == "math/big.Float":
+		return BigFloat
+	case s.Type.Name() == "math/big.Rat":
+		return BigRat
+	case methods.isValuer() && (s.validField() != nil || !isTime):
+		s.findWrapped()
+		return Valuer
+	case isTime:
+		return Clock
+	case showsNothing && load != nil && methods["CompareAndSwap"] != "":
+		s.Held = load
+		return Atomic
+	case s.MayBeDigits:
+		return Digits
+	case showsNothing && s.MarshalsJSON:
+		return Marshaled
+	}
+	return Itself
+}
+
+func (s *Shape) validField() *Member {
+	m := s.fieldsOnly.byName["Valid"]
+	if m == nil || m.Rival != nil || m.result.typ.Kind() != reflect.Bool {
+		return nil
+	}
+	return m
+}
+
+// findWrapped looks into a null wrapper.
+func (s *Shape) findWrapped() {
+	s.Valid = s.validField()
+	if s.Valid == nil {
+		return
+	}
+	if s.Valid.declaredIn.Name() == "database/sql.Null" {
+		s.Held = s.fieldsOnly.byName["V"]
+	}
+	isText := func(f Field) bool { return kindOf(f.Type) == String || kindOf(f.Type) == Bytes }
+	s.MayBeDigits = s.Held == nil && !slices.ContainsFunc(s.Valid.declaredIn.Fields(), isText)
+}
