@@ -145,16 +145,12 @@ func (t *Template) Paths() []string {
 	}
 	var paths []string
 	seen := map[string]bool{}
-	add := func(p *program.Path) {
-		if p.ReadsData() && !seen[p.Text] {
-			seen[p.Text] = true
-			paths = append(paths, p.Text)
-		}
-	}
 	t.prog.Walk(func(n *program.Node, _ []*program.Node) {
-		add(&n.Path)
-		for i := range n.Arguments {
-			add(&n.Arguments[i])
+		for p := range n.Paths() {
+			if !seen[p.Text] {
+				seen[p.Text] = true
+				paths = append(paths, p.Text)
+			}
 		}
 	})
 	return paths

@@ -84,10 +84,11 @@ func (w *walker) render(dst []byte, prog *program.Program, cfg *config, root any
 	w.run.Begin(dst, cfg.limit, cfg.methods)
 	w.run.Custom = cfg.filters
 	if input, ok := root.(*program.Input); ok {
-		root, w.names = input.Data, input.Names
-		w.allJSON = input.LoneIsJSON && prog.IsOnePlaceholder()
+		w.names, w.allJSON = input.Names, input.LoneIsJSON && prog.IsOnePlaceholder()
+		w.run.LoadRecord(&w.scopes[0].value, input.Record)
+	} else {
+		w.rootErr = w.run.LoadData(&w.scopes[0].value, root)
 	}
-	w.rootErr = w.run.LoadData(&w.scopes[0].value, root)
 
 	switch err := w.nodes(prog.Nodes); {
 	case err != nil:

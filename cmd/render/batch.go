@@ -2,19 +2,20 @@ package main
 
 import (
 	"bytes"
-	"encoding/json"
-	"io"
 	"runtime"
 	"sync"
 	"sync/atomic"
+
+	"github.com/render/render/cmd/render/internal/records"
 )
 
-// batcher is the fast path for JSON Lines. It renders lines on all cores, betting that each is one good
-// record. It says nothing to the user: at the first line that fails in any way it stops, and the record
-// reader takes over from there, so order, positions and messages are those of the general path.
+// batcher renders JSON Lines on all cores, betting that each line is one good record. It says nothing to the
+// user: at the first line that fails in any way it stops, and the record reader takes over from there, so
+// order, positions and messages are as they would be without it.
 type batcher struct {
-	render func(dst []byte, record json.RawMessage) ([]byte, error)
-	parts  []part
+	template *template
+	lanes    []*lane
+	parts    []part
 }
 
 // part is a run of whole lines for one goroutine.
@@ -29,34 +30,44 @@ const (
 	maxPartOut = 16 * partSize // past it, results are better written one by one
 )
 
-// run writes the results for the start of lines, and returns how many bytes that start has.
-func (b *batcher) run(w io.Writer, lines []byte) (done int, err error) {
-	if len(lines) == 0 {
-		return 0, nil
+// batch deals with as many of the lines that are in memory as it can.
+func (j *job) batch(reader *records.Reader, in *input) error {
+	// The first record to be rendered is the one that a template's doubts are judged by.
+	if j.batcher == nil || !j.hasRendered {
+		return nil
 	}
+	lines := reader.Lines()
+	if isBlank(lines) && !j.passThrough || len(lines) == 0 {
+		return nil
+	}
+	b := j.batcher
 	parts := b.split(lines)
+	for len(b.lanes) < min(runtime.GOMAXPROCS(0), len(parts)) {
+		b.lanes = append(b.lanes, j.newLane())
+	}
 	var next atomic.Int64
-	work := func() {
+	work := func(l *lane) {
 		for i := int(next.Add(1) - 1); i < len(parts); i = int(next.Add(1) - 1) {
-			if !b.renderPart(&parts[i]) {
+			if !j.renderPart(l, &parts[i]) {
 				next.Store(int64(len(parts))) // what follows a failure is of no use
 			}
 		}
 	}
 	var helpers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), len(parts)) - 1 {
-		helpers.Go(work)
+	for _, l := range b.lanes[1:min(len(b.lanes), len(parts))] {
+		helpers.Go(func() { work(l) })
 	}
-	work()
+	work(b.lanes[0])
 	helpers.Wait()
 
+	in.records++
 	for _, p := range parts {
-		_, err = w.Write(p.out)
-		if done += p.done; err != nil || p.done < len(p.lines) {
-			break
+		reader.Skip(p.done)
+		if _, err := j.out.Write(p.out); err != nil || p.done < len(p.lines) {
+			return err
 		}
 	}
-	return done, err
+	return nil
 }
 
 func (b *batcher) split(lines []byte) []part {
@@ -77,19 +88,35 @@ func (b *batcher) split(lines []byte) []part {
 }
 
 // renderPart reports whether it rendered all of p.
-func (b *batcher) renderPart(p *part) bool {
+func (j *job) renderPart(l *lane, p *part) bool {
 	out, done := p.out, 0
 	for line := range bytes.Lines(p.lines) {
-		var err error
-		if len(bytes.TrimLeft(line, " \t\r\n")) > 0 {
-			if out, err = b.render(out, line); err != nil {
-				break
-			}
+		var ok bool
+		out, ok = j.renderLine(l, out, line)
+		if !ok {
+			break
 		}
-		if done += len(line); len(out) > maxPartOut {
+		done += len(line)
+		if len(out) > maxPartOut {
 			break
 		}
 	}
 	p.out, p.done = out, done
 	return done == len(p.lines) && len(out) <= maxPartOut
+}
+
+// renderLine appends nothing if it fails.
+func (j *job) renderLine(l *lane, out, line []byte) (_ []byte, ok bool) {
+	record, ok := parseLine(l, line)
+	switch {
+	case j.passThrough && (!ok || !record.IsObject()):
+		return append(out, line...), true
+	case !ok:
+		return out, isBlank(line)
+	}
+	holds, err := j.conditions.hold(l, record)
+	if holds {
+		out, err = j.batcher.template.try(l, out, record)
+	}
+	return out, err == nil
 }

@@ -32,18 +32,30 @@ func (j *job) newIndexTree(src *source) (*indexTree, error) {
 	t.markerSrc = newSource("marker", j.marker, false)
 	j.expandEscapes(t.markerSrc)
 	var err error
-	t.marker, err = inline.Compile(t.markerSrc.text, append(j.syntaxOptions(), j.vars(j.sys.environ))...)
+	t.marker, err = inline.Compile(t.markerSrc.text, j.syntaxOptions()...)
 	return t, t.markerSrc.explain(err)
 }
 
-func (t *indexTree) render(dst []byte, payloads json.RawMessage) ([]byte, error) {
+func (t *indexTree) renderMarker(index int) (string, error) {
+	record, err := new(rawjson.Doc).Parse(strconv.Itoa(index))
+	if err != nil {
+		return "", err
+	}
+	return t.marker.Render(t.lane.data(record))
+}
+
+func (t *indexTree) render(dst []byte, record rawjson.Node) ([]byte, error) {
+	var payloads any
+	if !record.IsZero() {
+		payloads = record
+	}
 	var markerErr error
 	filled, err := inline.FillFunc(json.RawMessage(t.src.written), payloads, func(index int) any {
 		if t.marker == nil || markerErr != nil {
 			return nil
 		}
 		var text string
-		text, markerErr = t.marker.Render(index)
+		text, markerErr = t.renderMarker(index)
 		return text
 	})
 	result, _ := filled.Value.(json.RawMessage)
@@ -63,7 +75,8 @@ func (t *indexTree) render(dst []byte, payloads json.RawMessage) ([]byte, error)
 	if len(filled.Missing) > 0 {
 		t.notef("missing payloads: %s", commaList(filled.Missing))
 	}
-	if dst = append(dst, result...); !t.noNewline {
+	dst = append(dst, result...)
+	if !t.noNewline {
 		dst = append(dst, '\n')
 	}
 	return dst, nil

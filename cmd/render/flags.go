@@ -1,7 +1,11 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/render/render/cmd/render/internal/cli"
+	"github.com/render/render/cmd/render/internal/formats"
+	"github.com/render/render/internal/filter"
 )
 
 // describe returns the one description of the command, with flags that set the fields of o.
@@ -9,15 +13,17 @@ import (
 func describe(o *options) cli.Command {
 	return cli.Command{
 		Name:    "render",
-		Summary: "fill a template from JSON",
+		Summary: "fill a template from JSON, YAML, TOML, CSV or .env",
 		Examples: []string{
 			`echo '{"user":{"name":"Ada"}}' | render 'Hello, {user.name}!'`,
 			`render '{status} {headers."content-type"}' responses.jsonl`,
 			`render -e items '{name|%-12s} {price|%,10.2f}' order.json`,
 			`render --env --strict -f app.conf.tmpl -o app.conf settings.json`,
+			`render -m -f app.conf.tmpl defaults.yaml prod.toml --set db.port=5433`,
+			`render -s '{#.|group region}{key}: {value|sum amount}\n{/.}' sales.csv`,
 		},
 		Usage: []string{"[flags] TEMPLATE [FILE...]", "-f FILE [flags] [FILE...]"},
-		About: "Fills the template from each JSON value in the FILEs or standard input.",
+		About: "Fills the template from each record in the FILEs or standard input.",
 		Groups: []cli.Group{
 			{Title: "Template", Flags: []cli.Flag{
 				{Name: "file", Short: "f", Value: "FILE", IsFile: true, Into: cli.String(&o.file),
@@ -36,10 +42,10 @@ func describe(o *options) cli.Command {
 					Help: "print the template's paths, and read no data"},
 			}},
 			{Title: "Data", Flags: []cli.Flag{
-				{Name: "format", Value: "FORMAT", Choices: []string{"json", "jsonc", "yaml", "toml", "csv", "tsv", "env"},
+				{Name: "format", Value: "FORMAT", Choices: formats.Names(),
 					Into: cli.String(&o.format), Help: "(default: by name)"},
 				{Name: "each", Short: "e", Value: "PATH", Into: cli.String(&o.each),
-					Help: "render each element of that list (. is the value itself)"},
+					Help: "render each element of that list (. is the record)"},
 				{Name: "where", Value: "'PATH|TEST'", Into: cli.Strings(&o.where),
 					Help: "render only the records that pass; may be repeated"},
 				{Name: "slurp", Short: "s", Into: cli.Bool(&o.slurp),
@@ -91,9 +97,22 @@ func describe(o *options) cli.Command {
 			}},
 		},
 		Footer: []cli.Note{
-			{Title: "Filters", Text: "%-20s %,.2f default upper lower trim trunc len last join entries date\n" +
-				"indent json html url shell csv raw literal"},
+			{Title: "Filters", Text: filterList()},
 			{Title: "Exit", Text: "0 on success, 1 for bad data, a failed render or I/O, 2 for wrong usage."},
 		},
 	}
+}
+
+// filterList names the filters in lines that fit the help.
+func filterList() string {
+	const width = 70
+	lines := []string{"%-20s %,.2f"}
+	for _, name := range filter.Names() {
+		if last := &lines[len(lines)-1]; len(*last)+len(name) < width {
+			*last += " " + name
+		} else {
+			lines = append(lines, name)
+		}
+	}
+	return strings.Join(lines, "\n")
 }

@@ -1,15 +1,12 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/render/render/cmd/render/internal/charset"
-	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/rawjson"
 )
 
@@ -49,28 +46,36 @@ func (j *job) readAll() error {
 	paths := j.inputs
 	if len(paths) == 0 {
 		if j.noInput || j.file == "-" || j.sys.stdinIsDevice() {
-			return j.handle(nil, origin{})
+			return j.handle(rawjson.Node{}, origin{})
 		}
 		paths = []string{"-"}
 	}
-	if err := j.readFiles(paths); err != nil {
+	inputs, err := j.readFiles(paths)
+	if err == nil {
+		err = j.checkInputs(inputs)
+	}
+	hasData := slices.ContainsFunc(inputs, func(in *input) bool { return in.records > 0 || !in.isEmpty() && in.faults == 0 })
+	if err != nil || !j.gathers() || !hasData {
 		return err
 	}
-	if j.slurped == nil {
-		return nil
-	}
-	return j.handle(append(j.slurped, ']'), origin{})
+	return j.renderGathered()
 }
 
-func (j *job) readFiles(paths []string) error {
+func (j *job) readFiles(paths []string) (inputs []*input, err error) {
 	j.meter = j.newMeter(paths)
 	defer j.meter.Erase()
 	for _, path := range paths {
-		if err := j.read(path); err != nil {
-			return err
+		in, err := j.read(path)
+		if err == nil && in.isEmpty() {
+			err = j.checkEmpty(in)
 		}
+		if err != nil {
+			return nil, err
+		}
+		in.head = headReader{kept: in.head.kept} // lets go of the file's buffers
+		inputs = append(inputs, in)
 	}
-	return nil
+	return inputs, nil
 }
 
 // textOf returns an open data file as UTF-8.
@@ -100,55 +105,4 @@ func (f flusher) Read(p []byte) (int, error) {
 		return 0, err
 	}
 	return f.Reader.Read(p)
-}
-
-func (j *job) read(path string) error {
-	name, file, err := j.sys.open(path)
-	if err != nil {
-		return j.reject(err)
-	}
-	defer file.Close()
-	reader := records.NewReader(j.textOf(path, name, file))
-	for first := true; ; first = false {
-		record, err := reader.Next()
-		bad, isBad := errors.AsType[*records.Error](err)
-		switch {
-		case err == nil:
-			err = j.take(record, name, reader)
-		case isBad && errors.Is(bad, rawjson.ErrEncoding):
-			err = j.reject(fmt.Errorf("%s:%w%s", name, bad, j.encodingHint()))
-		case isBad:
-			err = j.reject(fmt.Errorf("%s:%w", name, bad))
-		case !errors.Is(err, io.EOF):
-			if err := j.out.Flush(); err != nil { // the fault is the output's, so there is no going on
-				return err
-			}
-			return j.reject(err)
-		case first && j.writesFile():
-			return j.reject(fmt.Errorf("%s is empty, so %s is left as it was", name, j.output))
-		default:
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-// take deals with a record, and with the lines after it if they can be batched.
-func (j *job) take(record records.Record, name string, reader *records.Reader) error {
-	if j.slurp {
-		if len(j.slurped)+len(record.Raw)+2 > limit.Record {
-			return limit.Exceeded("bytes of the list that --slurp makes", limit.Record)
-		}
-		j.slurped = append(append(limit.Roomy(j.slurped), ','), record.Raw...)
-		j.slurped[0] = '['
-		return nil
-	}
-	if err := j.handle(record.Raw, origin{name: name, Position: record.Position}); err != nil || j.batcher == nil {
-		return err
-	}
-	done, err := j.batcher.run(j.out, reader.Lines())
-	reader.Skip(done)
-	return err
 }

@@ -2,13 +2,12 @@ package main
 
 import (
 	"bufio"
-	"encoding/json"
 	"fmt"
 	"io"
 
 	"github.com/render/render/cmd/render/internal/atomicfile"
-	"github.com/render/render/inline"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/cmd/render/internal/names"
+	"github.com/render/render/internal/rawjson"
 )
 
 // job is one run of the command: records go in, and results come out.
@@ -17,20 +16,24 @@ type job struct {
 	console
 	sys system
 
-	renderer renderer
-	selector *inline.Template // of --each
-	batcher  *batcher         // nil unless lines can be rendered side by side
+	names      *names.Table // nil if no flag gives any
+	conditions conditions
+	selector   *selector // nil without --each
+	renderer   renderer
+	lane       *lane
+	batcher    *batcher // nil unless lines can be rendered side by side
 
 	destination io.Writer
 	out         *bufio.Writer // to the destination
 	result      []byte        // reused from record to record
-	slurped     []byte        // the list of --slurp, not yet closed
-	failed      bool          // --keep-going has passed over something
+	gathered    gathered
+	hasRendered bool
+	failed      bool // --keep-going has passed over something
 }
 
 // renderer is a text template or a tree of indices.
 type renderer interface {
-	render(dst []byte, record json.RawMessage) ([]byte, error)
+	render(dst []byte, record rawjson.Node) ([]byte, error)
 }
 
 func execute(o *options, sys system) error {
@@ -50,17 +53,27 @@ func execute(o *options, sys system) error {
 		file.Abort()
 		return err
 	}
-	return file.Commit()
+	if err := file.Commit(); err != nil {
+		return err
+	}
+	j.warnIfNotJSON()
+	return nil
 }
 
 func (o *options) writesFile() bool { return o.output != "" && o.output != "-" }
 
 // prepare compiles all that the job needs, and returns the work that is left.
 func (j *job) prepare() (work func() error, err error) {
-	if j.each != "" {
-		if j.selector, err = newSelector(j.options); err != nil {
-			return nil, err
-		}
+	j.names = names.NewTable(names.Options{
+		Set: j.set, Separator: j.style.Sep, Environ: j.sys.environ, Env: j.env, BareEnv: j.bareEnv,
+	})
+	j.lane = j.newLane()
+	j.conditions, err = newConditions(j.options)
+	if err == nil && j.each != "" {
+		j.selector, err = newSelector(j.options)
+	}
+	if err != nil {
+		return nil, err
 	}
 	src, err := j.loadSource()
 	if err != nil {
@@ -79,8 +92,8 @@ func (j *job) prepare() (work func() error, err error) {
 	}
 	j.warnIfUnescaped()
 	j.renderer = t
-	if j.each == "" && !j.slurp {
-		j.batcher = &batcher{render: t.try}
+	if j.each == "" && !j.gathers() {
+		j.batcher = &batcher{template: t}
 	}
 	return j.readAll, nil
 }
@@ -117,41 +130,4 @@ func (j *job) reject(err error) error {
 	j.failed = true
 	j.sayf("render: %v", err)
 	return nil
-}
-
-// origin is where a record came from. The zero origin is for one that is in no file.
-type origin struct {
-	name string
-	syntax.Position
-	element int // with --each, from 1
-}
-
-func (o origin) blame(err error) error {
-	place := "the record"
-	if o.name != "" {
-		place += fmt.Sprintf(" at %s:%d:%d", o.name, o.Line, o.Column)
-	}
-	switch {
-	case o.element > 0:
-		return fmt.Errorf("%w\n  in element %d of the list in %s", err, o.element-1, place)
-	case o.name != "":
-		return fmt.Errorf("%w\n  in %s", err, place)
-	}
-	return err
-}
-
-// handle renders a record, or with --each its elements.
-func (j *job) handle(record json.RawMessage, from origin) error {
-	if j.selector != nil {
-		return j.emitEach(record, from)
-	}
-	return j.emit(record, from)
-}
-
-func (j *job) emit(record json.RawMessage, from origin) (err error) {
-	if j.result, err = j.renderer.render(j.result[:0], record); err != nil {
-		return j.reject(from.blame(err))
-	}
-	_, err = j.out.Write(j.result)
-	return err
 }

@@ -1,4 +1,4 @@
-// Render fills a template from JSON: one value, JSON Lines or a live stream.
+// Render fills a template from JSON, YAML, TOML, CSV or .env data: a file, or a live stream.
 //
 //	render [flags] TEMPLATE [FILE...]
 //	render -f FILE [flags] [FILE...]
@@ -16,6 +16,7 @@ import (
 	"runtime/debug"
 	"syscall"
 	"time"
+	_ "time/tzdata" // so that the zone filter works on a system without zone files
 )
 
 func main() {

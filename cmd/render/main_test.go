@@ -314,7 +314,6 @@ func TestWrongUsage(t *testing.T) {
 		"--escape takes":             {"--escape", "latex", "x"},
 		"unknown encoding":           {"--encoding", "klingon", "x"},
 		"--set takes KEY=VALUE":      {"--set", "a", "x"},
-		"a.b is a path":              {"--set", "a.b=1", "{a.b}"},
 		"--limit takes":              {"--limit", "0", "x"},
 		"-n reads no data":           {"-n", "x", "file"},
 		"cannot hold both":           {"-f", "-", "-"},

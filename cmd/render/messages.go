@@ -7,8 +7,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/render/render/cmd/render/internal/names"
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/cells"
+	"github.com/render/render/internal/near"
 	"github.com/render/render/internal/syntax"
 )
 
@@ -42,14 +44,24 @@ func offsetOf(text string, at syntax.Position) int {
 // headline gives the place, the placeholder and the cause of a problem.
 func (s *source) headline(e *inline.Error) string {
 	at := s.asWritten(e.Placeholder)
-	cause := e.Err.Error()
-	if strings.HasSuffix(cause, `there is no "env"`) {
-		cause += " without --env"
-	}
+	cause := e.Err.Error() + envHint(e)
 	if e.Text != "" {
 		cause = e.Text + ": " + cause
 	}
 	return fmt.Sprintf("%s:%d:%d: %s", s.name, at.Line, at.Column, cause)
+}
+
+// envHint explains a path that starts with env, and found no such key.
+func envHint(e *inline.Error) string {
+	absent, ok := errors.AsType[*near.Error](e.Err)
+	lacksEnv := ok && errors.Is(absent, inline.ErrMissing) && absent.Word == names.Env && absent.Match == ""
+	switch {
+	case !lacksEnv || !strings.HasPrefix(e.Path, names.Env):
+		return ""
+	case e.Path == names.Env:
+		return "; alone, env is a key of the data: with --env, a variable is env.NAME"
+	}
+	return " without --env"
 }
 
 // maxExcerpts is how many problems of one error get their line shown.

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/render/render/cmd/render/internal/charset"
+	"github.com/render/render/cmd/render/internal/formats"
+	"github.com/render/render/cmd/render/internal/names"
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/syntax"
@@ -29,7 +31,7 @@ type options struct {
 	slurp       bool
 	merge       bool
 	noInput     bool
-	set         map[string]string
+	set         []names.Setting
 	env         bool
 	bareEnv     bool
 	encoding    *charset.Encoding
@@ -125,19 +127,27 @@ func (o *options) convert() error {
 		}
 		o.encoding = encoding
 	}
-	o.set = map[string]string{}
 	for _, pair := range o.raw.set {
 		key, value, ok := strings.Cut(pair, "=")
 		if !ok || key == "" {
 			return errors.New("--set takes KEY=VALUE")
 		}
-		o.set[key] = value
+		o.set = append(o.set, names.Setting{Key: key, Value: value})
 	}
 	return nil
 }
 
+func (o *options) readsOnlyJSON() bool {
+	isOther := func(path string) bool { return o.formatOf(path) != formats.JSON }
+	return !isOther("-") && !slices.ContainsFunc(o.inputs, isOther)
+}
+
 func (o *options) conflict() error {
 	switch {
+	case o.slurp && o.merge:
+		return errors.New("--slurp does not go with --merge: the one makes a list of the records, and the other a map")
+	case o.passThrough && !o.readsOnlyJSON():
+		return errors.New("--pass-through reads lines of JSON, and no other format; to read a file as that, add --format json")
 	case o.raw.strict && o.missing != "error":
 		return fmt.Errorf("--strict contradicts --missing %s", o.missing)
 	case o.limit < 1:

@@ -1,27 +1,29 @@
 package main
 
 import (
-	"bytes"
-	"encoding/json"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/render/render/inline"
+	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/rawjson"
 )
 
-// template renders a text template, and warns once about each placeholder that is missing.
+// template renders a text template, and warns once about each placeholder that is missing or doubtful.
 type template struct {
+	*job
 	src     *source
+	program *program.Program // to look into
 	main    *inline.Template
-	strict  *inline.Template // words the warnings, near keys included; nil if there are to be none
+	strict  *inline.Template // words the warnings, near keys included
 	warned  map[string]bool  // changed only while no batch is running
-	newline bool
-	warnf   func(format string, args ...any)
+	judged  bool             // the doubts have been looked for
 }
 
 // errUnwarned stops a render at a missing placeholder that has not had its warning.
 var errUnwarned = errors.New("missing")
+
+var blankMissing = inline.WithMissing(func(inline.Placeholder) (string, error) { return "", nil })
 
 // syntaxOptions are the ones that every template of a run shares. A source is unindented already.
 func (o *options) syntaxOptions() []inline.Option {
@@ -32,49 +34,27 @@ func (o *options) syntaxOptions() []inline.Option {
 	return opts
 }
 
-func (o *options) vars(environ []string) inline.Option {
-	vars := map[string]any{}
-	if o.env {
-		env := map[string]string{}
-		for _, pair := range environ {
-			name, value, _ := strings.Cut(pair, "=")
-			env[name] = value
-		}
-		vars["env"] = env
-	}
-	for key, value := range o.set {
-		vars[key] = value
-	}
-	return inline.WithVars(vars)
-}
-
-func (j *job) newTemplate(src *source) (*template, error) {
-	t := &template{src: src, warned: map[string]bool{}, newline: j.file == "" && !j.noNewline, warnf: j.warnf}
+func (j *job) newTemplate(src *source) (t *template, err error) {
+	t = &template{job: j, src: src, warned: map[string]bool{}, judged: j.quiet}
 	compile := func(missing inline.Option) (*inline.Template, error) {
-		return inline.Compile(src.text, append(j.syntaxOptions(), j.vars(j.sys.environ), inline.WithEscape(j.escape), missing)...)
+		return inline.Compile(src.text, append(j.syntaxOptions(), inline.WithEscape(j.escape), missing)...)
 	}
-	var err error
+	t.strict, err = compile(inline.WithStrict())
+	if err != nil {
+		return nil, src.explain(err)
+	}
+	t.program, _ = program.Compile(src.text, src.text, j.style) // it has just compiled
 	switch j.missing {
 	case "keep":
 		t.main, err = compile(nil)
 	case "empty":
-		t.main, err = compile(inline.WithMissing(func(inline.Placeholder) (string, error) { return "", nil }))
+		t.main, err = compile(blankMissing)
 	case "error":
-		t.main, err = compile(inline.WithStrict())
+		t.main = t.strict
 	default:
-		if t.main, err = compile(inline.WithMissing(t.keepIfWarned)); err == nil {
-			t.strict, err = compile(inline.WithStrict())
-		}
+		t.main, err = compile(inline.WithMissing(t.keepIfWarned))
 	}
-	if err != nil {
-		return nil, src.explain(err)
-	}
-	for key := range j.set {
-		if strings.Contains(key, j.style.Sep) && slices.Contains(t.main.Paths(), key) {
-			return nil, usagef("--set takes one key, and %s is a path: give the value a name without %q", key, j.style.Sep)
-		}
-	}
-	return t, nil
+	return t, err
 }
 
 func (t *template) keepIfWarned(p inline.Placeholder) (string, error) {
@@ -85,9 +65,10 @@ func (t *template) keepIfWarned(p inline.Placeholder) (string, error) {
 }
 
 // try renders a record without a word to the user. It is safe for concurrent use.
-func (t *template) try(dst []byte, record json.RawMessage) ([]byte, error) {
-	out, err := t.main.Append(dst, record)
-	if err == nil && t.newline && !t.isTerminated(out[len(dst):]) {
+func (t *template) try(l *lane, dst []byte, record rawjson.Node) ([]byte, error) {
+	out, err := t.main.Append(dst, l.data(record))
+	addsNewline := t.file == "" && !t.noNewline
+	if err == nil && addsNewline && !t.isTerminated(out[len(dst):]) {
 		out = append(out, '\n')
 	}
 	return out, err
@@ -103,18 +84,26 @@ func (t *template) isTerminated(result []byte) bool {
 	return last == '\n' || last == nul && t.src.endsInNUL
 }
 
-func (t *template) render(dst []byte, record json.RawMessage) ([]byte, error) {
-	out, err := t.try(dst, record)
+func (t *template) render(dst []byte, record rawjson.Node) ([]byte, error) {
+	if !t.judged {
+		t.judged = true
+		t.warnOfDoubts(record)
+	}
+	out, err := t.try(t.lane, dst, record)
+	if err == nil {
+		return out, nil
+	}
 	if errors.Is(err, errUnwarned) {
-		if _, err = t.strict.Append(dst, record); errors.Is(err, inline.ErrMissing) {
-			t.warn(err, record)
-			out, err = t.try(dst, record)
+		_, err = t.strict.Append(dst, t.lane.data(record))
+		if errors.Is(err, inline.ErrMissing) {
+			t.warnOfMissing(err, record)
+			out, err = t.try(t.lane, dst, record)
 		}
 	}
 	return out, t.src.explain(err)
 }
 
-func (t *template) warn(missing error, record json.RawMessage) {
+func (t *template) warnOfMissing(missing error, record rawjson.Node) {
 	for _, e := range problems(missing) {
 		if t.warned[e.Text] {
 			continue
@@ -122,7 +111,7 @@ func (t *template) warn(missing error, record json.RawMessage) {
 		advice := ""
 		if len(t.warned) == 0 {
 			advice = " (kept as written; --missing keep silences this, --strict makes it an error)"
-			if bytes.HasPrefix(record, []byte("[")) && !t.readsAList() {
+			if record.IsList() && !t.readsAList() {
 				advice = "; the data is a list, so try --each ." + advice
 			}
 		}
@@ -134,4 +123,22 @@ func (t *template) warn(missing error, record json.RawMessage) {
 // readsAList reports whether some path is the value itself, or starts with an index.
 func (t *template) readsAList() bool {
 	return slices.ContainsFunc(t.main.Paths(), func(path string) bool { return path == "." || path[0] >= '0' && path[0] <= '9' })
+}
+
+// needsNoData reports whether the template reads something, and all of it from --set or the environment.
+func (t *template) needsNoData() bool {
+	given, others := 0, 0
+	t.program.Walk(func(n *program.Node, inside []*program.Node) {
+		if slices.ContainsFunc(inside, func(section *program.Node) bool { return section.ChangesScope(nil) }) {
+			return // it may read what the section made current
+		}
+		for p := range n.Paths() {
+			if t.names.Gives(p) {
+				given++
+			} else {
+				others++
+			}
+		}
+	})
+	return given > 0 && others == 0
 }

@@ -41,6 +41,16 @@ func (v *Value) inside(rv reflect.Value, s *shape.Shape) slot {
 // LoadData makes v the data that the caller passed in, which nothing changes during the render.
 func (c *Context) LoadData(v *Value, x any) error { return c.loadAny(v, x, 0) }
 
+// LoadRecord is like [Context.LoadData], for raw JSON that is parsed already. The zero Node is null.
+func (c *Context) LoadRecord(v *Value, record rawjson.Node) {
+	if record.IsZero() {
+		v.reset(shape.Null)
+		return
+	}
+	c.Grant(len(record.Raw()))
+	v.SetNode(record)
+}
+
 // Load makes v a value that the user's code gave. Its next call may reuse the memory, so raw JSON and bytes
 // are copied as they are reached.
 func (c *Context) Load(v *Value, x any) error { return c.loadAny(v, x, borrowed) }

@@ -18,7 +18,7 @@ type Error struct {
 
 // Suggest adds to err the name that is closest to word, if one is close.
 func Suggest(err error, word string, names []string) *Error {
-	return &Error{Err: err, Word: word, Match: closest(word, names)}
+	return &Error{Err: err, Word: word, Match: strings.Clone(closest(word, names))} // a name may view raw JSON
 }
 
 func (e *Error) Error() string {

@@ -1,10 +1,12 @@
 package program
 
-// Input is data together with names from elsewhere. The command renders with it, since its names depend on
+import "github.com/render/render/internal/rawjson"
+
+// Input is a parsed record together with names from elsewhere. The command renders with it, since its names depend on
 // the record and on how a tag uses them, which a map of vars cannot express.
 type Input struct {
-	Data  any
-	Names Names
+	Record rawjson.Node // zero if there is no data
+	Names  Names        // may be nil
 
 	// LoneIsJSON makes a template that is one placeholder a JSON document to the JSON escape.
 	LoneIsJSON bool

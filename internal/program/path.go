@@ -3,6 +3,7 @@ package program
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/render/render/internal/data"
@@ -38,6 +39,20 @@ func NewPath(p *syntax.Path) Path {
 // ReadsData reports whether there is a path, and it is none of the names that a template gives values to.
 func (p *Path) ReadsData() bool {
 	return p.Loop == "" && (len(p.Keys) > 0 || p.Scope != syntax.Nearest)
+}
+
+// Paths yields the paths of n that read data: its own, and then those of its arguments.
+func (n *Node) Paths() iter.Seq[*Path] {
+	return func(yield func(*Path) bool) {
+		if n.Path.ReadsData() && !yield(&n.Path) {
+			return
+		}
+		for i := range n.Arguments {
+			if p := &n.Arguments[i]; p.ReadsData() && !yield(p) {
+				return
+			}
+		}
+	}
 }
 
 // IsFlag reports whether the path is @first or @last.

@@ -24,6 +24,9 @@ func (d *Doc) Node(at uint32) Node { return Node{doc: d, at: at} }
 
 func (n Node) span() *span { return &n.doc.spans[n.at] }
 
+// IsZero reports whether n is the zero Node, which is no value.
+func (n Node) IsZero() bool { return n.doc == nil }
+
 // Raw returns the value as it was written.
 func (n Node) Raw() string {
 	s := n.span()
@@ -31,10 +34,15 @@ func (n Node) Raw() string {
 }
 
 // IsObject reports whether n is an object.
-func (n Node) IsObject() bool { return n.doc.text[n.span().start] == '{' }
+func (n Node) IsObject() bool { return n.startsWith('{') }
 
 // IsList reports whether n is an array.
-func (n Node) IsList() bool { return n.doc.text[n.span().start] == '[' }
+func (n Node) IsList() bool { return n.startsWith('[') }
+
+// IsNull reports whether n is null, or the zero Node.
+func (n Node) IsNull() bool { return n.IsZero() || n.startsWith('n') }
+
+func (n Node) startsWith(c byte) bool { return !n.IsZero() && n.doc.text[n.span().start] == c }
 
 // Text returns the text of a string.
 func (n Node) Text() string {

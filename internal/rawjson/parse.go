@@ -202,7 +202,7 @@ func byteAt(text string, i int) byte {
 }
 
 func skipSpace(text string, i int) int {
-	for uint(i) < uint(len(text)) && text[i] <= ' ' && isSpace(text[i]) {
+	for uint(i) < uint(len(text)) && text[i] <= ' ' && IsSpace(text[i]) {
 		i++
 	}
 	return i

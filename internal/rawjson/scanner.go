@@ -74,6 +74,14 @@ type Scanner struct {
 // Reset readies the scanner for another value.
 func (s *Scanner) Reset() { *s = Scanner{closers: s.closers[:0]} }
 
+// Forget lets go of the text that has been scanned, and returns its length. The next call of Scan gets the
+// text after that, so a value of any size can be passed over.
+func (s *Scanner) Forget() int {
+	done := s.at - s.wordSize
+	s.at = s.wordSize
+	return done
+}
+
 // Scan returns the length of the value that text starts with. If text ends first and is not final, it
 // returns 0; a later call with more of the same text goes on where this one stopped.
 func (s *Scanner) Scan(text string, final bool) (int, *SyntaxError) {
@@ -108,8 +116,8 @@ func (s *Scanner) Scan(text string, final bool) (int, *SyntaxError) {
 	}
 }
 
-// isSpace reports whether c is white space to JSON.
-func isSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\r' || c == '\t' }
+// IsSpace reports whether c is white space to JSON.
+func IsSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\r' || c == '\t' }
 
 // scanToken takes the one byte that is punctuation, or starts a string or a word.
 func (s *Scanner) scanToken(text string) error {

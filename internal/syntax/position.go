@@ -13,9 +13,9 @@ var Start = Position{Line: 1, Column: 1}
 
 // After returns the position that follows text, which starts at p.
 func (p Position) After(text string) Position {
-	if last := strings.LastIndexByte(text, '\n'); last >= 0 {
-		p = Position{Line: p.Line + strings.Count(text, "\n"), Column: 1}
-		text = text[last+1:]
+	if breaks := strings.Count(text, "\n"); breaks > 0 {
+		p = Position{Line: p.Line + breaks, Column: 1}
+		text = text[strings.LastIndexByte(text, '\n')+1:]
 	}
 	p.Column += utf8.RuneCountInString(text)
 	return p

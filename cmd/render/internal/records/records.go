@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/render/render/internal/limit"
@@ -14,9 +15,10 @@ import (
 	"github.com/render/render/internal/view"
 )
 
-// Record is one valid JSON value. Raw is good until the next call of [Reader.Next].
+// Record is one valid JSON value. It is good until its reader is called again.
 type Record struct {
-	Raw []byte
+	Raw  []byte
+	Node rawjson.Node // Raw, parsed; zero if the reader had no need to do that
 	syntax.Position
 }
 
@@ -37,10 +39,13 @@ const chunk = 1 << 20
 type Reader struct {
 	src     io.Reader
 	maxSize int
+	large   int // the size from which a value is streamed
 	scanner rawjson.Scanner
+	doc     rawjson.Doc
 
 	buf      []byte
 	at       int // buf[at:] is unread
+	counted  int // buf[counted] is at position, which catches up only when it is asked for
 	position syntax.Position
 	err      error // from src, for when buf runs out
 	fresh    bool  // Lines has not seen what was last read
@@ -49,15 +54,18 @@ type Reader struct {
 
 // NewReader returns a Reader of UTF-8 text.
 func NewReader(src io.Reader) *Reader {
-	return &Reader{src: src, maxSize: limit.Record, position: syntax.Start}
+	return &Reader{src: src, maxSize: limit.Record, large: 4 * chunk, position: syntax.Start}
 }
 
 func (r *Reader) unread() string { return view.String(r.buf[r.at:]) }
 
 // Skip passes over n bytes of what [Reader.Lines] returned.
-func (r *Reader) Skip(n int) {
-	r.position = r.position.After(r.unread()[:n])
-	r.at += n
+func (r *Reader) Skip(n int) { r.at += n }
+
+// here returns the position of the unread text.
+func (r *Reader) here() syntax.Position {
+	r.position, r.counted = r.position.After(view.String(r.buf[r.counted:r.at])), r.at
+	return r.position
 }
 
 // Lines returns the whole lines that are in memory and unread, for a caller that can deal with them in
@@ -71,31 +79,86 @@ func (r *Reader) Lines() []byte {
 }
 
 // Next returns the next record, an [*Error], an error from the source, or io.EOF.
-func (r *Reader) Next() (Record, error) {
+func (r *Reader) Next() (Record, error) { return r.next(math.MaxInt) }
+
+// next returns ErrLarge for a list or an object that has not ended within so many bytes.
+func (r *Reader) next(large int) (Record, error) {
 	if r.broken {
 		r.skipBroken()
 	}
 	if !r.skipSpace() {
 		return Record{}, r.err
 	}
+	start := r.here()
+	node, size, err := r.value(large)
+	if fault, ok := errors.AsType[*rawjson.SyntaxError](err); ok {
+		r.broken = true
+		return Record{}, r.locate(fault)
+	}
+	if err != nil {
+		_, r.broken = errors.AsType[*Error](err)
+		return Record{Position: start}, err
+	}
+	record := Record{Raw: r.buf[r.at : r.at+size], Node: node, Position: start}
+	r.at += size
+	return record, nil
+}
+
+// value parses the value that the unread text starts with, and leaves it unread.
+func (r *Reader) value(large int) (node rawjson.Node, size int, err error) {
+	text := r.unread()
+	node, size = r.doc.ParseFirst(text)
+	if size > 0 && size <= r.maxSize && hasEnded(text, size) {
+		return node, size, nil
+	}
+	// The value is broken or not all there. The scanner tells which, and reads no byte twice while it waits.
 	r.scanner.Reset()
 	for {
-		size, fault := r.scanner.Scan(r.unread(), errors.Is(r.err, io.EOF))
+		text = r.unread()
+		size, fault := r.scanner.Scan(text, errors.Is(r.err, io.EOF))
 		switch {
 		case fault != nil:
-			r.broken = true
-			return Record{}, r.locate(fault)
-		case size > r.maxSize || size == 0 && len(r.unread()) > r.maxSize:
-			r.broken = true
-			return Record{}, &Error{r.position, limit.Exceeded("bytes of one JSON value", r.maxSize)}
+			return node, 0, fault
+		case size > r.maxSize || size == 0 && len(text) > r.maxSize:
+			return node, 0, &Error{Position: r.here(), Err: limit.Exceeded("bytes of one JSON value", r.maxSize)}
 		case size > 0:
-			record := Record{r.buf[r.at : r.at+size], r.position}
-			r.Skip(size)
-			return record, nil
+			node, err = r.doc.Parse(text[:size])
+			return node, size, err
 		case r.err != nil:
-			return Record{}, r.err
+			return node, 0, r.err
+		case len(text) >= large && (text[0] == '[' || text[0] == '{'):
+			return node, 0, ErrLarge
 		}
 		r.fill()
+	}
+}
+
+// hasEnded reports whether the value text[:size] cannot go on, as the 2026 of 2026-12-21 does.
+func hasEnded(text string, size int) bool {
+	isClosed := strings.IndexByte(`]}"`, text[size-1]) >= 0
+	return isClosed || size < len(text) && strings.IndexByte(" \t\r\n,]}", text[size]) >= 0
+}
+
+// NextLine returns the next line with its line break, whatever it holds. It is good until the next call.
+func (r *Reader) NextLine() (line []byte, at syntax.Position, err error) {
+	at = r.here()
+	for searched := 0; ; r.fill() {
+		text := r.buf[r.at:]
+		size := len(text)
+		switch end := bytes.IndexByte(text[searched:], '\n'); {
+		case end >= 0:
+			size = searched + end + 1
+		case size > r.maxSize:
+			r.skipLine()
+			return nil, at, &Error{Position: at, Err: limit.Exceeded("bytes of one line", r.maxSize)}
+		case r.err == nil:
+			searched = size
+			continue
+		case size == 0 || !errors.Is(r.err, io.EOF):
+			return nil, at, r.err
+		}
+		r.at += size
+		return text[:size], at, nil
 	}
 }
 
@@ -105,7 +168,8 @@ func (r *Reader) fill() bool {
 		return false
 	}
 	if r.at > 0 {
-		r.buf, r.at = r.buf[:copy(r.buf, r.buf[r.at:])], 0
+		r.here()
+		r.buf, r.at, r.counted = r.buf[:copy(r.buf, r.buf[r.at:])], 0, 0
 	}
 	if len(r.buf) == cap(r.buf) {
 		// Room that is never written to costs no memory, while each step leaves garbage. The spare byte
@@ -124,12 +188,12 @@ const bom = "\ufeff"
 // skipSpace reports false if nothing but space is left.
 func (r *Reader) skipSpace() bool {
 	for {
-		text := r.unread()
-		rest := strings.TrimLeft(text, " \t\r\n")
-		r.Skip(len(text) - len(rest))
-		switch {
+		r.passSpace()
+		switch rest := r.unread(); {
 		case strings.HasPrefix(rest, bom):
+			r.here()
 			r.at += len(bom)
+			r.counted = r.at // it takes no column
 		case !strings.HasPrefix(bom, rest):
 			return true
 		case !r.fill():
@@ -138,59 +202,9 @@ func (r *Reader) skipSpace() bool {
 	}
 }
 
-// locate places a fault in the record that the unread text starts with.
-func (r *Reader) locate(fault *rawjson.SyntaxError) *Error {
-	text := r.unread()
-	at := r.position.After(text[:fault.Offset])
-	first, _, _ := strings.Cut(text[:fault.Offset], "\n")
-	first = strings.TrimRight(first, " \t\r")
-	// A cut-off line of JSON Lines only shows where a later line, or the input's end, fails to continue it.
-	rest := text[fault.Offset:]
-	startsAnother := at.Column == 1 && rest != "" && (rest[0] == '{' || rest[0] == '[')
-	switch {
-	case at.Line == r.position.Line || errors.Is(fault, limit.Err):
-	case startsAnother && strings.Trim(first, "{[ ") != "":
-		fault.Cause = fmt.Errorf("%w, or line %d lacks a comma before it", rawjson.ErrCutOff, at.Line)
-		at = r.position.After(first)
-	case rest == "" && strings.Trim(first, "{[ ") != "":
-		at = r.position.After(first)
-	case rest == "":
-		fault.Cause = fmt.Errorf("%w; it starts on line %d", fault.Cause, r.position.Line)
-		at = r.position.After(strings.TrimRight(text, " \t\r\n"))
-	default:
-		fault.Cause = fmt.Errorf("%w (in the value that starts on line %d)", fault.Cause, r.position.Line)
-	}
-	return &Error{at, fault}
-}
-
-// skipBroken passes over the line of a bad record. If that line breaks off as in a pretty-printed value,
-// it also passes over the indented lines and the closing bracket below, which are no records.
-func (r *Reader) skipBroken() {
-	r.broken = false
-	margin, first := r.position.Column, r.buf[r.at]
-	last := r.skipLine()
-	if first != '{' && first != '[' || strings.IndexByte("{[,:", last) < 0 {
-		return
-	}
-	for r.skipSpace() {
-		c := r.buf[r.at]
-		inner := r.position.Column > margin && (last == '{' || last == '[' || c != '{' && c != '[')
-		if !inner && c != '}' && c != ']' {
-			return
-		}
-		r.skipLine()
-	}
-}
-
-// skipLine passes over the rest of a line, and returns its last byte that is not a space.
-func (r *Reader) skipLine() (last byte) {
-	for {
-		line, _, ended := strings.Cut(r.unread(), "\n")
-		if solid := strings.TrimRight(line, " \t\r"); solid != "" {
-			last = solid[len(solid)-1]
-		}
-		if r.Skip(len(line)); ended || !r.fill() {
-			return last
-		}
+// passSpace passes over the white space that is in memory.
+func (r *Reader) passSpace() {
+	for r.at < len(r.buf) && rawjson.IsSpace(r.buf[r.at]) {
+		r.at++
 	}
 }

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestFormats(t *testing.T) {
+	runCases(t, []commandCase{
+		{
+			name: "each file by its name", args: args("{a}", "d.YML", "d.toml", "d.csv", "d.tsv", ".env", "d.jsonc", "d"), out: "1\n2\n3\n4\n5\n6\n7\n",
+			files: files{"d.YML": "a: 1", "d.toml": "a = 2", "d.csv": "a,b\n3,0", "d.tsv": "a\tb\n4\t0", ".env": "a=5", "d.jsonc": `{"a":6,}`, "d": `{"a":7}`},
+		},
+		{name: "--format wins", args: args("--format", "yaml", "{a}", "d.json"), files: files{"d.json": "a: 1"}, out: "1\n"},
+		{name: "JSON that looks like another", args: args("{a}"), stdin: "a: 1\n", stderr: "so try --format yaml", exit: 1},
+		{name: "an encoding", args: args("--encoding", "cp1252", "{a}", "d.csv"), files: files{"d.csv": "a;b\nZo\xeb;1\n"}, out: "Zoë\n"},
+		{name: "a bad row, with -k", args: args("-k", "{a}", "d.csv"), files: files{"d.csv": "a,b\n1,2,3\n4,5\n"}, out: "4\n", stderr: "d.csv:2:", exit: 1},
+		{name: "a decimal comma", args: args("{p|%.2f}", "d.csv"), files: files{"d.csv": "n;p\na;3,50\n"}, stderr: "it has a comma", exit: 1},
+		{name: "a warning has its line", args: args("{a}", "d.csv"), files: files{"d.csv": "Stock,\na,b\n1,2\n"}, out: "1\n", stderr: "render: warning: d.csv:1: skipped"},
+		{name: "--fill", args: args("--fill", "[1,0]", "d.yaml"), files: files{"d.yaml": "[a, b]"}, out: `["b","a"]` + "\n"},
+		{name: "a table without rows is an empty list", args: args("-s", "{.|len}", "d.csv"), files: files{"d.csv": "a,b\n"}, out: "0\n"},
+		{name: "-o after a broken file", args: args("-o", "out", "{a}", "d.yaml"), files: files{"d.yaml": "a: [", "out": "old"}, stderr: "d.yaml:", exit: 1},
+		{name: "-o without a record", args: args("-o", "out", "{a}", "d.yaml"), files: files{"d.yaml": "# none", "out": "old"}, stderr: "has no record", exit: 1},
+	})
+}
+
+func TestLayers(t *testing.T) {
+	layers := files{"a.yaml": "db: {host: h, port: 1}\nl: [1, 2]\nx: {y: 1}", "b.json": `{"x":1.10,"db":{"port":2},"l":[3]}`, "t": "{db.port};"}
+	const db = `{"db":{"host":"h","port":1},"n":5}`
+	runCases(t, []commandCase{
+		{name: "maps merge deeply, in order", args: args("-m", "{.}", "a.yaml", "b.json"), files: layers, out: `{"db":{"host":"h","port":2},"l":[3],"x":1.10}` + "\n"},
+		{name: "a map replaces a number", args: args("-m", "{x}", "b.json", "a.yaml"), files: layers, out: `{"y":1}` + "\n"},
+		{name: "a layer of comments", args: args("-m", "-o", "out", "{a}", "-", "c.yaml"), stdin: `{"a":1}`, files: files{"c.yaml": "# none"}, wrote: files{"out": "1\n"}},
+		{name: "a layer that is no map", args: args("-m", "{.}"), stdin: "{}\n[]", stderr: "render: stdin:2:1: --merge takes maps", exit: 1},
+		{name: "a forgotten -m", args: args("-f", "t", "-o", "out", "a.yaml", "b.json"), files: layers, wrote: files{"out": "1;2;"}, stderr: "add -m"},
+		{name: "no hint without -o", args: args("-f", "t", "a.yaml", "b.json"), files: layers, out: "1;2;"},
+		{name: "not with -s", args: args("-ms", "x"), stderr: "does not go with", exit: 2},
+
+		{name: "--set a path", args: args("--set", "db.port=9", "--set", "a.b.c=v", `{db} {#db}{port}{/db} {a.b.c} {."db.port"} {.}`), stdin: db, out: `{"host":"h","port":"9"} 9 v 9 ` + db + "\n"},
+		{name: "in each record", args: args("--set", "a.x=0", "{a}"), stdin: "{\"a\":{\"b\":1}}\n{}\n{\"a\":{\"b\":2}}\n", out: `{"b":1,"x":"0"}` + "\n" + `{"x":"0"}` + "\n" + `{"b":2,"x":"0"}` + "\n"},
+		{name: "what is no map stays", args: args("--set", "n.x=1", `{n} {."n.x"}`), stdin: db, out: "5 1\n"},
+		{name: "with a warning if it is read", args: args("--set", "l.0=x", "{l.0}"), stdin: `{"l":[1]}`, out: "1\n", stderr: "--set l.0 sets nothing"},
+		{name: "another separator", args: args("-n", "--sep", "/", "--set", "a/b=1", "{a/b}"), out: "1\n"},
+	})
+}
+
+func TestSelection(t *testing.T) {
+	const log = "{\"s\":200}\n{\"s\":503,\"p\":\"a\"}\n{\"p\":\"b\"}\n{\"s\":500,\"p\":\"c\"}\n"
+	const order = `{"items":[{"n":1,"ok":true},{"n":3},{"n":2,"ok":true}],"none":null}`
+	runCases(t, []commandCase{
+		{name: "all must hold", args: args("--where", "s|ge 500", "--where", "p|ne c", "{s}"), stdin: log, out: "503\n"},
+		{name: "an argument from --set", args: args("--set", "want=b", "--where", "p|eq {want}", "{p}"), stdin: log, out: "b\n"},
+		{name: "before -s", args: args("-s", "--where", "s", "{.|sum s}"), stdin: log, out: "1203\n"},
+		{name: "-s with none left", args: args("-s", "--where", "s|lt 0", "{.|len}"), stdin: log, out: "0\n"},
+		{name: "before -m", args: args("-m", "--where", "s|gt 500", "{.}"), stdin: log, out: `{"s":503,"p":"a"}` + "\n"},
+		{name: "a test that fails", args: args("--where", "p|gt 1", "x"), stdin: log, stderr: "render: --where p|gt 1: filter gt: a number and text that spells none have no order\n  in the record at stdin:2:1\n", exit: 1},
+		{name: "an operator", args: args("--where", "s == 1", "x"), stderr: "--where takes a path", exit: 2},
+		{name: "an unknown test", args: args("--where", "s|contain 1", "x"), stderr: `did you mean "contains"?`, exit: 2},
+
+		{name: "-e with filters", args: args("-e", "items|sort n desc", "--where", "ok", "{n}"), stdin: order, out: "2\n1\n"},
+		{name: "-e over null", args: args("-e", "none", "x"), stdin: order},
+		{name: "-e is not hidden by --set", args: args("--set", "items=x", "-e", "items", "{n}"), stdin: order, out: "1\n3\n2\n"},
+		{name: "-e with a slash first", args: args("--sep", "/", "-e", "/items", "{n}"), stdin: order, out: "1\n3\n2\n"},
+	})
+}
+
+func TestPassThrough(t *testing.T) {
+	const log = "starting\n{\"l\":\"info\"}\r\n\n42\n{half\n\xff\n{\"l\":\"warn\"}\nlast"
+	runCases(t, []commandCase{
+		{name: "all but objects", args: args("--pass-through", "[{l}]"), stdin: log, out: "starting\n[info]\n\n42\n{half\n\xff\n[warn]\nlast\n"},
+		{name: "--where drops records only", args: args("--pass-through", "--where", "l|eq warn", "[{l}]"), stdin: log, out: "starting\n\n42\n{half\n\xff\n[warn]\nlast\n"},
+		{name: "a failed render has its line", args: args("--pass-through", "{l|%d}"), stdin: log, out: "starting\n", stderr: "in the record at stdin:2:1", exit: 1},
+		{name: "another format", args: args("--pass-through", "x", "d.csv"), stderr: "reads lines of JSON", exit: 2},
+	})
+	t.Run("batches equal single lines", func(t *testing.T) {
+		input := strings.Repeat(log+"\n", 2000)
+		want, _, _ := runWith(iotest.OneByteReader(strings.NewReader(input)), "--pass-through", "{l}")
+		got, stderr, exit := runWith(strings.NewReader(input), "--pass-through", "{l}")
+		require.Zero(t, exit, stderr)
+		assert.Equal(t, want, got)
+	})
+}
+
+func TestALargeDocument(t *testing.T) {
+	const n = 5000
+	elements := strings.Repeat(fmt.Sprintf(`{"a":1,"pad":"%s"},`+"\n", strings.Repeat("x", 1000)), n)
+	all := strings.Repeat("1\n", n)
+	runCases(t, []commandCase{
+		{name: "and a record after it", args: args("-e", "l", "{a}"), stdin: `{"l":[` + elements + `{"a":2}]} {"l":[{"a":3}]}`, out: all + "2\n3\n"},
+		{name: "a later fault", args: args("-e", ".", "{a}"), stdin: "[" + elements + "]", out: all, stderr: "render: stdin:5001:1: invalid JSON: a trailing comma before the closing bracket\n", exit: 1},
+		{name: "which element", args: args("-e", ".", "{a|%d}"), stdin: "[" + elements + `{"a":"x"}]`, out: all, stderr: "in element 5000 of the list in the record at stdin:1:1", exit: 1},
+		{name: "a typo", args: args("-e", "itmes", "{a}"), stdin: `{"items":[` + elements + "0]}", stderr: `did you mean "items"?`, exit: 1},
+	})
+}
