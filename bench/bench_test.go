@@ -34,7 +34,10 @@ func (c contender) check(tb testing.TB, want string) {
 }
 
 func workloads() []workload {
-	return []workload{mapCompiled(), mapOneShot(), structPaths(), structRows(), rawRecord(), unindent()}
+	return []workload{
+		mapCompiled(), mapOneShot(), structPaths(), structRows(), rawRecord(), unindent(),
+		filterRows(), htmlRows(), tableRows(), decodedRows(), rawRows(), methodRows(), strictOneShot(),
+	}
 }
 
 func TestContendersAgree(t *testing.T) {

@@ -39,8 +39,8 @@ func floor(appendTo func(dst []byte) []byte) contender {
 	return contender{name: "floor", appendTo: func(dst []byte) ([]byte, error) { return appendTo(dst), nil }}
 }
 
-func ours(source string, data any) contender {
-	t := inline.MustCompile(source)
+func ours(source string, data any, opts ...inline.Option) contender {
+	t := inline.MustCompile(source, opts...)
 	return contender{name: "inline", appendTo: func(dst []byte) ([]byte, error) { return t.Append(dst, data) }}
 }
 

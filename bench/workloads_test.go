@@ -63,28 +63,6 @@ func mapOneShot() workload {
 	}}
 }
 
-type (
-	order struct {
-		ID       int
-		Customer *customer
-		Items    []item
-		Paid     bool
-	}
-	customer struct {
-		Name    string
-		Address address
-	}
-	address struct {
-		City string
-		Zip  int
-	}
-	item struct {
-		Name  string
-		Qty   int
-		Price float64
-	}
-)
-
 func structPaths() workload {
 	o := &order{1042, &customer{"Ada Lovelace", address{"London", 10115}}, []item{{"gear", 12, 3.5}, {"lever", 2, 1210.25}}, true}
 	const source = "#{ID} {Customer.Name}, {Customer.Address.Zip} {Customer.Address.City}: {Items.1.Qty} x {Items.1.Name} at {Items.1.Price}, paid {Paid}\n"
