@@ -59,3 +59,8 @@ func mustacheTemplate(source string, data any) contender {
 	t := must(mustache.ParseStringRaw(source, true))
 	return writing("mustache", func(w io.Writer) error { return t.FRender(w, data) })
 }
+
+// quick runs a function that quicktemplate generated from quick.qtpl.
+func quick[T any](write func(io.Writer, T), data T) contender {
+	return writing("quicktemplate", func(w io.Writer) error { write(w, data); return nil })
+}

@@ -89,6 +89,7 @@ func htmlRows() workload {
 			}
 			return nil
 		}),
+		quick(writehtmlTable, rows),
 	)
 }
 

@@ -2,6 +2,8 @@ package bench
 
 import "time"
 
+// These types are outside the test files because quicktemplate's generated code takes them.
+
 type (
 	order struct {
 		ID       int

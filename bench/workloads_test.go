@@ -76,6 +76,7 @@ func structPaths() workload {
 		}),
 		textTemplate(strings.ReplaceAll(dotted, ".Items.1", "(index .Items 1)"), o),
 		jetTemplate(strings.ReplaceAll(dotted, ".Items.1", ".Items[1]"), o),
+		quick(writeorderLine, o),
 		floor(func(b []byte) []byte {
 			c, it := o.Customer, &o.Items[1]
 			b = strconv.AppendInt(append(b, '#'), int64(o.ID), 10)
@@ -112,6 +113,7 @@ func structRows() workload {
 		}),
 		textTemplate(`{{range .Items}}{{printf "%-16s %5d %10.2f\n" .Name .Qty .Price}}{{end}}`, o),
 		jetTemplate(`{{range .Items}}{{sprintf("%-16s %5d %10.2f\n", .Name, .Qty, .Price)}}{{end}}`, o),
+		quick(writeitemRows, o.Items),
 		floor(func(b []byte) []byte {
 			var scratch [24]byte
 			for i := range o.Items {
