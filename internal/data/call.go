@@ -1,6 +1,7 @@
 package data
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -59,14 +60,21 @@ func (c *Context) callMethod(v *Value, m *shape.Member) (slot, bool, error) {
 	if err == nil {
 		return first, true, nil
 	}
-	if len(m.Index) > 0 && errors.As(err, new(runtime.Error)) {
-		from, reached := Field(v.rv, m)
-		canBeNil := from.Kind() == reflect.Pointer || from.Kind() == reflect.Interface
-		if !reached || canBeNil && from.IsNil() {
-			return slot{}, false, nil
-		}
+	if failedOnNilEmbedded(v.rv, m, err) {
+		return slot{}, false, nil
 	}
 	return slot{}, false, fmt.Errorf("method %s: %w", m.Name, err)
+}
+
+// failedOnNilEmbedded reports whether err is the panic of a method that rv has from an embedded field that is
+// nil. Only the call can tell, since rv may override the method, or the method may accept nil.
+func failedOnNilEmbedded(rv reflect.Value, m *shape.Member, err error) bool {
+	if m == nil || len(m.Index) == 0 || !errors.As(err, new(runtime.Error)) {
+		return false
+	}
+	from, reached := Field(rv, m)
+	canBeNil := from.Kind() == reflect.Pointer || from.Kind() == reflect.Interface
+	return !reached || canBeNil && from.IsNil()
 }
 
 // pointerTo returns a pointer to rv, or to a copy, so that methods of both kinds can be called.
@@ -98,23 +106,18 @@ func callAs[I any](c *Context, rv reflect.Value, f func(I) error) error {
 // IsIterator reports whether v is a list that can be read as it comes.
 func (v *Value) IsIterator() bool { return v.kind == shape.Iterator && !v.isNil() }
 
-// iterate runs an iterator, and hands visit each element, or each pair as a [shape.Entry], for as long as
-// visit wants more.
-func (c *Context) iterate(seq *Value, visit func(element slot) (more bool, err error)) error {
+// iterate runs an iterator, and hands visit the one or two values of each yield for as long as it wants more.
+func (c *Context) iterate(seq *Value, visit func(yielded []reflect.Value) (more bool, err error)) error {
 	var visitErr error
-	more, elem := true, seq.shape.Elem()
-	yield := reflect.MakeFunc(seq.rv.Type().In(0), func(args []reflect.Value) []reflect.Value {
+	more := true
+	yield := reflect.MakeFunc(seq.rv.Type().In(0), func(yielded []reflect.Value) []reflect.Value {
 		if !more {
 			panic("the iterator went on after it was told to stop") // as a range loop does
 		}
-		element := result(args[0], elem)
-		if len(args) == 2 {
-			pair := shape.Entry{Key: detached(args[0]).Interface(), Value: detached(args[1]).Interface()}
-			element = result(reflect.ValueOf(pair), entryShape)
-		}
-		more, visitErr = false, c.Afford(limit.Heavy, len(args))
+		more = false // and so it stays if visit panics
+		visitErr = c.Afford(limit.Heavy, len(yielded))
 		if visitErr == nil {
-			more, visitErr = visit(element)
+			more, visitErr = visit(yielded)
 		}
 		more = more && visitErr == nil
 		return []reflect.Value{reflect.ValueOf(more)}
@@ -123,21 +126,32 @@ func (c *Context) iterate(seq *Value, visit func(element slot) (more bool, err e
 		seq.rv.Call([]reflect.Value{yield})
 		return nil
 	})
-	more = false
-	if visitErr != nil {
-		return visitErr
-	}
-	return err
+	more = false // the iterator may have kept yield
+	return cmp.Or(visitErr, err)
 }
 
-// detached copies a slice of bytes, which an iterator may fill anew for its next element.
-func detached(rv reflect.Value) reflect.Value {
+// elementOf returns the slot of what an iterator yielded. A pair makes a [shape.Entry].
+func elementOf(seq *Value, yielded []reflect.Value) slot {
+	if len(yielded) == 1 {
+		return result(yielded[0], seq.shape.Elem())
+	}
+	pair := shape.Entry{Key: yielded[0].Interface(), Value: yielded[1].Interface()}
+	return result(reflect.ValueOf(pair), entryShape)
+}
+
+// retain pays for keeping a yielded value. It copies a slice, which the iterator may fill anew for its next
+// element, as bufio.Scanner and csv.Reader do.
+func (c *Context) retain(rv reflect.Value) reflect.Value {
 	inner := rv
 	if rv.Kind() == reflect.Interface {
 		inner = rv.Elem()
 	}
-	if inner.Kind() != reflect.Slice || inner.Type().Elem().Kind() != reflect.Uint8 || inner.IsNil() {
-		return rv
+	switch {
+	case inner.Kind() == reflect.String:
+		c.Spend(limit.ByteMade, inner.Len())
+	case inner.Kind() == reflect.Slice && !inner.IsNil():
+		c.Spend(limit.ByteMade, inner.Len()*int(inner.Type().Elem().Size()))
+		return reflect.AppendSlice(reflect.MakeSlice(inner.Type(), 0, inner.Len()), inner)
 	}
-	return reflect.AppendSlice(reflect.MakeSlice(inner.Type(), 0, inner.Len()), inner)
+	return rv
 }

@@ -98,8 +98,11 @@ func compareDurations(a, b *Value) (order int, ok bool) {
 }
 
 func (v *Value) asDuration() (time.Duration, bool) {
-	if v.IsDuration() || v.kind.IsNumber() && !v.isTrue() { // zero needs no unit
+	if v.IsDuration() {
 		return v.Duration(), true
+	}
+	if v.kind.IsNumber() {
+		return 0, !v.isTrue() // only zero needs no unit
 	}
 	d, err := time.ParseDuration(v.text[:min(len(v.text), maxTimeSize)])
 	return d, err == nil && len(v.text) <= maxTimeSize

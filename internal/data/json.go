@@ -72,8 +72,10 @@ func (e encoder) write(v *Value, depth int) error {
 // byMethod writes a value whose type has its own form in JSON.
 func (e encoder) byMethod(v *Value) (written bool, err error) {
 	var text string
-	switch s := v.shape; {
-	case s.MarshalsJSON && s != timeShape || s == timeShape && !hasFourDigitYear(v.time()):
+	s := v.shape
+	isPlainTime := s == timeShape && hasFourDigitYear(v.time()) // MarshalJSON has the error for other years
+	switch {
+	case s.MarshalsJSON && !isPlainTime:
 		marshaled := *v
 		if err := e.loadMarshaled(&marshaled); err != nil {
 			return true, err

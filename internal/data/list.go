@@ -72,8 +72,8 @@ func (c *Context) Element(v, list *Value, i int) error {
 
 // Stream loads each element of an iterator into v as it comes, and calls visit.
 func (c *Context) Stream(v, iterator *Value, visit func() error) error {
-	return c.iterate(iterator, func(element slot) (bool, error) {
-		if err := c.load(v, element); err != nil {
+	return c.iterate(iterator, func(yielded []reflect.Value) (bool, error) {
+		if err := c.load(v, elementOf(iterator, yielded)); err != nil {
 			return false, err
 		}
 		return true, visit()
@@ -86,15 +86,14 @@ func (c *Context) collect(v *Value, most int) error {
 	list := reflect.New(reflect.SliceOf(elem)).Elem()
 	list.Set(reflect.MakeSlice(list.Type(), 0, 0))
 	if most > 0 {
-		err := c.iterate(v, func(element slot) (bool, error) {
-			kept := detached(element.rv)
-			if kept.Kind() == reflect.Slice || kept.Kind() == reflect.String {
-				c.Spend(limit.ByteMade, kept.Len())
+		err := c.iterate(v, func(yielded []reflect.Value) (bool, error) {
+			for i := range yielded {
+				yielded[i] = c.retain(yielded[i])
 			}
 			c.Spend(limit.ByteMade, 3*int(elem.Size())) // growing leaves garbage
 			list.Grow(1)
 			list.SetLen(list.Len() + 1)
-			list.Index(list.Len() - 1).Set(kept)
+			list.Index(list.Len() - 1).Set(elementOf(v, yielded).rv)
 			return list.Len() < most, nil
 		})
 		if err != nil {
@@ -108,12 +107,9 @@ func (c *Context) collect(v *Value, most int) error {
 
 // Entries replaces a map or a struct by the list of its keys and values. It reports false for any other value.
 func (c *Context) Entries(v *Value) (ok bool, err error) {
-	held, err := c.Resolved(v, 0)
+	held, err := c.keyed(v)
 	if err != nil {
 		return false, err
-	}
-	if v.kind == shape.Struct && held.kind != shape.Map && held.kind != shape.Struct && held.kind != shape.Null {
-		held = v // whatever it stands for, it has its fields
 	}
 	entries := []shape.Entry{}
 	node, isRaw := held.Node()
@@ -147,6 +143,23 @@ func (c *Context) Entries(v *Value) (ok bool, err error) {
 	}
 	v.set(held.inside(reflect.ValueOf(entries), entriesShape))
 	return true, c.Afford(limit.Heavy, len(entries))
+}
+
+// keyed returns the value that has the keys of v. A struct that stands for a scalar still has its fields.
+func (c *Context) keyed(v *Value) (*Value, error) {
+	if v.kind != shape.Struct {
+		return c.Resolved(v, 0)
+	}
+	s := v.shape
+	onlyHolds := s.Valid != nil || s.Held != nil || s.Meaning == shape.Marshaled
+	if !onlyHolds {
+		return v, nil
+	}
+	held, err := c.Resolved(v, 0)
+	if held.kind == shape.Map || held.kind == shape.Struct || held.kind == shape.Null {
+		return held, err
+	}
+	return v, err
 }
 
 // pair is a member of a Go map, with the name that its key has in JSON.

@@ -110,6 +110,9 @@ func (c *Context) Decimal(v *Value) (d decimal.Decimal, err error) {
 	return d, decimal.NotANumber(digits)
 }
 
+// IsExactNumber reports whether a resolved value is a number that verbs round by its digits, as a decimal is.
+func (v *Value) IsExactNumber() bool { return v.has(exact) }
+
 // HasEndlessDigits reports whether a resolved value is a fraction such as 1/3, whose [Context.Decimal] is
 // only near it.
 func (v *Value) HasEndlessDigits() bool {

@@ -2,6 +2,7 @@ package data
 
 import (
 	"database/sql/driver"
+	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -79,11 +80,12 @@ func (c *Context) resolveOnce(v *Value, elements int) error {
 	case shape.Atomic:
 		return c.loadHeld(v)
 	case shape.Digits:
-		return c.resolveDigits(v)
+		c.resolveDigits(v)
+		return nil
 	case shape.Marshaled:
 		return c.loadMarshaled(v)
 	}
-	return c.collect(v, elements)
+	return c.collect(v, elements) // nothing but an iterator is left
 }
 
 func (c *Context) loadHeld(v *Value) error {
@@ -92,6 +94,20 @@ func (c *Context) loadHeld(v *Value) error {
 		v.reset(shape.Null)
 	}
 	return err
+}
+
+// Held returns the Go value in an atomic or an sql.Null, which is of the shape s.Held.Shape(). It reports
+// false if there is none.
+func (c *Context) Held(wrapper reflect.Value, s *shape.Shape) (held reflect.Value, ok bool, err error) {
+	switch {
+	case isUnset(wrapper, s):
+		return reflect.Value{}, false, nil
+	case s.Held.Method == nil:
+		held, ok = Field(wrapper, s.Held)
+		return held, ok, nil
+	}
+	at, ok, err := c.callMethod(&Value{rv: wrapper}, s.Held)
+	return at.rv, ok, err
 }
 
 func (c *Context) loadMarshaled(v *Value) error {
@@ -110,21 +126,27 @@ func (c *Context) loadMarshaled(v *Value) error {
 	return nil
 }
 
-// resolveDigits makes v a number if it prints as one.
-func (c *Context) resolveDigits(v *Value) error {
+// resolveDigits makes v a number if it prints as one. If it cannot be printed, that is an error only for
+// whoever prints it.
+func (c *Context) resolveDigits(v *Value) {
 	own := *v
-	if err := c.printOwn(&own); err != nil {
-		return err
-	}
-	// An ID in hex may happen to look like a number with an exponent.
-	mayBeHex := v.shape.IsOneValue && strings.ContainsAny(own.text, "eE")
-	if decimal.IsJSON(own.text) && !mayBeHex {
+	switch err := c.printOwn(&own); {
+	case err != nil:
+	case decimal.IsJSON(own.text) && !v.isHexID(own.text):
 		v.setPrintedNumber(own.text)
-	} else if own.kind == shape.String {
+	case own.kind == shape.String || own.kind == shape.Number:
 		v.text = own.text
 		v.flags |= hasOwnText
 	}
-	return nil
+}
+
+// isHexID reports whether v is an ID whose text, in hex, only happens to look like a number.
+func (v *Value) isHexID(text string) bool {
+	if !v.shape.IsOneValue {
+		return false
+	}
+	seemsToHaveExponent := strings.ContainsAny(text, "eE")
+	return seemsToHaveExponent || v.shape.IsByteList && text == hex.EncodeToString(pointerTo(v.rv).Elem().Bytes())
 }
 
 func (v *Value) setPrintedNumber(digits string) {
@@ -147,7 +169,9 @@ func (c *Context) resolveBigFloat(v *Value) error {
 		}
 		c.spendOnBig(bits)
 		format := byte('f')
-		if size, _ := new(big.Float).Abs(f).Float64(); f.Sign() != 0 && (size < 1e-6 || size >= 1e21) {
+		size, _ := new(big.Float).Abs(f).Float64()
+		isTinyOrHuge := f.Sign() != 0 && (size < 1e-6 || size >= 1e21)
+		if isTinyOrHuge {
 			format = 'e' // as a float64 does
 		}
 		v.setPrintedNumber(f.Text(format, -1))
@@ -156,16 +180,20 @@ func (c *Context) resolveBigFloat(v *Value) error {
 	})
 }
 
+// ratDigits is how closely a fraction such as 1/3 is compared.
+const ratDigits = 40
+
 // resolveBigRat keeps the shape, so that the number still prints as a fraction.
 func (c *Context) resolveBigRat(v *Value) error {
 	return callAs(c, v.rv, func(r *big.Rat) error {
 		c.spendOnBig(r.Num().BitLen() + r.Denom().BitLen())
 		v.kind, v.ref = shape.Number, r
-		v.text, _ = verb.RatDigits(r, 40)
+		v.text, _ = verb.RatDigits(r, ratDigits)
 		return nil
 	})
 }
 
+// spendOnBig pays for turning so many bits into digits, which takes quadratic time.
 func (c *Context) spendOnBig(bits int) { c.Spend(limit.Heavy, 8+bits/32+bits/1024*(bits/1024)) }
 
 // resolveClock keeps the shape of a type that has its own way to print.
@@ -182,33 +210,48 @@ func (c *Context) resolveClock(v *Value) error {
 		}
 		return nil
 	})
+	if failedOnNilEmbedded(v.rv, v.shape.Teller, err) {
+		return nil // without its time it is a struct like any other
+	}
 	v.kind, v.ref = shape.Time, t
 	return err
 }
 
-// resolveValuer makes v null or what it holds. A Valuer with another way to print stays that text.
+// resolveValuer makes v null or what it holds.
 func (c *Context) resolveValuer(v *Value) error {
 	s := v.shape
-	if s.Valid != nil {
-		if valid, reached := Field(v.rv, s.Valid); !reached || !valid.Bool() {
-			v.reset(shape.Null)
-			return nil
-		}
+	switch {
+	case isUnset(v.rv, s):
+		v.reset(shape.Null)
+		return nil
+	case s.Printer != shape.ByValue:
+		return c.resolvePrintingValuer(v)
 	}
-	if s.Printer == shape.ByValue {
-		err := c.loadWrapped(v)
-		if s.MayBeDigits && v.kind == shape.String && decimal.IsJSON(v.text) {
-			v.setPrintedNumber(v.text)
-		}
-		return err
+	err := c.loadWrapped(v)
+	if s.MayBeDigits && v.kind == shape.String && decimal.IsJSON(v.text) {
+		v.setPrintedNumber(v.text)
 	}
+	return err
+}
 
+// isUnset reports whether rv has a field Valid that makes it null.
+func isUnset(rv reflect.Value, s *shape.Shape) bool {
+	if s.Valid == nil {
+		return false
+	}
+	valid, reached := Field(rv, s.Valid)
+	return !reached || !valid.Bool()
+}
+
+// resolvePrintingValuer is for a Valuer with its own way to print, which it keeps. It is what it holds where
+// the two agree, and else its text, with the truth of what it holds.
+func (c *Context) resolvePrintingValuer(v *Value) error {
 	own, held := *v, *v
 	if err := c.printOwn(&own); err != nil {
 		return err
 	}
-	isDigits := s.MayBeDigits && decimal.IsJSON(own.text)
-	if isDigits && s.Valid == nil {
+	isDigits := v.shape.MayBeDigits && decimal.IsJSON(own.text)
+	if isDigits && v.shape.Valid == nil { // a decimal, whose Value may be a float or a count of cents
 		v.setPrintedNumber(own.text)
 		return nil
 	}
@@ -218,6 +261,7 @@ func (c *Context) resolveValuer(v *Value) error {
 	switch {
 	case held.kind == shape.Time:
 		v.kind, v.ref = shape.Time, held.time()
+		return nil
 	case held.kind != shape.String && c.printsAs(&held, own.text):
 		*v = held
 	case isDigits:
@@ -230,6 +274,11 @@ func (c *Context) resolveValuer(v *Value) error {
 		if !held.isTrue() {
 			v.flags |= falsy
 		}
+	}
+	isNumberOrBool := v.kind.IsNumber() || v.kind == shape.Bool
+	if isNumberOrBool && !v.printsItself() { // what prints itself is a string too
+		v.text = own.text
+		v.flags |= printed
 	}
 	return nil
 }

@@ -28,11 +28,11 @@ func Tree(tree, payloads any, fallback func(index int) any) (Result, error) {
 	if err := f.payloads.read(&f.data, payloads); err != nil {
 		return Result{}, fmt.Errorf("payloads: %w", err)
 	}
-	if b, ok := tree.([]byte); ok && f.data.LoadData(&f.value, b) == nil && isJSONText(&f.data, &f.value) {
+	if f.isJSONInBytes(tree) {
 		return Result{}, errors.New("the tree is a []byte; " + data.RawMessageHint)
 	}
 	var filled any
-	if err := f.fill(reflect.ValueOf(&filled).Elem(), reflect.ValueOf(&tree).Elem(), shape.For[any](), 0); err != nil {
+	if err := f.fillAny(reflect.ValueOf(&filled).Elem(), tree, 0); err != nil {
 		return Result{}, err
 	}
 	slices.Sort(f.missing)
@@ -49,6 +49,12 @@ type filler struct {
 
 	visits int
 	done   map[subtree]reflect.Value // large subtrees, which a tree may hold more than once
+}
+
+// isJSONInBytes finds the mistake of raw JSON in a []byte, whose every byte would be an index.
+func (f *filler) isJSONInBytes(tree any) bool {
+	b, ok := tree.([]byte)
+	return ok && f.data.LoadData(&f.value, b) == nil && isJSONText(&f.data, &f.value)
 }
 
 // subtree identifies a slice, map or pointer.
@@ -82,11 +88,7 @@ func (f *filler) fill(dst, src reflect.Value, s *shape.Shape, depth int) error {
 	case isIndex:
 		return f.leaf(dst, src, s)
 	case isKept:
-		if !src.CanInterface() {
-			return errors.New("an embedded struct of an unexported type cannot be copied")
-		}
-		dst.Set(src)
-		return nil
+		return keep(dst, src)
 	case isJSON:
 		return f.fillJSON(dst, src, s)
 	case isRefused:
@@ -116,6 +118,13 @@ func (f *filler) fill(dst, src reflect.Value, s *shape.Shape, depth int) error {
 
 // unwrap fills what a null wrapper or an atomic holds, or an iterator yields.
 func (f *filler) unwrap(dst, src reflect.Value, s *shape.Shape, depth int) error {
+	if s.Held != nil {
+		held, ok, err := f.data.Held(src, s)
+		if !ok {
+			return err
+		}
+		return f.fill(dst, held, s.Held.Shape(), depth)
+	}
 	v := new(data.Value)
 	if err := f.data.LoadReflected(v, src, s); err != nil {
 		return err
@@ -123,15 +132,32 @@ func (f *filler) unwrap(dst, src reflect.Value, s *shape.Shape, depth int) error
 	if err := f.data.Resolve(v); err != nil {
 		return err
 	}
-	if v.IsPrintedNumber() { // it is kept, as a decimal outside a wrapper is
-		dst.Set(src)
-		return nil
+	var held any
+	var err error
+	switch {
+	case v.IsExactNumber(): // it is kept, as a decimal outside a wrapper is
+		return keep(dst, src)
+	case v.Kind() == shape.Time: // Export would give the wrapper again, if that prints itself
+		held, err = f.data.Time(v)
+	default:
+		held, err = f.data.Export(v)
 	}
-	held, err := f.data.Export(v)
 	if err != nil {
 		return err
 	}
-	return f.fill(dst, reflect.ValueOf(&held).Elem(), shape.For[any](), depth)
+	return f.fillAny(dst, held, depth)
+}
+
+func (f *filler) fillAny(dst reflect.Value, tree any, depth int) error {
+	return f.fill(dst, reflect.ValueOf(&tree).Elem(), shape.For[any](), depth)
+}
+
+func keep(dst, src reflect.Value) error {
+	if !src.CanInterface() {
+		return errors.New("an embedded struct of an unexported type cannot be copied")
+	}
+	dst.Set(src)
+	return nil
 }
 
 // shared fills a large subtree only once. A tree that holds one many times at each of many levels would
@@ -161,6 +187,9 @@ func (f *filler) shared(dst, src reflect.Value, s *shape.Shape, depth int) error
 func (f *filler) container(dst, src reflect.Value, s *shape.Shape, depth int) (err error) {
 	if needsNoPointer(s) {
 		return f.fill(dst, src.Elem(), s.Elem(), depth)
+	}
+	if pointsToStruct(s) { // a kept one: a copy of a big.Int would share its digits, and neither could be changed
+		return keep(dst, src)
 	}
 	var result reflect.Value
 	switch t := f.resultType(s); src.Kind() {

@@ -12,12 +12,12 @@ import (
 type role uint8
 
 const (
-	isIndex role = iota
-	isKept
-	isJSON
-	isWrapper
-	isContainer
-	isRefused
+	isIndex     role = iota // a payload takes its place
+	isKept                  // the result has it as it is
+	isJSON                  // it is filled as text, and gives a json.RawMessage
+	isWrapper               // what it holds or yields takes its place
+	isContainer             // it is built anew
+	isRefused               // it is an error unless it is nil
 )
 
 func roleOf(s *shape.Shape) role {
@@ -42,19 +42,18 @@ func roleOf(s *shape.Shape) role {
 }
 
 func roleOfStruct(s *shape.Shape) role {
+	showsNoField := len(s.Fields) == 0
+	isOnlyTime := s.Meaning == shape.Clock && (showsNoField || s.HasAsTime) // fields beside a time may be indices
 	switch {
-	case s.Valid != nil || s.Meaning == shape.Atomic:
+	case s.IsNullWrapper() || s.Meaning == shape.Atomic:
 		return isWrapper
 	case s.Meaning == shape.Marshaled:
 		return isJSON
-	case s.Meaning == shape.Clock && !hasOwnFields(s), len(s.Fields) == 0 && s.Printer != shape.NoPrinter:
+	case isOnlyTime, showsNoField && s.Printer != shape.NoPrinter:
 		return isKept // as a map it would lose all it has
 	}
 	return isContainer
 }
-
-// hasOwnFields reports whether a struct embeds a time beside fields that may hold indices.
-func hasOwnFields(s *shape.Shape) bool { return len(s.Fields) > 0 && !s.HasAsTime }
 
 var anyType = reflect.TypeFor[any]()
 
@@ -100,7 +99,11 @@ func (f *filler) newResultType(s *shape.Shape) reflect.Type {
 
 // needsNoPointer reports whether s points to a struct that becomes something which can be nil by itself.
 func needsNoPointer(s *shape.Shape) bool {
-	return s.Kind == shape.Pointer && s.Elem().Kind == shape.Struct && roleOf(s.Elem()) != isKept
+	return pointsToStruct(s) && roleOf(s.Elem()) != isKept
+}
+
+func pointsToStruct(s *shape.Shape) bool {
+	return s.Kind == shape.Pointer && s.Elem().Kind == shape.Struct
 }
 
 // isEndless reports whether the type's elements, and theirs, never come to a leaf or a struct.

@@ -114,12 +114,13 @@ func (s *Shape) findMembers(methods []Method) {
 	s.Fields = listedFields(fields)
 	s.fieldsOnly = newMemberSet(fields)
 
-	members, providers := slices.Clone(fields), providers(s.Type, nil)
+	members := slices.Clone(fields)
+	ways := providers(s.Type, nil)
 	for _, method := range methods {
 		if !method.isAccessor() {
 			continue
 		}
-		m := &Member{owner: s.Type, Name: method.Name, Method: &method, Index: providers[method.Name]}
+		m := &Member{owner: s.Type, Name: method.Name, Method: &method, Index: ways[method.Name]}
 		m.depth, m.result.typ = len(m.Index), method.Out[0]
 		// The compiler put the method in the set, so it hides every field of its name.
 		for _, f := range fields {
@@ -196,7 +197,7 @@ func providers(t Type, outer []Type) map[string][]int {
 // listedFields keeps the fields that encoding/json would write: of those with one key, the least deep,
 // then the tagged one, and none if that leaves two.
 func listedFields(fields []*Member) []*Member {
-	rank := func(m *Member) int {
+	rank := func(m *Member) int { // the lower wins
 		if m.Tag == "" {
 			return 2*m.depth + 1
 		}

@@ -3,6 +3,7 @@
 package shape
 
 import (
+	"cmp"
 	"encoding/json"
 	"reflect"
 	"slices"
@@ -13,6 +14,9 @@ import (
 )
 
 // Shape is all that is known of a type. It never changes.
+//
+// Its first three fields answer three separate questions. A decimal, say, has the Kind Struct, which says where
+// its keys are; the Meaning Digits, which says what filters take it for; and the Printer ByString.
 type Shape struct {
 	Kind    Kind
 	Meaning Meaning
@@ -38,6 +42,7 @@ type Shape struct {
 	Fields []*Member // of a struct, as JSON lists them
 	Valid  *Member   // of a Valuer: the bool field that says whether it is null, if it has one
 	Held   *Member   // the field or method that gives the value of an atomic or an sql.Null
+	Teller *Member   // of a Clock that has or embeds a time: a method that comes with that time
 
 	// MayBeDigits is set if a value that prints as a decimal number is that number.
 	MayBeDigits bool
@@ -96,6 +101,17 @@ func (r *ref) find() *Shape {
 // Elem returns the shape of what a pointer, list or map holds, or a func gives. It is nil if there is none,
 // or if only data can tell.
 func (s *Shape) Elem() *Shape { return s.elem.get() }
+
+// IsNullWrapper reports whether the type is a Valuer that may be null, and nothing more. A struct that embeds
+// one beside other fields is not.
+func (s *Shape) IsNullWrapper() bool {
+	if s.Valid == nil {
+		return false
+	}
+	wrapper := s.Valid.Index[:s.Valid.depth]
+	isOutside := func(m *Member) bool { return m.depth < len(wrapper) || !slices.Equal(m.Index[:len(wrapper)], wrapper) }
+	return !slices.ContainsFunc(s.Fields, isOutside)
+}
 
 // IsArray reports whether the type is a list of a fixed length.
 func (s *Shape) IsArray() bool { return s.Type != nil && s.Type.Kind() == reflect.Array }
@@ -209,6 +225,11 @@ func (set methodSet) has(name, signature string) bool { return set[name] == sign
 
 func (set methodSet) isValuer() bool { return set.has("Value", "() database/sql/driver.Value, error") }
 
+// embedsTime goes by two methods of time.Time that hardly another type has together.
+func (set methodSet) embedsTime() bool {
+	return set.has("AppendFormat", "([]uint8, string) []uint8") && set.has("Round", "(time.Duration) time.Time")
+}
+
 func (s *Shape) findTraits(methods methodSet) {
 	s.Getter = methods.has("Get", "(string) any, bool")
 	s.MarshalsJSON = methods.has("MarshalJSON", "() []uint8, error")
@@ -220,7 +241,7 @@ func (s *Shape) findTraits(methods methodSet) {
 	}
 	s.Printer = s.printer(methods)
 	if s.Kind == Iterator && s.Printer != NoPrinter {
-		s.Kind = Opaque
+		s.Kind = Opaque // it keeps its own way to print, and is not run
 	}
 	hasTags := slices.ContainsFunc(s.Fields, func(m *Member) bool { return m.Tag != "" })
 	s.MarshalsAsError = s.Printer == ByError && !hasTags
@@ -230,7 +251,8 @@ func (s *Shape) findTraits(methods methodSet) {
 		s.IsByteList = s.Type.Elem().Kind() == reflect.Uint8
 		s.IsOneValue = (elem == Int || elem == Uint) && s.Printer != NoPrinter
 	}
-	s.MayBeDigits = s.IsOneValue || s.isSealed() && s.Printer != NoPrinter && s.Printer != ByError
+	printsAValue := s.Printer != NoPrinter && s.Printer != ByError
+	s.MayBeDigits = s.IsOneValue || s.isSealed() && printsAValue
 	if s.Kind == Struct {
 		s.Meaning = s.structMeaning(methods)
 	} else if s.MayBeDigits {
@@ -259,11 +281,12 @@ func (s *Shape) printer(methods methodSet) Printer {
 // isSealed reports whether the type is a struct that shows no field.
 func (s *Shape) isSealed() bool { return s.Kind == Struct && len(s.Fields) == 0 }
 
+// structMeaning also notes the members that the meaning relies on.
 func (s *Shape) structMeaning(methods methodSet) Meaning {
-	embedsTime := methods.has("AppendFormat", "([]uint8, string) []uint8") && methods.has("Round", "(time.Duration) time.Time")
-	isTime := embedsTime || s.HasAsTime || isDefinedFromTime(s.Type)
-	load := s.all.byName["Load"]
+	isTime := methods.embedsTime() || s.HasAsTime || isDefinedFromTime(s.Type)
 	showsNothing := s.isSealed() && s.Printer == NoPrinter
+	load := s.all.byName["Load"]
+	isAtomic := showsNothing && load != nil && methods["CompareAndSwap"] != ""
 	switch {
 	case s.Type.Name() == "math/big.Float":
 		return BigFloat
@@ -273,8 +296,9 @@ func (s *Shape) structMeaning(methods methodSet) Meaning {
 		s.findWrapped()
 		return Valuer
 	case isTime:
+		s.Teller = cmp.Or(s.all.byName["AsTime"], s.all.byName["UnixNano"])
 		return Clock
-	case showsNothing && load != nil && methods["CompareAndSwap"] != "":
+	case isAtomic:
 		s.Held = load
 		return Atomic
 	case s.MayBeDigits:
