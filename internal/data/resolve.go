@@ -214,7 +214,14 @@ func (c *Context) resolveClock(v *Value) error {
 		return nil // without its time it is a struct like any other
 	}
 	v.kind, v.ref = shape.Time, t
+	if v.shape.IsValuer && c.valueIsNull(*v) { // as a zero time often is
+		v.flags |= fromNull | falsy
+	}
 	return err
+}
+
+func (c *Context) valueIsNull(valuer Value) bool {
+	return c.loadWrapped(&valuer) == nil && valuer.isNil()
 }
 
 // resolveValuer makes v null or what it holds.
@@ -225,7 +232,8 @@ func (c *Context) resolveValuer(v *Value) error {
 		v.reset(shape.Null)
 		return nil
 	case s.Printer != shape.ByValue:
-		return c.resolvePrintingValuer(v)
+		c.resolvePrintingValuer(v)
+		return nil
 	}
 	err := c.loadWrapped(v)
 	if s.MayBeDigits && v.kind == shape.String && decimal.IsJSON(v.text) {
@@ -245,15 +253,15 @@ func isUnset(rv reflect.Value, s *shape.Shape) bool {
 
 // resolvePrintingValuer is for a Valuer with its own way to print, which it keeps. It is what it holds where
 // the two agree, and else its text, with the truth of what it holds.
-func (c *Context) resolvePrintingValuer(v *Value) error {
+func (c *Context) resolvePrintingValuer(v *Value) {
 	own, held := *v, *v
-	if err := c.printOwn(&own); err != nil {
-		return err
+	if c.printOwn(&own) != nil {
+		return // that is an error only for whoever prints it
 	}
 	isDigits := v.shape.MayBeDigits && decimal.IsJSON(own.text)
 	if isDigits && v.shape.Valid == nil { // a decimal, whose Value may be a float or a count of cents
 		v.setPrintedNumber(own.text)
-		return nil
+		return
 	}
 	if c.loadWrapped(&held) != nil || c.ResolveFirst(&held, 1) != nil {
 		held = own // it can be printed, even if a database would refuse it
@@ -261,7 +269,7 @@ func (c *Context) resolvePrintingValuer(v *Value) error {
 	switch {
 	case held.kind == shape.Time:
 		v.kind, v.ref = shape.Time, held.time()
-		return nil
+		return
 	case held.kind != shape.String && c.printsAs(&held, own.text):
 		*v = held
 	case isDigits:
@@ -280,7 +288,6 @@ func (c *Context) resolvePrintingValuer(v *Value) error {
 		v.text = own.text
 		v.flags |= printed
 	}
-	return nil
 }
 
 func (c *Context) printsAs(v *Value, text string) bool {
@@ -302,6 +309,9 @@ func (c *Context) loadWrapped(v *Value) error {
 	})
 	if err != nil {
 		return fmt.Errorf("method Value of %s: %w", v.shape.Type, err)
+	}
+	if f, ok := held.(float64); ok && v.shape.WrapsFloat32 && float64(float32(f)) == f {
+		held = float32(f)
 	}
 	return c.Load(v, held)
 }
@@ -334,5 +344,5 @@ func (v *Value) isTrue() bool {
 	case shape.List, shape.Map:
 		return v.Len() > 0
 	}
-	return true
+	return !v.has(falsy)
 }

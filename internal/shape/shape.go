@@ -31,6 +31,7 @@ type Shape struct {
 	// How JSON writes it, if not by its kind.
 	MarshalsJSON, MarshalsText, MarshalsAsError bool
 
+	IsValuer  bool // it is a driver.Valuer
 	Formats   bool // it is a fmt.Formatter
 	HasAsTime bool // it stands for a time, as protobuf's Timestamp does
 
@@ -46,6 +47,9 @@ type Shape struct {
 
 	// MayBeDigits is set if a value that prints as a decimal number is that number.
 	MayBeDigits bool
+
+	// WrapsFloat32 is set for a null wrapper around a float32, which a driver.Value can only give as a float64.
+	WrapsFloat32 bool
 
 	all, fieldsOnly memberSet
 }
@@ -216,14 +220,12 @@ type methodSet map[string]string
 func newMethodSet(methods []Method) methodSet {
 	set := methodSet{}
 	for _, m := range methods {
-		set[m.Name] = m.Signature.String()
+		set[m.Name] = m.String()
 	}
 	return set
 }
 
 func (set methodSet) has(name, signature string) bool { return set[name] == signature }
-
-func (set methodSet) isValuer() bool { return set.has("Value", "() database/sql/driver.Value, error") }
 
 // embedsTime goes by two methods of time.Time that hardly another type has together.
 func (set methodSet) embedsTime() bool {
@@ -235,6 +237,7 @@ func (s *Shape) findTraits(methods methodSet) {
 	s.MarshalsJSON = methods.has("MarshalJSON", "() []uint8, error")
 	s.MarshalsText = methods.has("MarshalText", "() []uint8, error")
 	s.Formats = methods.has("Format", "(fmt.State, int32) ")
+	s.IsValuer = methods.has("Value", "() database/sql/driver.Value, error")
 	s.HasAsTime = methods.has("AsTime", "() time.Time")
 	if s.Kind == Time {
 		return
@@ -268,7 +271,7 @@ func (s *Shape) printer(methods methodSet) Printer {
 		return ByString
 	case s.MarshalsText:
 		return ByMarshalText
-	case methods.isValuer():
+	case s.IsValuer:
 		return ByValue
 	case s.Formats:
 		return ByFormat
@@ -292,7 +295,7 @@ func (s *Shape) structMeaning(methods methodSet) Meaning {
 		return BigFloat
 	case s.Type.Name() == "math/big.Rat":
 		return BigRat
-	case methods.isValuer() && (s.validField() != nil || !isTime):
+	case s.IsValuer && (s.validField() != nil || !isTime):
 		s.findWrapped()
 		return Valuer
 	case isTime:
@@ -327,5 +330,8 @@ func (s *Shape) findWrapped() {
 		s.Held = s.fieldsOnly.byName["V"]
 	}
 	isText := func(f Field) bool { return kindOf(f.Type) == String || kindOf(f.Type) == Bytes }
-	s.MayBeDigits = s.Held == nil && !slices.ContainsFunc(s.Valid.declaredIn.Fields(), isText)
+	isFloat32 := func(f Field) bool { return f.Type.Kind() == reflect.Float32 }
+	wrapped := s.Valid.declaredIn.Fields()
+	s.MayBeDigits = s.Held == nil && !slices.ContainsFunc(wrapped, isText)
+	s.WrapsFloat32 = slices.ContainsFunc(wrapped, isFloat32)
 }
