@@ -20,7 +20,8 @@ func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
 		*v = *simple
 	}
 	start := len(c.Out)
-	isText := f.Letter == 's' || f.Letter == 'q' && v.kind != shape.Int || f.TakesText() && !v.kind.IsNumber()
+	isRune := v.kind == shape.Int && !v.has(printed)
+	isText := f.Letter == 's' || f.Letter == 'q' && !isRune || f.TakesText() && !v.kind.IsNumber()
 	switch {
 	case v.kind == shape.Null:
 		c.Out = f.Null(c.Out)

@@ -122,6 +122,11 @@ func (c *Context) simplified(v Value) (*Value, error) {
 	return nil, errWrapperDepth
 }
 
+// PrintsAsNull reports whether a resolved value is text whose own way to print gives null.
+func (c *Context) PrintsAsNull(v *Value) bool {
+	return v.kind == shape.String && v.printsItself() && v.shape.Printer == shape.ByValue && c.valueIsNull(*v)
+}
+
 // printOwn replaces v by what its own way to print gives. That is text, or what a Valuer holds.
 func (c *Context) printOwn(v *Value) (err error) {
 	s, text := v.shape, v.text

@@ -40,11 +40,11 @@ const (
 	fromJSON                     // a String that was read from raw JSON
 	float32Bits
 	exact      // a Number that verbs round by its digits
-	printed    // a Number that was read from what a method printed
+	printed    // a number or bool whose text is what a method printed
 	hasOwnText // text holds what its own method printed, which spares a second call
 	fromNumber // a String that was made from a number
-	fromNull   // a String that stands for null
-	falsy      // a String that stands for a false value
+	fromNull   // a String or Time that stands for null
+	falsy      // a String or Time that stands for a false value
 )
 
 func (v *Value) has(f flags) bool { return v.flags&f != 0 }
@@ -166,11 +166,8 @@ func (v *Value) IsMissing() bool { return v.kind == shape.Missing }
 // MissingNote returns what [Value.SetMissing] was given.
 func (v *Value) MissingNote() any { return v.ref }
 
-// IsNumeric reports whether v is a number, or text that was made from one.
-func (v *Value) IsNumeric() bool { return v.kind.IsNumber() || v.has(fromNumber) }
-
-// IsPrintedNumber reports whether a resolved value is a number because its type prints as one.
-func (v *Value) IsPrintedNumber() bool { return v.has(printed) }
+// IsNumeric reports whether v is a number that prints as one, or text that was made from one.
+func (v *Value) IsNumeric() bool { return v.kind.IsNumber() && !v.printsItself() || v.has(fromNumber) }
 
 // IsDuration reports whether v is a time.Duration.
 func (v *Value) IsDuration() bool { return v.shape != nil && v.shape.IsDuration }

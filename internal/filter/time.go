@@ -53,7 +53,7 @@ func parseLayout(c *Call) error {
 
 // date gives "" for null, as the filters on text do.
 func date(r *Runner, v *data.Value, c *Call) error {
-	if v.Kind() == shape.Null {
+	if v.Kind() == shape.Null || r.PrintsAsNull(v) {
 		v.SetText("")
 		return nil
 	}
