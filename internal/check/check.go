@@ -3,9 +3,6 @@
 package check
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/program"
@@ -20,6 +17,9 @@ type Setting struct {
 	Vars    map[string]*shape.Shape
 	Custom  filter.Custom // only the names count
 	Methods bool
+
+	// UnknownVars is set if there may be more vars than Vars has. Any of them may hide a key of the root.
+	UnknownVars bool
 }
 
 // Program returns the mistakes in p, in the order of the text.
@@ -50,167 +50,4 @@ func (c *checker) nodes(nodes []program.Node, scope *Scope) {
 		c.nodes(n.Body, inner)
 		c.nodes(n.Else, scope)
 	}
-}
-
-// Scope is the types that are current at some place in a template.
-type Scope struct {
-	Setting
-	separator string
-	frames    []frame // the root first
-	hints     bool    // whether to look for near keys
-}
-
-type frame struct {
-	shape  *shape.Shape
-	inList bool // it may be an element of a list
-}
-
-func (s Setting) root(p *program.Program) *Scope {
-	root, _ := s.Root.Loaded(s.Methods)
-	return &Scope{Setting: s, separator: p.Style.Sep, frames: []frame{{shape: root}}}
-}
-
-// ScopeIn returns the scope inside those nodes of p, the outermost first.
-func (s Setting) ScopeIn(p *program.Program, inside []*program.Node) *Scope {
-	scope := s.root(p)
-	for _, n := range inside {
-		if n.Kind == syntax.Section {
-			scope = scope.enter(n, func(error) {})
-		}
-	}
-	return scope
-}
-
-// Shapes returns the type of each current value, the root first.
-func (s *Scope) Shapes() []*shape.Shape {
-	shapes := make([]*shape.Shape, len(s.frames))
-	for i, f := range s.frames {
-		shapes[i] = f.shape
-	}
-	return shapes
-}
-
-// enter returns the scope of a section's body.
-func (s *Scope) enter(n *program.Node, report func(error)) *Scope {
-	value := s.evaluate(n, report)
-	if !n.ChangesScope(s.Custom) {
-		return s
-	}
-	inner := frame{shape: value}
-	switch resolved := value.Resolved(s.Methods); {
-	case resolved == nil:
-		inner = frame{inList: true}
-	case resolved.Kind == shape.List && !resolved.IsOneValue:
-		inner = frame{shape: resolved.Element(s.Methods), inList: true}
-	}
-	entered := *s
-	entered.frames = append(slices.Clip(s.frames), inner)
-	return &entered
-}
-
-// evaluate returns the type of n's path after its filters. After a mistake the type is unknown, so that
-// one mistake does not cause more.
-func (s *Scope) evaluate(n *program.Node, report func(error)) *shape.Shape {
-	value, err := s.Resolve(&n.Path)
-	if err != nil {
-		report(err)
-	}
-	for i := range n.Arguments {
-		if _, err := s.Resolve(&n.Arguments[i]); err != nil {
-			report(err)
-		}
-	}
-	for i := range n.Filters {
-		value, err = n.Filters[i].Check(value, s.Custom, s.Methods)
-		if err != nil {
-			report(err)
-		}
-	}
-	return value
-}
-
-// Resolve returns the loaded type of a path, or the reason that it can never lead anywhere.
-func (s *Scope) Resolve(p *program.Path) (*shape.Shape, error) {
-	innermost, outermost := p.Scopes(len(s.frames) - 1)
-	switch {
-	case innermost < 0:
-		return nil, program.ErrNoParent
-	case p.Loop != "" && !slices.ContainsFunc(s.frames[:innermost+1], func(f frame) bool { return f.inList }):
-		return nil, program.ErrOutsideList
-	case p.IsFlag():
-		return shape.For[bool](), nil
-	case p.Loop != "":
-		return shape.For[int](), nil
-	case len(p.Keys) == 0:
-		return s.frames[innermost].shape, nil
-	}
-	first, err := s.firstKey(p, s.frames[outermost:innermost+1], outermost == 0 && p.SeesVars)
-	if err != nil {
-		return nil, err
-	}
-	to, found, err := first.Follow(p.Keys[1:], s.Methods)
-	if err == nil && 1+found < len(p.Keys) {
-		err = s.deadEnd(p, 1+found, to, s.names(to))
-	}
-	if err != nil {
-		return nil, err
-	}
-	return to, nil
-}
-
-// firstKey searches frames outward, until one is sure to have the key. If it may be in two of them that
-// give different types, only data can tell.
-func (s *Scope) firstKey(p *program.Path, frames []frame, seesVars bool) (*shape.Shape, error) {
-	var candidates []*shape.Shape
-	for i, f := range slices.Backward(frames) {
-		in := f.shape
-		if _, isVar := s.Vars[p.Keys[0].Name]; isVar && seesVars && i == 0 {
-			in = shape.RecordOf(s.Vars)
-		}
-		to, presence, err := in.Step(&p.Keys[0], s.Methods)
-		if err != nil {
-			return nil, err
-		}
-		if presence != shape.Never {
-			candidates = append(candidates, to)
-		}
-		if presence == shape.Always {
-			break
-		}
-	}
-	switch len(slices.Compact(candidates)) {
-	case 0:
-	case 1:
-		return candidates[0], nil
-	default:
-		return nil, nil
-	}
-	var names []string
-	if seesVars {
-		names = slices.Collect(maps.Keys(s.Vars))
-	}
-	for _, f := range frames {
-		names = append(names, s.names(f.shape)...)
-	}
-	return nil, s.deadEnd(p, 0, frames[0].shape, names)
-}
-
-// deadEnd settles what it means that a type has no key p.Keys[at].
-func (s *Scope) deadEnd(p *program.Path, at int, in *shape.Shape, names []string) error {
-	if in == nil || !in.Kind.Loaded().IsScalar() {
-		return p.MissingKey(at, names)
-	}
-	scalar := program.Scalar{Kind: in.Kind.Loaded(), Names: in.Names(s.Methods), MayBeJSON: at == 0 || in.Kind == shape.Bytes}
-	return p.KeyInScalar(at, scalar, s.separator)
-}
-
-func (s *Scope) names(of *shape.Shape) []string {
-	if of == nil || !s.hints {
-		return nil
-	}
-	names := of.Names(s.Methods)
-	if held := of.Resolved(s.Methods); held != of && held != nil {
-		names = append(names, held.Names(s.Methods)...)
-	}
-	return names
 }

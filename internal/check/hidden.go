@@ -1,0 +1,101 @@
+package check
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/syntax"
+)
+
+// HiddenFields returns the names that a method of a time, a duration or a null wrapper takes from an outer
+// field, as {location} does in {#ends}…{/ends}. Such a section is written as a condition, with no thought of
+// the value's methods. It renders without an error, so [Program] accepts it.
+func HiddenFields(p *program.Program, setting Setting) []program.Mistake {
+	var found program.Mistakes
+	setting.root(p).addHiddenFields(&found, p.Nodes)
+	return found.List
+}
+
+func (s *Scope) addHiddenFields(found *program.Mistakes, nodes []program.Node) {
+	for i := range nodes {
+		n := &nodes[i]
+		if n.Kind == syntax.Unclosed {
+			continue
+		}
+		for _, path := range append([]program.Path{n.Path}, n.Arguments...) {
+			if err := s.hiddenField(&path); err != nil {
+				found.Add(n, err)
+			}
+		}
+		s.within(n).addHiddenFields(found, n.Body)
+		s.addHiddenFields(found, n.Else)
+	}
+}
+
+func (s *Scope) hiddenField(p *program.Path) error {
+	if len(p.Keys) == 0 {
+		return nil
+	}
+	key := &p.Keys[0]
+	var method string
+	var methodDepth int
+	for depth, in := range s.searched(p) {
+		_, presence, _ := in.Step(key, s.Methods)
+		switch {
+		case presence == shape.Never:
+			continue
+		case method == "":
+			method, methodDepth = s.incidentalMethod(in, key), depth
+			if method == "" {
+				return nil
+			}
+		case presence == shape.Always && s.methodOf(in, key) == nil:
+			return fmt.Errorf("the method %s hides an outer field; write %s for the field, or %s for the method",
+				method, s.pathFrom(depth, p), s.pathFrom(methodDepth, p))
+		}
+	}
+	return nil
+}
+
+// incidentalMethod names the method that a key finds in a time, a duration or a null wrapper, or returns "".
+func (s *Scope) incidentalMethod(in *shape.Shape, key *shape.Key) string {
+	if in != nil && key.In(in).Member(s.Methods) == nil {
+		in = in.Resolved(s.Methods)
+	}
+	method := s.methodOf(in, key)
+	if method == nil {
+		return ""
+	}
+	// A struct that embeds a time may have methods of its own, which are meant.
+	isTime := in.Kind == shape.Time || in.Meaning == shape.Clock
+	isOfTime := isTime && s.methodOf(shape.For[time.Time](), key) != nil
+	if isOfTime || in.IsDuration || in.Valid != nil {
+		return in.Type.String() + "." + method.Name
+	}
+	return ""
+}
+
+func (s *Scope) methodOf(in *shape.Shape, key *shape.Key) *shape.Member {
+	if in == nil {
+		return nil
+	}
+	if m := key.In(in).Member(s.Methods); m != nil && m.Method != nil {
+		return m
+	}
+	return nil
+}
+
+// pathFrom spells p so that it looks only in the value at that depth.
+func (s *Scope) pathFrom(depth int, p *program.Path) string {
+	switch parents := len(s.frames) - 1 - depth; {
+	case parents == 0:
+		return s.separator + p.Text
+	case depth == 0:
+		return "@root" + s.separator + p.Text
+	default:
+		return strings.Repeat("@parent"+s.separator, parents) + p.Text
+	}
+}
