@@ -1,0 +1,84 @@
+// Package analyzer checks the templates of package inline against the static types of their data, as vet checks
+// the formats of Printf. Where it cannot tell, it says nothing.
+//
+// It only finds the calls, reads their arguments and places the findings. What is wrong with a template is
+// decided by the same code as for [inline.Check].
+package analyzer
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/render/render/inlinevet/internal/gotype"
+)
+
+// Analyzer reports mistakes in constant templates. A diagnostic's category is "compile" for an error of
+// [inline.Compile], "check" for one of [inline.Check], and "doubt" for what is legal but almost surely not meant.
+var Analyzer = &analysis.Analyzer{
+	Name: "inlinevet",
+	Doc: `check inline templates against the types of their data
+
+It checks inline.Render and MustRender with a constant template, and Render,
+Append and Execute on a variable that is set once from Compile or MustCompile.`,
+	Run:              run,
+	RunDespiteErrors: true,
+}
+
+// pass is the analysis of one package.
+type pass struct {
+	*analysis.Pass
+	types     gotype.Set
+	variables variables
+}
+
+func run(base *analysis.Pass) (any, error) {
+	if !slices.ContainsFunc(base.Pkg.Imports(), isInline) {
+		return nil, nil
+	}
+	p := &pass{Pass: base, variables: findVariables(base.Files, base.TypesInfo)}
+	for _, file := range p.Files {
+		for node := range ast.Preorder(file) {
+			if expr, ok := node.(*ast.CallExpr); ok {
+				p.checkCall(p.callOf(expr))
+			}
+		}
+	}
+	return nil, nil
+}
+
+func (p *pass) checkCall(c call) {
+	switch c.name {
+	case "Compile", "MustCompile":
+		p.checkCompile(c, p.templateOf(c, 0))
+	case "Render", "MustRender":
+		t := p.templateOf(c, 1)
+		p.checkCompile(c, t)
+		p.checkRender(c, t, c.arg(0))
+	case "Template.Render":
+		p.checkRender(c, p.compiled(c.receiver), c.arg(0))
+	case "Template.Append", "Template.Execute":
+		p.checkRender(c, p.compiled(c.receiver), c.arg(1))
+	}
+}
+
+func (p *pass) checkCompile(c call, t *template) {
+	if t != nil && t.failure != nil {
+		p.report(c, t, []finding{*t.failure})
+	}
+}
+
+func (p *pass) checkRender(c call, t *template, data ast.Expr) {
+	if t == nil || t.failure != nil || data == nil || p.isNil(data) {
+		return
+	}
+	setting := t.options.setting
+	setting.Root = p.shapeOf(data)
+	p.report(c, t, t.findings(setting))
+}
+
+func isInline(pkg *types.Package) bool {
+	return pkg != nil && gotype.PackagePath(pkg) == "github.com/render/render/inline"
+}

@@ -1,0 +1,67 @@
+package analyzer
+
+import (
+	"go/ast"
+	"go/types"
+
+	"github.com/render/render/internal/shape"
+)
+
+// shapeOf returns what is known of e's value, or nil if nothing is.
+func (p *pass) shapeOf(e ast.Expr) *shape.Shape {
+	t := p.TypesInfo.TypeOf(e)
+	if _, isTuple := t.(*types.Tuple); t == nil || isTuple {
+		return nil
+	}
+	return p.shapeAs(t, e)
+}
+
+// shapeAs returns the shape of e as a value of type t. A map literal has just the keys that it spells out.
+func (p *pass) shapeAs(t types.Type, e ast.Expr) *shape.Shape {
+	s := p.types.Of(t).Shape()
+	if !isPlainMap(s) {
+		return s
+	}
+	if entries, ok := p.entriesOf(e); ok {
+		return shape.RecordOf(entries)
+	}
+	return s
+}
+
+// isPlainMap reports whether a type is a map with no method that bears on its keys or on how it prints.
+func isPlainMap(s *shape.Shape) bool {
+	if s.Kind != shape.Map {
+		return false
+	}
+	findsMoreKeys := s.Getter || len(s.Names(true)) > 0 || len(s.Type.Key().Methods()) > 0
+	return !findsMoreKeys && s.Printer == shape.NoPrinter
+}
+
+// entriesOf returns the shape of each value of a map literal whose keys are all constant strings.
+func (p *pass) entriesOf(e ast.Expr) (map[string]*shape.Shape, bool) {
+	literal, ok := ast.Unparen(e).(*ast.CompositeLit)
+	if !ok || p.TypesInfo.TypeOf(literal) == nil {
+		return nil, false
+	}
+	mapType, ok := p.TypesInfo.TypeOf(literal).Underlying().(*types.Map)
+	if !ok {
+		return nil, false
+	}
+	entries := map[string]*shape.Shape{}
+	for _, element := range literal.Elts {
+		entry, ok := element.(*ast.KeyValueExpr)
+		if !ok {
+			return nil, false
+		}
+		key, ok := constantOf[string](p, entry.Key)
+		switch {
+		case !ok:
+			return nil, false
+		case types.IsInterface(mapType.Elem()):
+			entries[key] = p.shapeOf(entry.Value)
+		default:
+			entries[key] = p.shapeAs(mapType.Elem(), entry.Value)
+		}
+	}
+	return entries, true
+}

@@ -1,0 +1,51 @@
+package data
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/render/render/inline"
+)
+
+type (
+	obj    = map[string]any
+	named  map[string]any
+	getter map[string]any
+	event  struct {
+		Location string
+		Ends     time.Time
+		Tags     []string
+		Headers  map[string]string
+		Extra    any
+	}
+)
+
+func (getter) Get(string) (any, bool)
+
+func unknown(x any, s fmt.Stringer, m obj) {
+	inline.Render(x, "{a.b} {a-b} {a[0]} {{a}}")
+	inline.Render(s, "{a.b}")
+	inline.Render(m, "{a.b} {a-b}")
+	inline.Render(nil, "{a.b|nope}")
+	inline.Render(x, "{a|nope}") // want `unknown filter nope`
+}
+
+func literals(key string, x any) {
+	inline.Render(obj{"name": 1}, "{name} {nmae}")                     // want `did you mean "name"`
+	inline.Render(obj{}, "{a}")                                        // want `{a}: missing`
+	inline.Render(named{"a": obj{"b": 'x'}}, "{a.b|%d} {a.c}")         // want `{a.c}: missing`
+	inline.Render(map[string]obj{"a": {"b": 1}}, "{a.b} {a.c}")        // want `{a.c}: missing`
+	inline.Render(map[string]time.Duration{"a": 1}, "{a.hours} {a.b}") // want `{a.b}: a scalar has no keys`
+	inline.Render(obj{"a": x, "b": nil}, "{a.c} {b.c} {#.|entries}{key}{value.c}{/.} {.|len} {.|json}")
+	inline.Render(obj{"a": 1, key: 2}, "{b}")
+	inline.Render(getter{"a": 1}, "{b}")
+	inline.Render(map[int]string{1: ""}, "{01}")
+}
+
+func doubts(e event) {
+	inline.Render(e, "{#ends}{location}{/ends}")     // want `the method time.Time.Location hides an outer field`
+	inline.Render(e, "{{ location }}")               // want `choose {{ and }} with WithDelims`
+	inline.Render(e, "{#if tags}x{/if}")             // want `write {#tags}`
+	inline.Render(e, "${HOME}", inline.WithStrict()) // want `{HOME}: missing` `if it is meant as text`
+	inline.Render(e, "${location} {headers.content-type} {extra[0]} p { color: red }")
+}
