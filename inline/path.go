@@ -14,26 +14,38 @@ type Getter interface {
 // resolve follows p, and leaves in v what it finds, or a missing value. The first key is looked for from the
 // innermost scope outward, and the others only in what that leads to.
 func (w *walker) resolve(v *data.Value, p *program.Path) error {
-	depth, outermost := p.Scopes(w.depth)
+	depth, _ := p.Scopes(w.depth)
 	if len(p.Keys) == 0 || depth < 0 {
 		return w.resolveWithoutKeys(v, p, depth)
 	}
-	for ; ; depth-- {
-		if depth == 0 && (w.cfg.vars != nil || w.names != nil || w.rootErr != nil) {
-			return w.resolveAtRoot(v, p)
-		}
-		from := &w.scopes[depth].value
-		found, err := w.run.Follow(v, from, p.Keys)
-		switch {
-		case found == len(p.Keys) || err != nil:
-			return err
-		case found > 0:
-			return w.deadEnd(v, v, p, found)
-		case depth == outermost:
-			return w.deadEnd(v, from, p, 0)
-		}
-	}
+	return w.resolveFrom(v, p, depth)
 }
+
+// resolveFrom follows p from the scope at depth.
+func (w *walker) resolveFrom(v *data.Value, p *program.Path, depth int) error {
+	if depth == 0 && !w.hasPlainRoot() {
+		return w.resolveAtRoot(v, p)
+	}
+	found, err := w.run.Follow(v, &w.scopes[depth].value, p.Keys)
+	if err != nil || found == len(p.Keys) {
+		return err
+	}
+	return w.resolveRest(v, p, depth, found)
+}
+
+// resolveRest goes on after the scope at depth has had only so many of p's keys.
+func (w *walker) resolveRest(v *data.Value, p *program.Path, depth, found int) error {
+	switch _, outermost := p.Scopes(w.depth); {
+	case found > 0:
+		return w.deadEnd(v, v, p, found)
+	case depth == outermost:
+		return w.deadEnd(v, &w.scopes[depth].value, p, 0)
+	}
+	return w.resolveFrom(v, p, depth-1)
+}
+
+// hasPlainRoot reports whether the root is a scope like any other.
+func (w *walker) hasPlainRoot() bool { return w.cfg.vars == nil && w.names == nil && w.rootErr == nil }
 
 // resolveAtRoot also looks among the names that do not come from the data.
 func (w *walker) resolveAtRoot(v *data.Value, p *program.Path) error {

@@ -113,6 +113,9 @@ func (t *Template) Append(dst []byte, data any) ([]byte, error) {
 	if !t.isCompiled() {
 		return dst, errNotCompiled
 	}
+	if out, done := appendStrings(dst, t.prog, t.cfg, data); done {
+		return out, nil
+	}
 	w := borrowWalker()
 	out, err := w.render(dst, t.prog, t.cfg, data)
 	w.release()

@@ -1,18 +1,13 @@
 package inline
 
 import (
-	"bytes"
-
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/syntax"
 )
 
-// block runs a section or a table.
-func (w *walker) block(n *program.Node) *Error {
-	if n.Kind == syntax.Table {
-		return w.layOut(n)
-	}
+// section runs a section's body as often as is due, or else its else.
+func (w *walker) section(n *program.Node) *Error {
 	start := len(w.run.Out)
 	if err := w.evaluate(n); err != nil {
 		return errorAt(n, err)
@@ -22,10 +17,11 @@ func (w *walker) block(n *program.Node) *Error {
 	var ran bool
 	var failure *Error
 	if n.ChangesScope(w.cfg.filters) {
-		w.depth++
-		ran, failure = w.enter(n, &w.scopes[w.depth])
-		w.scopes[w.depth] = scope{}
-		w.depth--
+		outer, inner := w.current, &w.scopes[w.depth+1]
+		w.depth, w.current = w.depth+1, &inner.value
+		ran, failure = w.enter(n, inner)
+		w.depth, w.current = w.depth-1, outer
+		*inner = scope{}
 	} else {
 		ran, failure = w.branch(n)
 	}
@@ -112,15 +108,24 @@ func (w *walker) pass(n *program.Node, nodes []program.Node) *Error {
 	if failure := w.nodes(nodes); failure != nil {
 		return failure
 	}
-	if len(w.run.Out) > start && (w.table == nil || !isBlank(w.run.Out[start:])) {
+	isSilent := len(w.run.Out) <= start || w.table != nil && isBlank(w.run.Out[start:])
+	if isSilent {
+		w.maxLen--
+		w.run.Spend(limit.ByteRead, max(0, len(w.run.Out)-start)+limit.Step/2)
+	} else if !w.run.Spent() {
 		return nil
 	}
-	w.maxLen--
-	w.run.Spend(limit.ByteRead, max(0, len(w.run.Out)-start)+limit.Step/2)
 	if err := w.run.Within(w.maxLen); err != nil {
 		return errorAt(n, err)
 	}
 	return nil
 }
 
-func isBlank(text []byte) bool { return len(bytes.TrimLeft(text, " \t")) == 0 }
+func isBlank(text []byte) bool {
+	for _, c := range text {
+		if c != ' ' && c != '\t' {
+			return false
+		}
+	}
+	return true
+}

@@ -39,7 +39,8 @@ func (w *walker) layOut(n *program.Node) *Error {
 }
 
 // tableText writes the template's own text inside a table, where it may end cells and rows.
-func (w *walker) tableText(text string) (err error) {
+func (w *walker) tableText(n *program.Node) (err error) {
+	text := n.Text
 	cells := w.table.Cells()
 	w.run.Out, err = w.table.Text(w.run.Out, text)
 	w.run.Spend(limit.ByteRead, len(text)+3*limit.Step*(w.table.Cells()-cells))

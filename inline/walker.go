@@ -12,13 +12,15 @@ import (
 
 // walker is all that changes during one render.
 type walker struct {
-	run filter.Runner // has the output so far, and the budget
-	cfg *config
+	run    filter.Runner // has the output so far, and the budget
+	cfg    *config
+	escape filter.Escape // of cfg
 
 	// maxLen is the most that the output may hold. Each pass of a section that writes nothing lowers it.
 	maxLen int
 
 	depth   int           // the index of the current scope
+	current *data.Value   // its value; nil if that is a root with more to it
 	rootErr error         // why there is no root, for the first placeholder that needs it
 	names   program.Names // the command's, besides the vars
 	allJSON bool          // each placeholder counts as outside the quotes of a JSON document
@@ -58,9 +60,7 @@ func borrowWalker() *walker { return walkers.Get().(*walker) }
 // release drops every reference to the caller's data.
 func (w *walker) release() {
 	w.run.End()
-	if w.cfg == &w.oneShot {
-		w.oneShot = config{}
-	}
+	w.oneShot.vars, w.oneShot.filters, w.oneShot.missing = nil, nil, nil
 	if w.gap.path != nil || w.missing.List != nil {
 		w.gap, w.missing = gap{}, program.Mistakes{}
 	}
@@ -70,8 +70,11 @@ func (w *walker) release() {
 }
 
 // renderToBuffer returns a result that is good until the walker is released.
-func (w *walker) renderToBuffer(prog *program.Program, cfg *config, root any) ([]byte, error) {
-	out, err := w.render(w.buffer[:0], prog, cfg, root)
+func (w *walker) renderToBuffer(prog *program.Program, cfg *config, root any) (out []byte, err error) {
+	out, done := appendStrings(w.buffer[:0], prog, cfg, root)
+	if !done {
+		out, err = w.render(out, prog, cfg, root)
+	}
 	if cap(out) <= limit.Pooled { // so that one huge result does not stay in memory
 		w.buffer = out
 	}
@@ -80,7 +83,7 @@ func (w *walker) renderToBuffer(prog *program.Program, cfg *config, root any) ([
 
 // render appends the result to dst, or returns dst and an error.
 func (w *walker) render(dst []byte, prog *program.Program, cfg *config, root any) ([]byte, error) {
-	w.cfg, w.maxLen, w.allJSON = cfg, len(dst)+cfg.limit, false
+	w.cfg, w.escape, w.maxLen, w.allJSON = cfg, cfg.escape, len(dst)+cfg.limit, false
 	w.run.Begin(dst, cfg.limit, cfg.methods)
 	w.run.Custom = cfg.filters
 	if input, ok := root.(*program.Input); ok {
@@ -88,6 +91,10 @@ func (w *walker) render(dst []byte, prog *program.Program, cfg *config, root any
 		w.run.LoadRecord(&w.scopes[0].value, input.Record)
 	} else {
 		w.rootErr = w.run.LoadData(&w.scopes[0].value, root)
+	}
+	w.current = nil
+	if w.hasPlainRoot() {
+		w.current = &w.scopes[0].value
 	}
 
 	switch err := w.nodes(prog.Nodes); {

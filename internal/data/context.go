@@ -7,6 +7,7 @@ import (
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/view"
 )
 
@@ -22,6 +23,8 @@ type Context struct {
 	limit.Budget
 
 	encoding bool // the members of a value are being written as JSON, which must not run the funcs among them
+
+	lastShape *shape.Shape
 
 	firstDoc rawjson.Doc            // the first raw JSON to be loaded, which most often is the only one
 	docs     map[docID]*rawjson.Doc // the others that are read in place

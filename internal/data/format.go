@@ -26,7 +26,7 @@ func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
 	case v.kind == shape.Null:
 		c.Out = f.Null(c.Out)
 		v.SetText(c.Since(start))
-		v.flags = fromNull
+		v.flags |= fromNull
 		return nil
 	case isText:
 		return c.formatText(v, f)
@@ -89,6 +89,6 @@ func (c *Context) formatText(v *Value, f *verb.Verb) (err error) {
 	}
 	c.Out = f.Text(c.Out, text)
 	v.SetText(c.Since(start))
-	v.flags = kept
+	v.flags |= kept
 	return nil
 }

@@ -13,45 +13,42 @@ import (
 // value of the last; if none, v is unchanged. v may be from itself.
 func (c *Context) Follow(v, from *Value, keys []shape.Key) (found int, err error) {
 	c.Spend(limit.Step, len(keys))
-	for found < len(keys) {
-		if from.kind == shape.Struct {
-			if at, n := fields(from, keys[found:]); n > 0 {
-				found += n
-				if err := c.load(v, at); err != nil {
-					return found, err
-				}
-				from = v
-				continue
+	if from.kind == shape.Struct {
+		// Fields and their elements are passed through without making a value of each.
+		rv, s, f := from.rv, from.shape, from.flags
+		for found < len(keys) {
+			b := keys[found].In(s)
+			if b.To == nil || s.Kind == shape.List && b.Index >= rv.Len() {
+				break
 			}
+			if s.Kind == shape.List {
+				rv = rv.Index(b.Index)
+			} else {
+				rv = rv.Field(b.Index)
+			}
+			s, f = b.To, f&borrowed
+			if b.Pointee != nil && !rv.IsNil() {
+				rv, s, f = rv.Elem(), b.Pointee, f|pointedTo
+			}
+			found++
 		}
+		if found > 0 {
+			if s.IsDirect {
+				v.set(rv, s, f)
+			} else if err := c.load(v, slot{rv: rv, shape: s, flags: f}); err != nil {
+				return found, err
+			}
+			from = v
+		}
+	}
+	for ; found < len(keys); found++ {
 		ok, err := c.step(v, from, &keys[found])
 		if !ok || err != nil {
 			return found, err
 		}
 		from = v
-		found++
 	}
 	return found, nil
-}
-
-// fields goes down through as many keys as are a struct's own fields, and makes no values on the way.
-func fields(from *Value, keys []shape.Key) (at slot, n int) {
-	rv, s := from.rv, from.shape
-	for ; n < len(keys); n++ {
-		inner, innerShape := rv, s
-		if s.Kind == shape.Pointer && !rv.IsNil() {
-			inner, innerShape = rv.Elem(), s.Elem()
-		}
-		if innerShape.Kind != shape.Struct {
-			break
-		}
-		b := keys[n].In(innerShape)
-		if b.FieldShape == nil {
-			break
-		}
-		rv, s = inner.Field(b.Field), b.FieldShape
-	}
-	return from.inside(rv, s), n
 }
 
 // step looks up one key. [shape.Shape.Step] is the same for types.
@@ -61,6 +58,10 @@ func (c *Context) step(v, from *Value, k *shape.Key) (found bool, err error) {
 		x, ok := container[k.Name]
 		if !ok {
 			return false, nil
+		}
+		if text, ok := x.(string); ok {
+			v.SetText(text)
+			return true, nil
 		}
 		return true, c.loadAny(v, x, from.flags&borrowed)
 	case map[string]string:

@@ -29,7 +29,7 @@ func (v *Value) SetList(length int, elem *shape.Shape, element func(v *Value, i 
 
 // SetEntry makes v an element with a key and a value.
 func (v *Value) SetEntry(key, value *Value) {
-	v.set(slot{rv: reflect.ValueOf(shape.Entry{Key: key, Value: value}), shape: entryShape})
+	v.set(reflect.ValueOf(shape.Entry{Key: key, Value: value}), entryShape, 0)
 }
 
 // ElemShape returns the shape of a list's elements, or nil if only they can tell.
@@ -67,7 +67,12 @@ func (c *Context) Element(v, list *Value, i int) error {
 	case *lazyList:
 		return container.element(v, i)
 	}
-	return c.load(v, list.inside(list.rv.Index(i), list.shape.Elem()))
+	rv, s, f := list.rv.Index(i), list.shape.Elem(), list.flags&borrowed
+	if s.IsDirect {
+		v.set(rv, s, f)
+		return nil
+	}
+	return c.load(v, slot{rv: rv, shape: s, flags: f})
 }
 
 // Stream loads each element of an iterator into v as it comes, and calls visit.
@@ -100,7 +105,7 @@ func (c *Context) collect(v *Value, most int) error {
 			return err
 		}
 	}
-	v.set(result(list, shape.Of(list.Type())))
+	v.set(list, shape.Of(list.Type()), borrowed)
 	v.kind, v.text = shape.List, "" // a list even if its elements are bytes
 	return nil
 }
@@ -141,7 +146,7 @@ func (c *Context) Entries(v *Value) (ok bool, err error) {
 			entries = append(entries, shape.Entry{Key: p.key.Interface(), Value: p.value.Interface()})
 		}
 	}
-	v.set(held.inside(reflect.ValueOf(entries), entriesShape))
+	v.set(reflect.ValueOf(entries), entriesShape, held.flags&borrowed)
 	return true, c.Afford(limit.Heavy, len(entries))
 }
 

@@ -62,11 +62,9 @@ func (c *Context) LoadReflected(v *Value, rv reflect.Value, s *shape.Shape) erro
 
 // loadAny needs no reflection for the scalars of decoded JSON.
 func (c *Context) loadAny(v *Value, x any, f flags) error {
-	if text, ok := x.(string); ok {
-		v.SetText(text)
-		return nil
-	}
 	switch y := x.(type) {
+	case string:
+		v.SetText(y)
 	case nil:
 		v.reset(shape.Null)
 	case int:
@@ -91,9 +89,17 @@ func (c *Context) loadAny(v *Value, x any, f flags) error {
 	case *Value: // in an Entry
 		*v = *y
 	default:
-		return c.load(v, slot{rv: reflect.ValueOf(x), shape: shape.Of(reflect.TypeOf(x)), flags: f})
+		return c.load(v, slot{rv: reflect.ValueOf(x), shape: c.shapeOf(reflect.TypeOf(x)), flags: f})
 	}
 	return nil
+}
+
+// shapeOf spares the search for the type that it was last asked for, most often that of the root.
+func (c *Context) shapeOf(t reflect.Type) *shape.Shape {
+	if c.lastShape == nil || c.lastShape.Reflect != t {
+		c.lastShape = shape.Of(t)
+	}
+	return c.lastShape
 }
 
 // setKnown makes v a map or list that can be read without reflection.
@@ -141,7 +147,7 @@ func (c *Context) load(v *Value, at slot) error {
 		v.setUncalled(at)
 		return nil
 	}
-	v.set(at)
+	v.set(at.rv, at.shape, at.flags)
 	return nil
 }
 
@@ -171,10 +177,9 @@ func (c *Context) loadResult(v *Value, at slot) error {
 	return c.loadText(v, found.Raw, at.flags)
 }
 
-// set makes v the value in a slot that is not indirect.
-func (v *Value) set(at slot) {
-	s, rv := at.shape, at.rv
-	v.kind, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, at.flags, 0, "", s, rv, nil
+// set makes v a Go value that is not indirect. It takes no slot, which would be copied through memory.
+func (v *Value) set(rv reflect.Value, s *shape.Shape, f flags) {
+	v.kind, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, f, 0, "", s, rv, nil
 	switch s.Kind {
 	case shape.String, shape.Number:
 		v.text = rv.String()

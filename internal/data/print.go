@@ -31,7 +31,7 @@ func (c *Context) Print(v *Value) error {
 		}
 		c.Out = append(c.Out, v.text...)
 	case shape.Int:
-		c.Out = strconv.AppendInt(c.Out, v.n, 10)
+		c.Out = verb.AppendInt(c.Out, v.n)
 	case shape.Float:
 		c.Spend(limit.Step, 4)
 		c.Out = verb.AppendFloat(c.Out, v.float(), v.floatBits())
@@ -84,11 +84,24 @@ func (c *Context) OwnedText(v *Value) (string, error) {
 
 // Place puts the text of v at Out[start:], in place of the text that was made on the way to v.
 func (c *Context) Place(v *Value, start int) error {
-	if len(c.Out) == start {
-		return c.Print(v)
+	switch {
+	case v.has(unresolved) || v.printsItself():
+	case (v.kind == shape.String || v.kind == shape.Number) && len(v.text) <= c.Limit:
+		c.Out = append(c.Out[:start], v.text...)
+		return nil
+	case v.kind == shape.Int:
+		c.Out = verb.AppendInt(c.Out[:start], v.n)
+		return nil
 	}
-	text, err := c.Text(v)
-	c.Out = append(c.Out[:start], text...)
+	return c.placePrinted(v, start)
+}
+
+func (c *Context) placePrinted(v *Value, start int) error {
+	end := len(c.Out)
+	err := c.Print(v)
+	if end > start {
+		c.Out = append(c.Out[:start], c.Out[end:]...)
+	}
 	return err
 }
 
@@ -156,7 +169,8 @@ func (c *Context) printOwn(v *Value) (err error) {
 	case s.Formats: // a number to %x as well, as it is in fmt
 		v.SetNumber(text)
 	default:
-		v.SetTextFrom(text, true)
+		v.SetText(text)
+		v.flags = fromNumber
 	}
 	return nil
 }

@@ -64,8 +64,7 @@ func (v *Value) SetMissing(note any) {
 
 // SetText makes v a string.
 func (v *Value) SetText(text string) {
-	v.reset(shape.String)
-	v.text = text
+	v.kind, v.flags, v.text, v.shape, v.ref = shape.String, 0, text, nil, nil
 }
 
 // SetTextFrom makes v a string. If that was made from a number, it is no formula to a spreadsheet.
@@ -104,12 +103,12 @@ func (v *Value) SetBool(b bool) {
 
 // SetTime makes v a time.
 func (v *Value) SetTime(t time.Time) {
-	v.set(slot{rv: reflect.ValueOf(t), shape: timeShape})
+	v.set(reflect.ValueOf(t), timeShape, 0)
 }
 
 // SetDuration makes v a duration.
 func (v *Value) SetDuration(d time.Duration) {
-	v.set(slot{rv: reflect.ValueOf(d), shape: durationShape})
+	v.set(reflect.ValueOf(d), durationShape, 0)
 }
 
 // SetNode makes v a value in raw JSON.
@@ -152,6 +151,11 @@ func (v *Value) Kinds() shape.Kinds {
 		return v.kind.Set() | shape.String.Set()
 	}
 	return v.kind.Set()
+}
+
+// IsPlainly reports whether v is resolved, and of one of those kinds.
+func (v *Value) IsPlainly(kinds shape.Kinds) bool {
+	return v.kind.Set()&kinds != 0 && !v.has(unresolved)
 }
 
 // Shape returns the shape of v's Go type, or nil.

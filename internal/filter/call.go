@@ -47,6 +47,8 @@ type Call struct {
 	takes   *domain
 	misuse  error // what is wrong with the call to builtin; it is an error only once a value reaches it
 
+	readyFor shape.Kinds // the resolved values that builtin can be applied to with no more ado
+
 	args         []syntax.Arg
 	values       []data.Value // of the arguments
 	placeholders []placeholder
@@ -81,6 +83,9 @@ func NewCall(f syntax.Filter, site Site) Call {
 	if c.builtin != nil {
 		c.takes = c.builtin.takes
 		c.misuse = c.readArguments()
+	}
+	if c.isSettled() {
+		c.readyFor = c.takes.kinds &^ shape.Missing.Set()
 	}
 	return c
 }

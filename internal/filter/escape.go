@@ -52,17 +52,18 @@ func escaping(e Escape) applyFunc {
 	return func(r *Runner, v *data.Value, _ *Call) error { return r.escape(v, e, r.maxLen()) }
 }
 
-// Escape replaces a resolved value by its escaped text, at the end of Out.
-func (r *Runner) Escape(v *data.Value, e Escape) error {
-	maxLen := r.Room()
-	if err := r.escape(v, e, maxLen); err != nil {
+// escapeText is the onText of an escape that needs only the text.
+func escapeText(e Escape) textFunc {
+	return func(dst []byte, text string, _ *Call, maxLen int) []byte { return e.TextFunc()(dst, text, maxLen) }
+}
+
+// PlaceEscaped is like [data.Context.Place], for the escaped text of a resolved value.
+func (r *Runner) PlaceEscaped(v *data.Value, e Escape, start int) error {
+	if err := r.escape(v, e, r.Room()); err != nil {
 		return err
 	}
 	r.Spend(limit.ByteRead, 2*v.TextSize())
-	if v.TextSize() > r.Limit {
-		return limit.OutputExceeded(r.Limit)
-	}
-	return nil
+	return r.Place(v, start)
 }
 
 var errNUL = errors.New("a shell word cannot hold a NUL byte, and this value has one")
@@ -76,16 +77,6 @@ func (r *Runner) escape(v *data.Value, e Escape, maxLen int) error {
 	start := len(r.Out)
 	maxLen += start - before
 	switch e {
-	case HTML:
-		r.Out = escape.HTML(r.Out, text, maxLen)
-	case XML:
-		r.Out = escape.XML(r.Out, text, maxLen)
-	case Markdown:
-		r.Out = escape.Markdown(r.Out, text, maxLen)
-	case JSON:
-		r.Out = escape.JSON(r.Out, text, maxLen)
-	case URL:
-		r.Out = escape.URL(r.Out, text, maxLen)
 	case Shell:
 		if strings.Contains(text, "\x00") {
 			return errNUL
@@ -93,6 +84,8 @@ func (r *Runner) escape(v *data.Value, e Escape, maxLen int) error {
 		r.Out = escape.Shell(r.Out, text, maxLen)
 	case CSV:
 		r.Out = escape.CSV(r.Out, text, v.IsNumeric() || decimal.IsJSON(text), maxLen)
+	default:
+		r.Out = e.TextFunc()(r.Out, text, maxLen)
 	}
 	v.SetText(r.Since(start))
 	return nil

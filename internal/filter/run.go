@@ -1,10 +1,12 @@
 package filter
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 )
 
@@ -48,24 +50,30 @@ func (r *Runner) Apply(v *data.Value, chain Chain) error {
 	start := len(r.Out)
 	for i := range chain {
 		c, before := &chain[i], len(r.Out)
-		if err := r.apply(v, c); err != nil {
+		r.Spend(limit.ByteRead, v.TextSize()+limit.Step)
+		if v.IsPlainly(c.readyFor) && !r.Custom.has(c) {
+			if err := c.builtin.apply(r, v, c); err != nil {
+				return c.fail(err)
+			}
+		} else if err := r.apply(v, c); err != nil {
 			return err
 		}
-		r.Spend(limit.ByteMade, len(r.Out)-before)
-		switch made := len(r.Out) > before; {
-		case made && v.TextSize() > r.Limit:
+		made := len(r.Out) - before
+		r.Spend(limit.ByteMade, made)
+		switch {
+		case made > 0 && v.TextSize() > r.Limit:
 			return c.fail(limit.OutputExceeded(r.Limit))
 		case r.Spent():
 			return c.fail(limit.ErrWork)
-		case made && before > start && i+1 < len(chain):
+		case made > 0 && before > start:
 			r.Compact(v, start) // so a chain takes no more room than two of its filters
 		}
 	}
 	return nil
 }
 
+// apply first does whatever the call or the value needs before the filter's function can run.
 func (r *Runner) apply(v *data.Value, c *Call) error {
-	r.Spend(limit.ByteRead, v.TextSize()+limit.Step)
 	isCustom := r.Custom.has(c)
 	isSound := c.builtin != nil && c.misuse == nil
 	applies, err := !v.IsMissing(), error(nil)
@@ -167,9 +175,16 @@ func (r *Runner) maxLen() int { return len(r.Out) + r.Buys(limit.ByteMade, r.Lim
 
 func unchanged(*Runner, *data.Value, *Call) error { return nil }
 
+// useArgument is default. An unresolved value gets here only once isBlank has looked into it.
 func useArgument(_ *Runner, v *data.Value, c *Call) error {
-	*v = c.values[0]
+	if v.IsBlank() || !v.IsPlainly(shape.Any) {
+		*v = c.values[0]
+	}
 	return nil
+}
+
+func orArgument(dst []byte, text string, c *Call, _ int) []byte {
+	return append(dst, cmp.Or(text, c.args[0].Text)...)
 }
 
 func isBlank(r *Runner, v *data.Value) (bool, error) {

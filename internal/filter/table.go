@@ -21,6 +21,8 @@ type filter struct {
 	gives givesFunc // nil if it gives the value itself
 	args  arguments
 
+	onText textFunc // if it has one, all that it does to a string
+
 	onlyIf  func(r *Runner, v *data.Value) (bool, error) // when it applies; by default, to all but a missing value
 	asIs    bool                                         // it gets the value unresolved
 	reads   func(c *Call) int                            // the elements that it needs of an iterator; by default, all
@@ -58,16 +60,16 @@ const verbName = "%"
 
 func init() {
 	table = map[string]*filter{
-		"default": {takes: anything, apply: useArgument, gives: unknown, asIs: true, onlyIf: isBlank,
+		"default": {takes: anything, apply: useArgument, onText: orArgument, gives: unknown, asIs: true, onlyIf: isBlank,
 			args: one(`the value to use, as in: default "n/a"`, nil)},
 
 		// Text
-		"upper":  {takes: printable, apply: onText(mapRunes(unicode.ToUpper)), gives: always[string]},
-		"lower":  {takes: printable, apply: onText(mapRunes(unicode.ToLower)), gives: always[string]},
-		"title":  {takes: printable, apply: onText(title), gives: always[string]},
-		"trim":   {takes: printable, apply: onText(trim), gives: always[string]},
-		"indent": {takes: printable, apply: onText(indent), gives: always[string]},
-		"trunc": {takes: printable, apply: onText(truncate), gives: always[string],
+		"upper":  {takes: printable, apply: onText, onText: mapRunes(unicode.ToUpper), gives: always[string]},
+		"lower":  {takes: printable, apply: onText, onText: mapRunes(unicode.ToLower), gives: always[string]},
+		"title":  {takes: printable, apply: onText, onText: title, gives: always[string]},
+		"trim":   {takes: printable, apply: onText, onText: trim, gives: always[string]},
+		"indent": {takes: printable, apply: onText, onText: indent, gives: always[string]},
+		"trunc": {takes: printable, apply: onText, onText: truncate, gives: always[string],
 			args: one("a whole number of cells, as in: trunc 20", parseCount)},
 		"replace": {takes: printable, apply: replace, gives: always[string],
 			args: arguments{least: 2, most: 2, usage: `two arguments, text that is not empty and its replacement, as in: replace _ " "`, parse: parseOld}},
@@ -118,10 +120,10 @@ func init() {
 		"present":  {takes: anything, apply: present, gives: always[bool], isTest: true, onlyIf: evenIfMissing, reads: justOne},
 
 		// Escapes
-		"html":  {takes: printable, apply: escaping(HTML), gives: always[string]},
-		"xml":   {takes: printable, apply: escaping(XML), gives: always[string]},
-		"md":    {takes: printable, apply: escaping(Markdown), gives: always[string]},
-		"url":   {takes: printable, apply: escaping(URL), gives: always[string]},
+		"html":  {takes: printable, apply: escaping(HTML), onText: escapeText(HTML), gives: always[string]},
+		"xml":   {takes: printable, apply: escaping(XML), onText: escapeText(XML), gives: always[string]},
+		"md":    {takes: printable, apply: escaping(Markdown), onText: escapeText(Markdown), gives: always[string]},
+		"url":   {takes: printable, apply: escaping(URL), onText: escapeText(URL), gives: always[string]},
 		"shell": {takes: printable, apply: escaping(Shell), gives: always[string]},
 		"csv":   {takes: printable, apply: escaping(CSV), gives: always[string]},
 		rawName: {takes: anything, apply: unchanged, asIs: true},

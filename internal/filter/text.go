@@ -17,17 +17,16 @@ import (
 // textFunc appends what it makes of text. It may give up once dst is longer than maxLen.
 type textFunc func(dst []byte, text string, c *Call, maxLen int) []byte
 
-func onText(f textFunc) applyFunc {
-	return func(r *Runner, v *data.Value, c *Call) error {
-		text, err := r.Text(v)
-		if err != nil {
-			return err
-		}
-		start := len(r.Out)
-		r.Out = f(r.Out, text, c, r.maxLen())
-		v.SetTextFrom(r.Since(start), v.IsNumeric())
-		return nil
+// onText applies a filter that is all in its textFunc.
+func onText(r *Runner, v *data.Value, c *Call) error {
+	text, err := r.Text(v)
+	if err != nil {
+		return err
 	}
+	start := len(r.Out)
+	r.Out = c.builtin.onText(r.Out, text, c, r.maxLen())
+	v.SetTextFrom(r.Since(start), v.IsNumeric())
+	return nil
 }
 
 // firstCharacter splits off a character or an ANSI escape sequence. The rune is utf8.RuneError for the

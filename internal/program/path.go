@@ -23,6 +23,8 @@ type Path struct {
 	// that needs quotes can only follow a separator, and would otherwise have no way to name a var.
 	SeesVars bool
 
+	StartsInCurrent bool // it has keys, and the first is looked for in the current value first
+
 	Text   string
 	Offset int
 	Tag    *Node // nil for a filter's argument
@@ -33,6 +35,7 @@ func NewPath(p *syntax.Path) Path {
 	path := Path{Scope: p.Scope, Parents: p.Parents, Keys: shape.NewKeys(p.Keys), Loop: p.Loop, Text: p.Text, Offset: p.Offset}
 	needsQuotes := p.Scope == syntax.Current && len(p.Keys) > 0 && !syntax.IsKey(p.Keys[0])
 	path.SeesVars = p.Scope == syntax.Nearest || p.Scope == syntax.Root || needsQuotes
+	path.StartsInCurrent = len(p.Keys) > 0 && (p.Scope == syntax.Nearest || p.Scope == syntax.Current)
 	return path
 }
 

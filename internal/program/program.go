@@ -8,6 +8,7 @@ import (
 
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/plan"
 	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/table"
 )
@@ -17,6 +18,8 @@ type Program struct {
 	Nodes []Node
 	Text  string // unindented, as the offsets count it
 	Style syntax.Style
+
+	HasOnlyLoneKeys bool // each tag is a placeholder of one key, and no more
 
 	Weight int // about the bytes that it holds
 
@@ -39,6 +42,7 @@ type Node struct {
 	Body, Else []Node
 	Table      *table.Format
 	Literal    string
+	Plans      plan.Cache
 
 	TextOffset int
 	Offset     int   // of the tag
@@ -70,6 +74,11 @@ func Compile(written, text string, style syntax.Style) (*Program, *Mistake) {
 		return nil, mistake
 	}
 	markJSON(p.Nodes)
+	p.HasOnlyLoneKeys = true
+	p.Walk(func(n *Node, _ []*Node) {
+		isLoneKey := n.Kind == syntax.Value && n.Path.StartsInCurrent && len(n.Path.Keys) == 1 && n.Filters == nil
+		p.HasOnlyLoneKeys = p.HasOnlyLoneKeys && (n.Kind == syntax.Text || isLoneKey)
+	})
 	return p, nil
 }
 

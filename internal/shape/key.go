@@ -34,11 +34,13 @@ func NewKeys(names []string) []Key {
 
 // Binding is what a key means in one type.
 type Binding struct {
-	// If the key is the struct's own field whatever the options, these are its number and shape.
-	Field      int
-	FieldShape *Shape
+	in *Shape
 
-	in               *Shape
+	// To is set if the key leads straight to a struct's own field or a list's element, whatever the options.
+	To      *Shape
+	Index   int    // of that field or element
+	Pointee *Shape // what To points to, if it is a pointer
+
 	member, ifNoCall *Member
 	next             *Binding
 }
@@ -47,8 +49,8 @@ const maxBindings = 4
 
 // In returns what the key means in a type.
 func (k *Key) In(s *Shape) *Binding {
-	if first := k.bindings.Load(); first != nil && first.in == s {
-		return first
+	if b := k.bindings.Load(); b != nil && b.in == s {
+		return b
 	}
 	return k.bind(s)
 }
@@ -57,7 +59,8 @@ func (k *Key) In(s *Shape) *Binding {
 var unbound Binding
 
 func (k *Key) bind(s *Shape) *Binding {
-	if len(s.all.byName) == 0 {
+	isElement := s.Kind == List && k.Index >= 0 && s.Type != nil
+	if len(s.all.byName) == 0 && !isElement {
 		return &unbound
 	}
 	first, count := k.bindings.Load(), 0
@@ -68,8 +71,15 @@ func (k *Key) bind(s *Shape) *Binding {
 		count++
 	}
 	b := &Binding{in: s, member: s.all.find(k), ifNoCall: s.fieldsOnly.find(k)}
-	if m := b.member; m != nil && m.isOwnField() && !s.Getter {
-		b.Field, b.FieldShape = m.Index[0], m.Shape()
+	switch m := b.member; {
+	case s.Getter:
+	case isElement:
+		b.To, b.Index = s.Elem(), k.Index
+	case m != nil && m.isOwnField():
+		b.To, b.Index = m.Shape(), m.Index[0]
+	}
+	if b.To != nil && b.To.Kind == Pointer {
+		b.Pointee = b.To.Elem()
 	}
 	if count < maxBindings {
 		b.next = first

@@ -2,6 +2,7 @@ package verb
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/render/render/internal/cells"
 )
@@ -31,6 +32,19 @@ func shortest(f float64) (n uint64, decimals int, ok bool) {
 		n /= 10
 	}
 	return n, decimals, true
+}
+
+// AppendInt appends n in decimal.
+func AppendInt(dst []byte, n int64) []byte {
+	switch {
+	case n < 0 || n >= 1000:
+		return strconv.AppendInt(dst, n, 10)
+	case n < 10:
+		return append(dst, '0'+byte(n))
+	case n < 100:
+		return append(dst, '0'+byte(n/10), '0'+byte(n%10))
+	}
+	return append(dst, '0'+byte(n/100), '0'+byte(n/10%10), '0'+byte(n%10))
 }
 
 // fixed appends n with a point before its last decimals, and with the verb's sign, commas and padding.

@@ -1,0 +1,35 @@
+package inline
+
+import (
+	"github.com/render/render/internal/filter"
+	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/syntax"
+)
+
+// appendStrings is a shortcut for the smallest job: text, and lone keys that are strings in a map. The walk
+// would take longer to set out than this takes to finish. It reports false at anything else.
+func appendStrings(dst []byte, prog *program.Program, cfg *config, root any) ([]byte, bool) {
+	anys, isAnys := root.(map[string]any)
+	strs, isStrs := root.(map[string]string)
+	if !isAnys && !isStrs || !prog.HasOnlyLoneKeys || cfg.vars != nil || cfg.escape != filter.NoEscape {
+		return dst, false
+	}
+	out, room := dst, cfg.limit
+	for i := range prog.Nodes {
+		n := &prog.Nodes[i]
+		text, ok := "", true
+		switch {
+		case n.Kind == syntax.Text:
+		case isAnys:
+			text, ok = anys[n.Path.Keys[0].Name].(string)
+		default:
+			text, ok = strs[n.Path.Keys[0].Name]
+		}
+		room -= len(n.Text) + len(text)
+		if !ok || room < 0 {
+			return dst, false
+		}
+		out = append(append(out, n.Text...), text...)
+	}
+	return out, true
+}
