@@ -10,8 +10,8 @@ import (
 type domain struct {
 	name        string
 	kinds       shape.Kinds
-	byteArrays  bool
-	noDurations bool
+	byteArrays  bool // it has arrays of bytes, though no other list
+	noDurations bool // it lacks time.Duration, though that is a number
 }
 
 var (
@@ -33,11 +33,15 @@ func (d *domain) has(kinds shape.Kinds, s *shape.Shape) bool {
 	if (d.kinds|shape.Null.Set())&kinds == 0 {
 		return d.byteArrays && s != nil && s.IsByteList
 	}
-	return !d.noDurations || s == nil || !s.IsDuration
+	return !d.refusesAsDuration(s)
+}
+
+func (d *domain) refusesAsDuration(s *shape.Shape) bool {
+	return d.noDurations && s != nil && s.IsDuration
 }
 
 func (d *domain) refuse(k shape.Kind, s *shape.Shape) error {
-	if d.noDurations && s != nil && s.IsDuration {
+	if d.refusesAsDuration(s) {
 		return fmt.Errorf("takes %s, not a duration", d.name)
 	}
 	return fmt.Errorf("takes %s, not %s", d.name, k)

@@ -49,8 +49,9 @@ func (k *elementKey) load(r *Runner, v, list *data.Value, i int) (found bool, er
 		return false, err
 	}
 	n, err := r.Follow(v, v, k.keys)
-	if err != nil || n == len(k.keys) && !v.IsMissing() {
-		return true, err
+	found = n == len(k.keys) && !v.IsMissing()
+	if found || err != nil {
+		return found, err
 	}
 	return false, r.LoadData(v, nil)
 }
@@ -66,13 +67,16 @@ func (k *elementKey) each(r *Runner, list *data.Value, visit func(i int, key *da
 		if err == nil {
 			err = visit(i, key)
 		}
-		if err != nil {
+		r.Out = r.Out[:start]
+		switch {
+		case errors.Is(err, errStop):
+			return nil
+		case err != nil:
 			return inElement(i, err)
-		}
-		if r.Spent() {
+		case r.Spent():
 			return limit.ErrWork
 		}
-		r.Out, anyFound = r.Out[:start], anyFound || found
+		anyFound = anyFound || found
 	}
 	if anyFound || list.Len() == 0 {
 		return nil
@@ -81,9 +85,6 @@ func (k *elementKey) each(r *Runner, list *data.Value, visit func(i int, key *da
 }
 
 func inElement(i int, err error) error {
-	if errors.Is(err, errStop) {
-		return nil
-	}
 	return fmt.Errorf("element %d: %w", i, err)
 }
 
@@ -97,8 +98,11 @@ func (k *elementKey) requireSome(r *Runner, list *data.Value) error {
 	}
 	for i := range list.Len() {
 		found, err := k.load(r, r.scratch(), list, i)
-		if found || err != nil {
-			return err
+		if err != nil {
+			return inElement(i, err)
+		}
+		if found {
+			return nil
 		}
 	}
 	return k.explainAbsence(r, list)

@@ -105,6 +105,9 @@ func mapKey(r *Runner, v *data.Value, c *Call) error {
 	return nil
 }
 
+// testArgsFrom is where the arguments of the test begin in: where KEY TEST X.
+const testArgsFrom = 2
+
 func prepareWhere(c *Call) error {
 	if err := c.setKey(c.args); err != nil {
 		return err
@@ -118,7 +121,7 @@ func prepareWhere(c *Call) error {
 	}
 	site := c.site
 	site.Placeholder = func(*syntax.Path) int { return 0 } // where has noted it, and hands on its value
-	c.test = new(NewCall(syntax.Filter{Name: c.args[1].Text, Args: c.args[2:]}, site))
+	c.test = new(NewCall(syntax.Filter{Name: c.args[1].Text, Args: c.args[testArgsFrom:]}, site))
 	c.test.placeholders = nil
 	return nil
 }
@@ -146,8 +149,8 @@ func where(r *Runner, v *data.Value, c *Call) error {
 		if err := c.test.mistakeAsTest(r.Custom); err != nil {
 			return err
 		}
-		test, r.test = &r.test, *c.test
-		if err := r.handOn(test, c, 2); err != nil {
+		test = &r.test
+		if err := r.bindTest(test, c); err != nil {
 			return err
 		}
 	}
@@ -169,14 +172,20 @@ func where(r *Runner, v *data.Value, c *Call) error {
 	return err
 }
 
-// handOn gives test the arguments of c from one on, with their placeholders replaced.
-func (r *Runner) handOn(test, c *Call, from int) (err error) {
-	test.args, test.values = c.args[from:], c.values[from:]
-	if r.Custom.has(test) && len(test.args) > 0 && test.args[0].Path != nil {
-		test.args[0].Text, err = r.OwnedText(&test.values[0]) // c is the Runner's own copy
+// bindTest makes test the test of a call of where, whose placeholders have been replaced by their values.
+func (r *Runner) bindTest(test, where *Call) (err error) {
+	*test = *where.test
+	test.args, test.values = where.args[testArgsFrom:], where.values[testArgsFrom:]
+	hasPlaceholder := len(test.args) > 0 && test.args[0].Path != nil
+	if hasPlaceholder && r.Custom.has(test) {
+		// With a placeholder, the arguments are the Runner's own copy, which may be changed.
+		test.args[0].Text, err = r.OwnedText(&test.values[0])
 	}
 	return err
 }
+
+// groupSize is about the bytes that a group takes before it has elements.
+const groupSize = 96
 
 func group(r *Runner, v *data.Value, c *Call) error {
 	var groups [][]place
@@ -185,22 +194,23 @@ func group(r *Runner, v *data.Value, c *Call) error {
 		text, err := r.Text(key)
 		n, known := byText[text]
 		if !known {
-			n, groups = len(groups), append(groups, nil)
+			n = len(groups)
+			groups = append(groups, nil)
 			byText[strings.Clone(text)] = n
-			r.Spend(limit.ByteMade, 96+len(text))
+			r.Spend(limit.ByteMade, groupSize+len(text))
 		}
 		groups[n] = append(groups[n], place(i))
 		r.Spend(limit.ByteRead, 5*limit.Step+len(text))
 		return err
 	})
 	list, key := *v, c.key
-	entry := shape.EntryOf(key.shapeIn(v, r.Methods), shape.ListOf(v.ElemShape()))
+	entryShape := shape.EntryOf(key.shapeIn(v, r.Methods), shape.ListOf(v.ElemShape()))
 	r.Spend(limit.Heavy, 16)
-	v.SetList(len(groups), entry, func(element *data.Value, i int) error {
-		var pair [2]data.Value
-		_, err := key.load(r, &pair[0], &list, int(groups[i][0]))
-		chooseAt(r, &pair[1], list, groups[i])
-		element.SetEntry(&pair[0], &pair[1])
+	v.SetList(len(groups), entryShape, func(element *data.Value, i int) error {
+		var entry struct{ key, value data.Value } // one allocation for both
+		_, err := key.load(r, &entry.key, &list, int(groups[i][0]))
+		chooseAt(r, &entry.value, list, groups[i])
+		element.SetEntry(&entry.key, &entry.value)
 		return err
 	})
 	return err

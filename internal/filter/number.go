@@ -70,9 +70,9 @@ func byteSize(r *Runner, v *data.Value, c *Call) error {
 }
 
 var (
-	errMixedSum     = errors.New("cannot add durations and numbers")
-	errLongDuration = errors.New("the sum is too long for a time.Duration")
-	errEndless      = errors.New("takes decimal numbers, and a fraction here has no exact decimal form")
+	errMixedSum      = errors.New("cannot add durations and numbers")
+	errLongDuration  = errors.New("the sum is too long for a time.Duration")
+	errEndlessDigits = errors.New("takes decimal numbers, and a fraction here has no exact decimal form")
 )
 
 func sum(r *Runner, v *data.Value, c *Call) error {
@@ -83,7 +83,7 @@ func sum(r *Runner, v *data.Value, c *Call) error {
 			return nil
 		}
 		if term.HasEndlessDigits() {
-			return errEndless
+			return errEndlessDigits
 		}
 		terms++
 		if term.IsDuration() {
@@ -94,7 +94,7 @@ func sum(r *Runner, v *data.Value, c *Call) error {
 			return err
 		}
 		digits, err := total.Add(d)
-		r.Spend(limit.Step, 5+digits/8+digits*digits/8192)
+		r.Spend(limit.Step, 5+digits/8+digits*digits/8192) // scaling a long term is quadratic
 		return err
 	})
 	if err != nil {

@@ -9,12 +9,15 @@ import (
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/syntax"
 )
 
 func prepareSort(c *Call) error {
 	args := c.args
-	if last := len(args) - 1; last >= 0 && args[last].Text == "desc" && !args[last].Quoted {
-		c.descending, args = true, args[:last]
+	last := len(args) - 1
+	c.descending = last >= 0 && args[last] == syntax.Arg{Text: "desc"}
+	if c.descending {
+		args = args[:last]
 	}
 	if len(args) > 1 {
 		return c.wrongArguments()
@@ -22,7 +25,7 @@ func prepareSort(c *Call) error {
 	return c.setKey(args)
 }
 
-// sortKey is what one element is sorted by.
+// sortKey is what one element is sorted by. A reading leaves the fields that it has no use for at zero.
 type sortKey struct {
 	number data.Number // a number, a duration, or a time's Unix seconds
 	text   string
@@ -33,88 +36,108 @@ type sortKey struct {
 const sortKeySize = 48
 
 // reading is one way to read all the KEYs of a list. It reports false for a KEY that it cannot read.
-type reading func(r *Runner, v *data.Value, key *sortKey) (bool, error)
+type reading func(r *Runner, v *data.Value) (key sortKey, ok bool, err error)
 
 // readings are tried in turn. The last takes every KEY.
 var readings = []reading{asNumber, asDuration, asTime, asText}
 
-func asNumber(r *Runner, v *data.Value, key *sortKey) (ok bool, err error) {
-	key.number, ok, err = r.Number(v)
-	return ok && !v.IsDuration(), err
+func asNumber(r *Runner, v *data.Value) (sortKey, bool, error) {
+	number, ok, err := r.Number(v)
+	return sortKey{number: number}, ok && !v.IsDuration(), err
 }
 
-func asDuration(_ *Runner, v *data.Value, key *sortKey) (bool, error) {
-	key.number = data.IntNumber(int64(v.Duration()))
-	return v.IsDuration(), nil
+func asDuration(_ *Runner, v *data.Value) (sortKey, bool, error) {
+	return sortKey{number: data.IntNumber(int64(v.Duration()))}, v.IsDuration(), nil
 }
 
-func asTime(r *Runner, v *data.Value, key *sortKey) (bool, error) {
+func asTime(r *Runner, v *data.Value) (sortKey, bool, error) {
 	t, err := r.Time(v)
-	key.number, key.nanos = data.IntNumber(t.Unix()), int32(t.Nanosecond())
-	return err == nil && !v.Kind().IsNumber(), nil
+	isTime := err == nil && !v.Kind().IsNumber()
+	return sortKey{number: data.IntNumber(t.Unix()), nanos: int32(t.Nanosecond())}, isTime, nil
 }
 
-func asText(r *Runner, v *data.Value, key *sortKey) (_ bool, err error) {
+func asText(r *Runner, v *data.Value) (sortKey, bool, error) {
 	start := len(r.Out)
-	key.text, err = r.Text(v)
-	if len(r.Out) > start {
-		key.text = strings.Clone(key.text)
-		r.Spend(limit.ByteMade, len(key.text))
+	text, err := r.Text(v)
+	if liesInOut := len(r.Out) > start; liesInOut {
+		text = strings.Clone(text)
+		r.Spend(limit.ByteMade, len(text))
 	}
-	r.Spend(limit.ByteRead, len(key.text)) // for the comparisons
-	return true, err
+	r.Spend(limit.ByteRead, len(text)) // for the comparisons
+	return sortKey{text: text}, true, err
 }
 
 var errUnreadable = errors.New("the list needs another reading")
 
 func sortList(r *Runner, v *data.Value, c *Call) error {
 	n := v.Len()
-	if err := r.Afford(limit.ByteMade*sortKeySize/2+limit.Step*bits.Len(uint(n)), n); err != nil {
+	pricePerElement := limit.ByteMade*sortKeySize/2 + limit.Step*bits.Len(uint(n))
+	if err := r.Afford(pricePerElement, n); err != nil {
 		return err
 	}
-	keys := make([]sortKey, 0, n)
-	var blanks []place // they come last, whatever the direction
+	s := sorter{keys: make([]sortKey, 0, n)}
+	var err error
 	for _, read := range readings {
-		keys, blanks = keys[:0], blanks[:0]
-		err := c.key.each(r, v, func(i int, value *data.Value) error {
-			keys = append(keys, sortKey{place: place(i)})
-			key := &keys[len(keys)-1]
-			if !value.IsBlank() {
-				if ok, err := read(r, value, key); !ok || err != nil {
-					return cmp.Or(err, errUnreadable)
-				}
-			}
-			if value.IsBlank() || key.number.IsNaN() {
-				keys, blanks = keys[:len(keys)-1], append(blanks, place(i))
-			}
-			return nil
-		})
-		if err == nil {
+		err = s.readKeys(r, v, c.key, read)
+		if !errors.Is(err, errUnreadable) {
 			break
 		}
-		if !errors.Is(err, errUnreadable) {
-			return err
-		}
 	}
+	if err != nil {
+		return err
+	}
+	chooseAt(r, v, *v, s.sortedPlaces(c.descending))
+	return nil
+}
 
+// sorter has each element of a list in one of its fields.
+type sorter struct {
+	keys      []sortKey
+	unordered []place // null, "" and NaN, which come last in either direction
+}
+
+// readKeys starts anew, and fails with errUnreadable at the first KEY that read does not take.
+func (s *sorter) readKeys(r *Runner, list *data.Value, key *elementKey, read reading) error {
+	s.keys, s.unordered = s.keys[:0], s.unordered[:0]
+	return key.each(r, list, func(i int, value *data.Value) error {
+		if value.IsBlank() {
+			s.unordered = append(s.unordered, place(i))
+			return nil
+		}
+		k, ok, err := read(r, value)
+		switch {
+		case err != nil:
+			return err
+		case !ok:
+			return errUnreadable
+		case k.number.IsNaN():
+			s.unordered = append(s.unordered, place(i))
+		default:
+			k.place = place(i)
+			s.keys = append(s.keys, k)
+		}
+		return nil
+	})
+}
+
+func (s *sorter) sortedPlaces(descending bool) []place {
 	direction := 1
-	if c.descending {
+	if descending {
 		direction = -1
 	}
-	slices.SortFunc(keys, func(a, b sortKey) int {
+	slices.SortFunc(s.keys, func(a, b sortKey) int {
 		order := a.number.Compare(b.number)
 		if order == 0 {
-			order = cmp.Or(int(a.nanos-b.nanos), strings.Compare(a.text, b.text))
+			order = cmp.Or(cmp.Compare(a.nanos, b.nanos), strings.Compare(a.text, b.text))
 		}
 		if order == 0 {
 			return cmp.Compare(a.place, b.place) // which makes the sort stable
 		}
 		return direction * order
 	})
-	places := make([]place, len(keys), n)
-	for i := range keys {
-		places[i] = keys[i].place
+	places := make([]place, 0, len(s.keys)+len(s.unordered))
+	for i := range s.keys {
+		places = append(places, s.keys[i].place)
 	}
-	chooseAt(r, v, *v, append(places, blanks...))
-	return nil
+	return append(places, s.unordered...)
 }

@@ -112,10 +112,10 @@ func init() {
 		// Tests
 		"eq":       {takes: printable, apply: equal(true), gives: always[bool], isTest: true, args: aValue},
 		"ne":       {takes: printable, apply: equal(false), gives: always[bool], isTest: true, args: aValue},
-		"lt":       {takes: printable, apply: order(-1, -1), gives: always[bool], isTest: true, ordered: true, args: aValue},
-		"le":       {takes: printable, apply: order(-1, 0), gives: always[bool], isTest: true, ordered: true, args: aValue},
-		"gt":       {takes: printable, apply: order(1, 1), gives: always[bool], isTest: true, ordered: true, args: aValue},
-		"ge":       {takes: printable, apply: order(0, 1), gives: always[bool], isTest: true, ordered: true, args: aValue},
+		"lt":       {takes: printable, apply: inOrder(isLess), gives: always[bool], isTest: true, ordered: true, args: aValue},
+		"le":       {takes: printable, apply: inOrder(isAtMost), gives: always[bool], isTest: true, ordered: true, args: aValue},
+		"gt":       {takes: printable, apply: inOrder(isGreater), gives: always[bool], isTest: true, ordered: true, args: aValue},
+		"ge":       {takes: printable, apply: inOrder(isAtLeast), gives: always[bool], isTest: true, ordered: true, args: aValue},
 		"contains": {takes: printable, apply: contains, gives: always[bool], isTest: true, args: one("what to look for, as in: contains go", nil)},
 		"present":  {takes: anything, apply: present, gives: always[bool], isTest: true, onlyIf: evenIfMissing, reads: justOne},
 

@@ -17,14 +17,19 @@ func equal(want bool) applyFunc {
 	}
 }
 
-// order makes a test that is true if the value compares to its argument as least, most or in between.
-func order(least, most int) applyFunc {
+// inOrder makes a test of whether the value compares to its argument as holds wants.
+func inOrder(holds func(order int) bool) applyFunc {
 	return func(r *Runner, v *data.Value, c *Call) error {
 		order, ordered, err := r.Order(v, &c.values[0])
-		v.SetBool(ordered && order >= least && order <= most)
+		v.SetBool(ordered && holds(order))
 		return err
 	}
 }
+
+func isLess(order int) bool    { return order < 0 }
+func isAtMost(order int) bool  { return order <= 0 }
+func isGreater(order int) bool { return order > 0 }
+func isAtLeast(order int) bool { return order >= 0 }
 
 // checkOrder compares a value of a resolved type with the argument, if all its values would fare alike.
 func (c *Call) checkOrder(in *shape.Shape) error {

@@ -75,6 +75,7 @@ func parseZone(c *Call) error {
 		c.zone = known.(*time.Location)
 		return nil
 	}
+	// Other spellings of a zone's file would load too, and fill the cache without end.
 	if name != path.Clean(name) || strings.HasPrefix(name, ".") {
 		return c.wrongArguments()
 	}
@@ -93,10 +94,17 @@ func zone(_ *Runner, v *data.Value, t time.Time, c *Call) { v.SetTime(t.In(c.zon
 
 const day = 24 * 60 * 60
 
-var units = []struct {
+var timeUnits = []struct {
 	name    string
 	seconds int64
-}{{"year", 365 * day}, {"month", 30 * day}, {"day", day}, {"hour", 60 * 60}, {"minute", 60}, {"second", 1}}
+}{
+	{name: "year", seconds: 365 * day},
+	{name: "month", seconds: 30 * day},
+	{name: "day", seconds: day},
+	{name: "hour", seconds: 60 * 60},
+	{name: "minute", seconds: 60},
+	{name: "second", seconds: 1},
+}
 
 func ago(r *Runner, v *data.Value, t time.Time, _ *Call) {
 	r.Spend(limit.Heavy, 1)
@@ -105,8 +113,9 @@ func ago(r *Runner, v *data.Value, t time.Time, _ *Call) {
 
 // relative rounds to the second first, so that a time made as "now and two days" is not "in 1 day".
 func relative(t, now time.Time) string {
-	passed := now.Unix() - t.Unix() + int64(time.Duration(now.Nanosecond()-t.Nanosecond()).Round(time.Second)/time.Second)
-	for _, unit := range units {
+	fraction := time.Duration(now.Nanosecond() - t.Nanosecond())
+	passed := now.Unix() - t.Unix() + int64(fraction.Round(time.Second)/time.Second) // now.Sub stops at 292 years
+	for _, unit := range timeUnits {
 		n := max(passed, -passed) / unit.seconds
 		if n == 0 {
 			continue
