@@ -181,18 +181,30 @@ func (c *Call) checkValue(in, resolved *shape.Shape, custom Custom, methods bool
 	switch {
 	case !takenAsIs && !c.takes.has(resolved.Kinds(), resolved):
 		return nil, c.takes.refuse(resolved.Kind.Loaded(), resolved)
-	case c.builtin.ordered:
-		return nil, c.checkOrder(resolved)
+	case c.builtin.compares:
+		return nil, c.checkComparison(resolved)
 	case c.key == nil:
 		return nil, nil
 	}
 	key, err = c.key.check(resolved.Element(methods), methods)
-	if err != nil || c.test == nil {
-		return key, err
-	}
-	if err := c.test.mistakeAsTest(custom); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	_, err = c.test.Check(key, custom, methods)
-	return key, err
+	return key, c.checkKey(key, custom, methods)
+}
+
+// checkKey checks what the call does with a KEY of a loaded type.
+func (c *Call) checkKey(key *shape.Shape, custom Custom, methods bool) error {
+	resolved := key.Resolved(methods)
+	if takes := c.builtin.keyTakes; takes != nil && !takes.has(resolved.Kinds(), resolved) {
+		return takes.refuse(resolved.Kind.Loaded(), resolved)
+	}
+	if c.test == nil {
+		return nil
+	}
+	if err := c.test.mistakeAsTest(custom); err != nil {
+		return err
+	}
+	_, err := c.test.Check(key, custom, methods)
+	return err
 }

@@ -16,18 +16,19 @@ import (
 
 // filter is a built-in filter.
 type filter struct {
-	takes *domain
-	apply applyFunc
-	gives givesFunc // nil if it gives the value itself
-	args  arguments
+	takes    *domain
+	keyTakes *domain // what its KEY may be, for a check of types; by default, anything
+	apply    applyFunc
+	gives    givesFunc // nil if it gives the value itself
+	args     arguments
 
 	onText textFunc // if it has one, all that it does to a string
 
-	onlyIf  func(r *Runner, v *data.Value) (bool, error) // when it applies; by default, to all but a missing value
-	asIs    bool                                         // it gets the value unresolved
-	reads   func(c *Call) int                            // the elements that it needs of an iterator; by default, all
-	isTest  bool
-	ordered bool // a test that fails on values which have no order
+	onlyIf   func(r *Runner, v *data.Value) (bool, error) // when it applies; by default, to all but a missing value
+	asIs     bool                                         // it gets the value unresolved
+	reads    func(c *Call) int                            // the elements that it needs of an iterator; by default, all
+	isTest   bool
+	compares bool // a test that fails on a value which cannot be compared with its argument
 }
 
 // applyFunc replaces v by the filter's result. New text goes at the end of r.Out.
@@ -101,21 +102,21 @@ func init() {
 		"join":    {takes: lists, apply: join, gives: always[string], args: one(`the separator, as in: join ", "`, nil)},
 		"entries": {takes: objects, apply: entries, gives: entryList, asIs: true},
 		"map":     {takes: lists, apply: mapKey, gives: keyList, args: aKey},
-		"group":   {takes: lists, apply: group, gives: groupList, args: aKey},
+		"group":   {takes: lists, keyTakes: printable, apply: group, gives: groupList, args: aKey},
 		"where": {takes: lists, apply: where, gives: sameElements,
 			args: arguments{least: 1, most: 3, usage: "a path in each element, and perhaps a test, as in: where status ge 500", prepare: prepareWhere}},
-		"sort": {takes: lists, apply: sortList, gives: sameElements,
+		"sort": {takes: lists, keyTakes: printable, apply: sortList, gives: sameElements,
 			args: arguments{most: 2, usage: "a path in each element, desc, both or neither, as in: sort price desc", prepare: prepareSort}},
-		"sum": {takes: lists, apply: sum, gives: total,
+		"sum": {takes: lists, keyTakes: numbers, apply: sum, gives: total,
 			args: arguments{most: 1, usage: "no argument, or a path in each element, as in: sum price", prepare: prepareKey}},
 
 		// Tests
-		"eq":       {takes: printable, apply: equal(true), gives: always[bool], isTest: true, args: aValue},
-		"ne":       {takes: printable, apply: equal(false), gives: always[bool], isTest: true, args: aValue},
-		"lt":       {takes: printable, apply: inOrder(isLess), gives: always[bool], isTest: true, ordered: true, args: aValue},
-		"le":       {takes: printable, apply: inOrder(isAtMost), gives: always[bool], isTest: true, ordered: true, args: aValue},
-		"gt":       {takes: printable, apply: inOrder(isGreater), gives: always[bool], isTest: true, ordered: true, args: aValue},
-		"ge":       {takes: printable, apply: inOrder(isAtLeast), gives: always[bool], isTest: true, ordered: true, args: aValue},
+		"eq":       {takes: printable, apply: equal(true), gives: always[bool], isTest: true, compares: true, args: aValue},
+		"ne":       {takes: printable, apply: equal(false), gives: always[bool], isTest: true, compares: true, args: aValue},
+		"lt":       {takes: printable, apply: inOrder(isLess), gives: always[bool], isTest: true, compares: true, args: aValue},
+		"le":       {takes: printable, apply: inOrder(isAtMost), gives: always[bool], isTest: true, compares: true, args: aValue},
+		"gt":       {takes: printable, apply: inOrder(isGreater), gives: always[bool], isTest: true, compares: true, args: aValue},
+		"ge":       {takes: printable, apply: inOrder(isAtLeast), gives: always[bool], isTest: true, compares: true, args: aValue},
 		"contains": {takes: printable, apply: contains, gives: always[bool], isTest: true, args: one("what to look for, as in: contains go", nil)},
 		"present":  {takes: anything, apply: present, gives: always[bool], isTest: true, onlyIf: evenIfMissing, reads: justOne},
 

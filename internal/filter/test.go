@@ -1,6 +1,7 @@
 package filter
 
 import (
+	"errors"
 	"strings"
 	"time"
 
@@ -17,9 +18,15 @@ func equal(want bool) applyFunc {
 	}
 }
 
+var errListAndNumber = errors.New("a list and a number have no order; to compare its length, put len first")
+
 // inOrder makes a test of whether the value compares to its argument as holds wants.
 func inOrder(holds func(order int) bool) applyFunc {
 	return func(r *Runner, v *data.Value, c *Call) error {
+		isPlainList := v.Kind() == shape.List && v.IsStructured()
+		if isPlainList && c.values[0].Kind().IsNumber() {
+			return errListAndNumber
+		}
 		order, ordered, err := r.Order(v, &c.values[0])
 		v.SetBool(ordered && holds(order))
 		return err
@@ -31,8 +38,8 @@ func isAtMost(order int) bool  { return order <= 0 }
 func isGreater(order int) bool { return order > 0 }
 func isAtLeast(order int) bool { return order >= 0 }
 
-// checkOrder compares a value of a resolved type with the argument, if all its values would fare alike.
-func (c *Call) checkOrder(in *shape.Shape) error {
+// checkComparison tries the test on a sample of a resolved type, if all its values would fare alike.
+func (c *Call) checkComparison(in *shape.Shape) error {
 	var sample data.Value
 	switch {
 	case in == nil || c.values[0].IsMissing(): // a placeholder has no value yet
@@ -43,13 +50,16 @@ func (c *Call) checkOrder(in *shape.Shape) error {
 		sample.SetInt(1)
 	case in.Kind == shape.Time:
 		sample.SetTime(time.Time{})
+	case in.Kinds() == shape.List.Set():
+		sample.SetList(0, nil, nil)
+	case in.Kinds()&(numeric|shape.Time.Set()) == 0:
+		sample.SetBool(true) // like a map or a struct, it spells no number
 	default:
 		return nil
 	}
-	var context data.Context
-	context.Begin(nil, limit.Output, false)
-	_, _, err := context.Order(&sample, &c.values[0])
-	return err
+	var r Runner
+	r.Begin(nil, limit.Output, false)
+	return c.builtin.apply(&r, &sample, c)
 }
 
 func contains(r *Runner, v *data.Value, c *Call) error {
