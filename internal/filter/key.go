@@ -3,6 +3,7 @@ package filter
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/render/render/internal/data"
@@ -108,17 +109,30 @@ func (k *elementKey) requireSome(r *Runner, list *data.Value) error {
 	return k.explainAbsence(r, list)
 }
 
-// explainAbsence suggests a key of the first element.
+// hintElements is how many elements are searched for a near key.
+const hintElements = 20
+
+// explainAbsence suggests a key from the elements in which the path got furthest.
 func (k *elementKey) explainAbsence(r *Runner, list *data.Value) error {
-	v := r.scratch()
-	if err := r.Element(v, list, 0); err != nil {
-		return err
+	var names []string
+	furthest := 0
+	for i := range min(list.Len(), hintElements) {
+		v := r.scratch()
+		if err := r.Element(v, list, i); err != nil {
+			return inElement(i, err)
+		}
+		found, err := r.Follow(v, v, k.keys)
+		switch {
+		case err != nil:
+			return inElement(i, err)
+		case found > furthest:
+			furthest, names = found, r.Names(v)
+		case found == furthest:
+			names = append(names, r.Names(v)...)
+		}
 	}
-	found, err := r.Follow(v, v, k.keys)
-	if err != nil {
-		return err
-	}
-	return k.absent(min(found, len(k.keys)-1), r.Names(v))
+	slices.Sort(names)
+	return k.absent(min(furthest, len(k.keys)-1), slices.Compact(names))
 }
 
 func (k *elementKey) absent(at int, names []string) error {
