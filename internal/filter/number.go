@@ -63,8 +63,12 @@ func byteSize(r *Runner, v *data.Value, c *Call) error {
 		size /= base
 		decimals, rounded = 1, math.Round(size*10)/10
 	}
+	if rounded == 0 {
+		rounded = 0 // not -0
+	}
 	start := len(r.Out)
-	r.Out = append(append(strconv.AppendFloat(r.Out, rounded, 'f', decimals, 64), ' '), units[unit]...)
+	r.Out = strconv.AppendFloat(r.Out, rounded, 'f', decimals, 64)
+	r.Out = append(append(r.Out, ' '), units[unit]...)
 	v.SetTextFrom(r.Since(start), true)
 	return nil
 }

@@ -38,14 +38,19 @@ var namedLayouts = map[string]string{
 	"Stamp": time.Stamp, "StampMilli": time.StampMilli, "StampMicro": time.StampMicro, "StampNano": time.StampNano,
 }
 
-// foreignLayout matches the layouts of other languages, and a layout's name that is slightly off.
-var foreignLayout = regexp.MustCompile(`YYYY|yyyy|%[YmdHM]|^(?i:(time\.)?(RFC|ISO)[-_ ]?\d{3}\w*)$`)
+var (
+	// foreignLayout matches the layouts of other languages.
+	foreignLayout = regexp.MustCompile(`YYYY|yyyy|%[YmdHM]`)
+	// standardName matches the name of a standard, whose digits Go would take for parts of a time.
+	standardName = regexp.MustCompile(`^(?i:(time\.)?(RFC|ISO)[-_ ]?\d{3}\w*)$`)
+)
 
 func parseLayout(c *Call) error {
 	written := c.args[0].Text
 	c.layout = cmp.Or(namedLayouts[written], written)
 	printsItself := time.Date(1999, 11, 30, 9, 58, 59, 1e8, time.UTC).Format(c.layout) == c.layout
-	if printsItself || foreignLayout.MatchString(c.layout) {
+	isMisspeltName := standardName.MatchString(c.layout) && !strings.Contains(c.layout, "2006")
+	if printsItself || isMisspeltName || foreignLayout.MatchString(c.layout) {
 		return c.wrongArguments()
 	}
 	return nil
