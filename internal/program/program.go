@@ -62,6 +62,14 @@ type Mistake struct {
 	Err  error
 }
 
+// About the bytes that each part of a program holds.
+const (
+	nodeWeight   = 384
+	filterWeight = 512
+	argWeight    = 256
+	keyWeight    = 160
+)
+
 // Compile compiles text, which is the template as written, or that after unindenting.
 func Compile(written, text string, style syntax.Style) (*Program, *Mistake) {
 	p := &Program{Text: text, Style: style, Weight: 2 * len(written)}
@@ -105,7 +113,7 @@ func (p *Program) asWritten(at syntax.Position) syntax.Position {
 }
 
 // Walk visits every node in the order of the text, with the sections and tables that it is in, outermost first.
-// A section's else is not in it.
+// A section's else is not in it. The slice is good only until visit returns.
 func (p *Program) Walk(visit func(n *Node, inside []*Node)) { walk(p.Nodes, nil, visit) }
 
 func walk(nodes []Node, inside []*Node, visit func(*Node, []*Node)) {
@@ -143,7 +151,7 @@ func (c *compiler) nodes(parsed []syntax.Node, depth int) ([]Node, *Mistake) {
 	for i, p := range parsed {
 		n := &nodes[i]
 		n.Text, n.TextOffset = p.Text, p.At
-		c.Weight += 384
+		c.Weight += nodeWeight
 		if p.Tag == nil {
 			n.Place = c.advance(max(p.At, c.offset))
 			continue
@@ -165,7 +173,7 @@ func (c *compiler) nodes(parsed []syntax.Node, depth int) ([]Node, *Mistake) {
 	return nodes, nil
 }
 
-var errMisplacedElse = errors.New("a section has at most one @else, and not inside a table of its own")
+var errMisplacedElse = errors.New("a section has at most one @else, and it cannot stand in a table that the section holds")
 
 func (c *compiler) bind(n *Node, tag *syntax.Tag, depth int) error {
 	n.Kind, n.Literal, n.Offset, n.Place = tag.Kind, tag.Literal, tag.Start, c.advance(tag.Start)
@@ -198,15 +206,15 @@ func (c *compiler) bindFilters(n *Node, filters []syntax.Filter) {
 	}}
 	for _, f := range filters {
 		n.Filters = append(n.Filters, filter.NewCall(f, site))
-		c.Weight += 512
+		c.Weight += filterWeight
 		for _, arg := range f.Args {
-			c.Weight += 256 + 160*strings.Count(arg.Text, c.Style.Sep)
+			c.Weight += argWeight + keyWeight*strings.Count(arg.Text, c.Style.Sep)
 		}
 	}
 }
 
 func (c *compiler) path(p *syntax.Path) Path {
-	c.Weight += 160 * len(p.Keys)
+	c.Weight += keyWeight * len(p.Keys)
 	if p.Loop == syntax.Last {
 		c.lasts++
 	}
