@@ -20,7 +20,8 @@ func Parse(text string, style Style) []Node {
 	at := 0
 	for i := range tags {
 		tag := &tags[i]
-		if tag.Kind == Text || tag.Kind == Else && b.sections == 0 {
+		isStrayElse := tag.Kind == Else && b.sections == 0
+		if tag.Kind == Text || isStrayElse {
 			continue
 		}
 		start, stop := tag.Start, tag.End
@@ -45,6 +46,8 @@ type block struct {
 	inElse bool
 }
 
+func (b *block) awaitsElse() bool { return b.Tag.Kind != Table && !b.inElse }
+
 func (b *builder) innermost() *block { return &b.blocks[len(b.blocks)-1] }
 
 func (b *builder) add(n Node) {
@@ -62,7 +65,7 @@ func (b *builder) add(n Node) {
 		if inner.Tag.Kind != Table {
 			b.sections--
 		}
-	case n.Tag.Kind == Else && inner.Tag.Kind != Table && !inner.inElse:
+	case n.Tag.Kind == Else && inner.awaitsElse():
 		b.append(textOnly)
 		inner.inElse = true
 	default:
@@ -107,7 +110,7 @@ func pair(text string, style Style, tags []Tag) (strays []*Tag) {
 			}
 		case tag.Kind == end:
 			tag.Kind = Text
-			if style.slashSep() && !style.isAngle(text, tag) {
+			if style.slashSep() && !style.isAngle(text, tag) { // then {/a} is a path in the current value
 				*tag, _ = style.tagAt(text, tag.Start, false)
 			} else {
 				strays = append(strays, tag)

@@ -71,7 +71,8 @@ func (s Style) tagAt(text string, start int, sigils bool) (Tag, bool) {
 	tag.End = c.at
 	switch {
 	case c.literalEnd > 0:
-		return Tag{Kind: Literal, Start: start, End: c.at, Literal: text[start:c.literalStart] + text[c.literalEnd:c.at]}, true
+		withoutFilter := text[start:c.literalStart] + text[c.literalEnd:c.at]
+		return Tag{Kind: Literal, Start: start, End: c.at, Literal: withoutFilter}, true
 	case tag.Path.Text == elseName:
 		isBare := tag.Kind == Value && len(tag.Filters) == 0
 		tag.Kind = Else
@@ -118,9 +119,14 @@ func (c *cursor) spaces() bool {
 	return c.at > start
 }
 
-// padding skips the spaces that only long delimiters allow just inside them.
+// isPadded reports whether spaces may stand just inside the delimiters, as they may in long ones.
+func (c *cursor) isPadded() bool {
+	_, size := utf8.DecodeRuneInString(c.Open)
+	return size < len(c.Open)
+}
+
 func (c *cursor) padding() {
-	if _, size := utf8.DecodeRuneInString(c.Open); size < len(c.Open) {
+	if c.isPadded() {
 		c.spaces()
 	}
 }
@@ -287,6 +293,7 @@ func (c *cursor) filterName() string {
 	return c.text[start:c.at]
 }
 
+// args reads each argument that follows a space. A table's cannot be placeholders.
 func (c *cursor) args(placeholders bool) []Arg {
 	var args []Arg
 	for {
@@ -303,16 +310,36 @@ func (c *cursor) args(placeholders bool) []Arg {
 	}
 }
 
-func (c *cursor) arg(placeholders bool) (Arg, bool) {
-	start := c.at
-	if placeholders && c.takeInside(c.Open) {
-		p := new(Path)
-		c.padding()
-		isPath := c.path(p) && p.Text != tableName && p.Text != elseName
-		c.padding()
-		closed := c.take(c.Close)
-		return Arg{Text: c.text[start:c.at], Path: p}, isPath && closed
+// placeholder reads an argument that is a path in the tag's own delimiters.
+func (c *cursor) placeholder() (Arg, bool) {
+	start, mayEndTag := c.at, c.isPadded() && c.sees(c.Close)
+	c.at += len(c.Open)
+	p := new(Path)
+	c.padding()
+	isPath := c.path(p) && p.Text != tableName && p.Text != elseName
+	c.padding()
+	if !isPath || !c.take(c.Close) {
+		return Arg{}, false
 	}
+	// Where both delimiters are alike, @@ a|upper @@b@@ c @@ is two tags with text between.
+	if mayEndTag && !c.seesNoWord() {
+		return Arg{}, false
+	}
+	return Arg{Text: c.text[start:c.at], Path: p}, true
+}
+
+// seesNoWord reports whether a delimiter or a filter comes next, perhaps after spaces.
+func (c *cursor) seesNoWord() bool {
+	ahead := *c
+	ahead.spaces()
+	return ahead.sees(c.Close) || ahead.sees("|")
+}
+
+func (c *cursor) arg(placeholders bool) (Arg, bool) {
+	if placeholders && c.sees(c.Open) {
+		return c.placeholder()
+	}
+	start := c.at
 	if text, ok := c.quoted(); ok {
 		return Arg{Text: text, Quoted: true}, true
 	}
