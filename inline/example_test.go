@@ -43,6 +43,28 @@ func ExampleMustRender() {
 	// lever  1,210.25
 }
 
+func ExampleRender_conditions() {
+	disks := json.RawMessage(`{"quota": 1024, "users": [{"name": "ada", "used": 1536}, {"name": "bob", "used": 12}]}`)
+	fmt.Println(inline.Render(disks, "{#users}{name}: {#used|gt {quota}}{used|bytes}!{@else}ok{/used} {/users}"))
+	// Output: ada: 1.5 KiB! bob: ok  <nil>
+}
+
+func ExampleRender_lists() {
+	type Sale struct {
+		City  string
+		Total float64
+	}
+	sales := []Sale{{City: "Oslo", Total: 0.1}, {City: "Lima", Total: 5}, {City: "Oslo", Total: 0.2}}
+	fmt.Print(inline.MustRender(sales, `
+		{#.|sort city|group city}
+		{key}: {value|sum total} from {value|len}
+		{/.}
+	`))
+	// Output:
+	// Lima: 5 from 1
+	// Oslo: 0.3 from 2
+}
+
 func ExampleUnindent() {
 	fmt.Print(inline.Unindent(`
 		server:

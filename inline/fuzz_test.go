@@ -22,14 +22,24 @@ func FuzzTemplate(f *testing.F) {
 		`<a.b.0> {."s"} <p>{s|upper|%-5s}</p>`, "\n\t{#l}\n\t{@number}{^@last},{/@last}\n\t{/l}\n\t",
 		"{#@table rc \" | \"}\n- | =\n{#a|entries}{key} | {value|json}\n{/a}{/@table}",
 		`{n|%,.2f} {n|date "2006"} {x|default 1|csv} {l|join ", "|trunc 3} {l|last|len} {s|indent|shell|url|html|literal}`,
+		"{#n|lt {a.b.0}}\n{s|default {@root.n}}\n{@else}\n<l|contains <s>>{/n}{^s|present}{@else}{s|ne 1}{/s}",
+		`{#l}{#.}{@parent.@number}{@parent.@parent.s}{^@parent.@last},{/@parent.@last}{/.}{/l}`,
+		`{#r|where v ge {n}|sort "k" desc|group k}{key|title}={value|sum v|bytes si}{/r}{r|map t.0|reverse|take 2|first}`,
+		`{s|base64|unbase64|replace | {n}|split ""|json|fromjson|xml|md} {r|map t.0|sort|first|zone UTC|date RFC3339}`,
 	} {
 		f.Add(seed, ".", "", "")
 	}
 	f.Add("{{ a/b/0 }} {{#l}}{{/}}{{/l}} {{/s}}", "/", "{{", "}}")
-	text := raw(`{"a":{"b":[1.50,null]},"l":["x",{"s":true},[2]],"n":-1234.5,"s":"é\n日|<"}`)
+	f.Add("%s|replace %s% %n%% %#r|sum v|gt %n%%a%@else%b%/r%", "::", "%", "%")
+	f.Add("@@ x|default @@ s @@ @@ @@ r|map t.0 @@", ".", "@@", "@@")
+	text := raw(`{"a":{"b":[1.50,null]},"l":["x",{"s":true},[2]],"n":-1234.5,` +
+		`"r":[{"k":"b","t":["2026-03-14 09:30"],"v":2.50},{"k":"a","v":"7"},{"k":"b","v":null}],"s":"é\n日|<"}`)
 	decoded := decode(f, text)
 
 	f.Fuzz(func(t *testing.T, source, sep, open, close string) {
+		if strings.Contains(source, "ago") {
+			t.Skip("the result may change from one render to the next")
+		}
 		opts := with(inline.WithSeparator(sep), inline.WithLimit(1<<16))
 		if open != "" {
 			opts = append(opts, inline.WithDelims(open, close))
@@ -50,12 +60,13 @@ func FuzzTemplate(f *testing.F) {
 		require.Equal(t, err == nil, mapsErr == nil)
 
 		_, strictErr := inline.Render(text, source, append(opts, inline.WithStrict())...)
-		for _, err := range []error{err, strictErr, inline.Check[shop](tmpl)} {
+		for _, err := range []error{err, strictErr, inline.Check[shop](tmpl), inline.Check[[]crate](tmpl)} {
 			requirePlaced(t, source, err)
 		}
 
-		// No path resolves in a Result that found nothing. Sections, defaults and literals work even so.
-		if !strings.ContainsAny(source, "#^") && !strings.Contains(source, "default") && !strings.Contains(source, "literal") {
+		// No path resolves in a Result that found nothing. These words work even so.
+		needNoData := []string{"#", "^", "default", "present", "literal"}
+		if !slices.ContainsFunc(needNoData, func(word string) bool { return strings.Contains(source, word) }) {
 			same, err := inline.Render(gjson.Result{}, source, append(opts, noUnindent(), inline.WithLimit(len(source)))...)
 			require.NoError(t, err)
 			require.Equal(t, source, same)

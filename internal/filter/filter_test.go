@@ -1,0 +1,126 @@
+package filter_test
+
+import (
+	"encoding/json"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/render/render/internal/data"
+	"github.com/render/render/internal/filter"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/syntax"
+)
+
+// chainOf reads filters as a template spells them, and numbers their placeholders from 0.
+func chainOf(filters string) (chain filter.Chain) {
+	placeholders := 0
+	site := filter.Site{Separator: ".", Placeholder: func(*syntax.Path) int {
+		placeholders++
+		return placeholders - 1
+	}}
+	for _, f := range syntax.Scan("{v|"+filters+"}", syntax.Style{Sep: "."})[0].Filters {
+		chain = append(chain, filter.NewCall(f, site))
+	}
+	return chain
+}
+
+func apply(value any, filters string, arguments ...any) (string, error) {
+	var r filter.Runner
+	r.Begin(nil, limit.Output, true)
+	defer r.End()
+	r.Argument = func(v *data.Value, number int) error { return r.LoadData(v, arguments[number]) }
+	var v data.Value
+	if err := r.LoadData(&v, value); err != nil {
+		return "", err
+	}
+	if err := r.Apply(&v, chainOf(filters)); err != nil {
+		return "", err
+	}
+	return r.OwnedText(&v)
+}
+
+func TestApply(t *testing.T) {
+	for _, c := range []struct {
+		name, filters string
+		value         any
+		arguments     []any
+		want, err     string
+	}{
+		{name: "in turn", value: " b,a ", filters: "trim|upper|split ,|sort|join -|%4s", want: " A-B"},
+		{name: "placeholders by number", value: []int{1, 5, 9}, filters: "where . gt {a}|join {b}", arguments: []any{2, "+"}, want: "5+9"},
+		{name: "an unknown filter", value: 1, filters: "srot", err: `unknown filter srot; did you mean "sort"?`},
+		{name: "a wrong value", value: 1, filters: "sort", err: "filter sort: takes a list, not a number"},
+		{name: "a wrong argument", value: 1, filters: "upper x", err: "filter upper: takes no argument"},
+		{name: "a missing value skips mistakes", value: []int{}, filters: "first|srot|upper x|default y", want: "y"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			got, err := apply(c.value, c.filters, c.arguments...)
+			if c.err == "" {
+				require.NoError(t, err)
+			} else {
+				require.EqualError(t, err, c.err)
+			}
+			assert.Equal(t, c.want, got)
+		})
+	}
+}
+
+// A new row of the table is tried here unasked.
+func TestCheckRefusesOnlyWhatApplyDoes(t *testing.T) {
+	values := map[*shape.Shape]any{
+		shape.For[string](): "1", shape.For[int](): 1, shape.For[bool](): true, shape.For[[]int](): []int{1},
+		shape.For[map[string]int](): map[string]int{"a": 1}, shape.For[time.Time](): time.Unix(1, 0),
+		shape.For[time.Duration](): time.Second, shape.For[chan int](): make(chan int),
+	}
+	for _, name := range filter.Names() {
+		if name == syntax.LiteralFilter {
+			continue
+		}
+		for _, args := range []string{"", " 1", " .", " UTC", " 1 2", " . eq 1"} {
+			for typ, value := range values {
+				_, checkErr := chainOf(name + args)[0].Check(typ, nil, true)
+				_, err := apply(value, name+args)
+				if checkErr != nil && name != "where" && name != "default" { // these two can pass over a mistake
+					assert.Error(t, err, "%s%s of %T: %v", name, args, value, checkErr)
+				}
+			}
+		}
+	}
+}
+
+func TestCheckGivesTheResultsType(t *testing.T) {
+	for filters, want := range map[string]*shape.Shape{
+		"first": shape.For[time.Time](), "map year|sum": shape.For[json.Number](), "group year|map key|last": shape.For[int](),
+		"present": shape.For[bool](), "json|fromjson": nil,
+	} {
+		typ := shape.For[[]*time.Time]()
+		for _, call := range chainOf(filters) {
+			var err error
+			typ, err = call.Check(typ, nil, true)
+			require.NoError(t, err, filters)
+		}
+		assert.Same(t, want, typ, filters)
+	}
+}
+
+func TestWhatAChainEndsIn(t *testing.T) {
+	assert.True(t, chainOf("len|gt 1").EndsInTest(nil))
+	assert.False(t, chainOf("gt 1|upper").EndsInTest(nil))
+	assert.False(t, chainOf("gt 1").EndsInTest(filter.Custom{"gt": nil}))
+
+	assert.True(t, chainOf("raw|upper").Exempts(filter.HTML, nil))
+	assert.True(t, chainOf("html").Exempts(filter.XML, nil))
+	assert.False(t, chainOf("html|upper").Exempts(filter.HTML, nil))
+	assert.False(t, chainOf("md").Exempts(filter.Markdown, filter.Custom{"md": nil}))
+}
+
+func TestNames(t *testing.T) {
+	assert.True(t, slices.IsSorted(filter.Names()))
+	assert.Contains(t, filter.Names(), "where")
+	assert.NotContains(t, filter.Names(), "%")
+}
