@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
 )
@@ -186,7 +187,7 @@ func TestOwnFiltersAndTheBuiltInOnes(t *testing.T) {
 			name: name + " is replaced", tmpl: "{n|" + name + " a {n} c d} {#n|" + name + "}{.}{/n} {x|" + name + "}", opts: with(own),
 			want: "7 [a 7 c d] 7 [] {x|" + name + "}",
 		})
-		assert.NoError(t, inline.Check[int](inline.MustCompile("{.|"+name+" a b c d}", own)), name)
+		require.NoError(t, inline.Check[int](inline.MustCompile("{.|"+name+" a b c d}", own)), name)
 	}
 	prefix := func(v any, args ...string) (any, error) { return strings.HasPrefix(fmt.Sprint(v), args[0]), nil }
 	same := func(v any, _ ...string) (any, error) { return v, nil }

@@ -73,8 +73,9 @@ func TestScopesOfAPath(t *testing.T) {
 }
 
 func TestIsOnePlaceholder(t *testing.T) {
-	for text, want := range map[string]bool{" {a|upper}\n": true, "": false, "{a}{b}": false, "{a}.": false, "{#a}{b}{/a}": false} {
-		assert.Equal(t, want, compile(t, text).IsOnePlaceholder(), text)
+	assert.True(t, compile(t, " {a|upper}\n").IsOnePlaceholder())
+	for _, text := range []string{"", "{a}{b}", "{a}.", "{#a}{b}{/a}"} {
+		assert.False(t, compile(t, text).IsOnePlaceholder(), text)
 	}
 }
 
