@@ -112,7 +112,7 @@ func (s storedDay) Value() (driver.Value, error) {
 	return string(s), nil
 }
 
-var piDay = time.Date(2026, 3, 14, 9, 30, 0, 0, time.UTC)
+var someMorning = time.Date(2026, 3, 14, 9, 30, 0, 0, time.UTC)
 
 func validNull[T any](v T) sql.Null[T] { return sql.Null[T]{V: v, Valid: true} }
 
@@ -203,12 +203,12 @@ func TestTypesThatAreTimes(t *testing.T) {
 		Name string
 	}
 	runCases(t, nil, []renderCase{
-		{name: "AsTime", data: &protoTime{Seconds: piDay.Unix()}, tmpl: "{.|date DateOnly} {.}", want: "2026-03-14 seconds:1773480600"},
-		{name: "defined from time.Time", data: definedTime(piDay), tmpl: "{.|date 15:04}", want: "09:30"},
-		{name: "its own way to print stays", data: calendarDay(piDay), tmpl: "{.|date 2006} {.}", want: "2026 Mar 14"},
-		{name: "embedded", data: event{Time: &piDay}, tmpl: "{.|date 2006}", want: "2026"},
+		{name: "AsTime", data: &protoTime{Seconds: someMorning.Unix()}, tmpl: "{.|date DateOnly} {.}", want: "2026-03-14 seconds:1773480600"},
+		{name: "defined from time.Time", data: definedTime(someMorning), tmpl: "{.|date 15:04}", want: "09:30"},
+		{name: "its own way to print stays", data: calendarDay(someMorning), tmpl: "{.|date 2006} {.}", want: "2026 Mar 14"},
+		{name: "embedded", data: event{Time: &someMorning}, tmpl: "{.|date 2006}", want: "2026"},
 		{name: "embedded and nil", data: event{Name: "launch"}, tmpl: "{#.}{name}{/.}", want: "launch"},
-		{name: "a Valuer", data: storedTime(piDay), tmpl: "{#.}{.|date 2006}{/.}", want: "2026"},
+		{name: "a Valuer", data: storedTime(someMorning), tmpl: "{#.}{.|date 2006}{/.}", want: "2026"},
 		{name: "a Valuer that gives null", data: storedTime{}, tmpl: "{^.}no{/.} {.|default never}", want: "no never"},
 		{name: "a string whose Value is null", data: storedDay(""), tmpl: "[{.|date 2006}]", want: "[]"},
 		{name: "a duration is no time", data: time.Hour, tmpl: "{.|date 2006}", err: "not a duration"},
@@ -275,7 +275,7 @@ func TestDefaultAfterAVerb(t *testing.T) {
 	})
 }
 
-func naturals(yield func(int) bool) {
+func counting(yield func(int) bool) {
 	n := 0
 	for yield(n) {
 		n++
@@ -340,11 +340,11 @@ func TestIterators(t *testing.T) {
 		{name: "a panic in a section", data: panics, tmpl: "{#.}{.}{/.}", err: "panic: broken"},
 		{name: "a panic in a filter", data: panics, tmpl: "{.|len}", err: "panic: broken"},
 		{name: "it does not stop when told", data: ignoresStop, tmpl: "{.|first}", err: "told to stop"},
-		{name: "an error in the body", data: naturals, tmpl: "{#.}{.|join ,}{/.}", err: "takes a list"},
+		{name: "an error in the body", data: counting, tmpl: "{#.}{.|join ,}{/.}", err: "takes a list"},
 
-		{name: "endless in a section", data: naturals, opts: small, tmpl: "{#.}{.}{/.}", is: inline.ErrLimit},
-		{name: "endless in an empty section", data: naturals, opts: small, tmpl: "{#.}{/.}", is: inline.ErrLimit},
-		{name: "the start of an endless one", data: naturals, opts: small, want: "0 [0,1] 5 true",
+		{name: "endless in a section", data: counting, opts: small, tmpl: "{#.}{.}{/.}", is: inline.ErrLimit},
+		{name: "endless in an empty section", data: counting, opts: small, tmpl: "{#.}{/.}", is: inline.ErrLimit},
+		{name: "the start of an endless one", data: counting, opts: small, want: "0 [0,1] 5 true",
 			tmpl: "{.|first} {.|take 2} {.5} {.|present}{^.}empty{/.}"},
 
 		{name: "without methods it is missing", data: obj{"v": panics}, opts: noMethods, tmpl: "{v} {v|len} {v.0}{#v}x{/v}", want: "{v} {v|len} {v.0}"},
@@ -356,8 +356,8 @@ func TestIterators(t *testing.T) {
 func TestAnEndlessIteratorIsNotCollected(t *testing.T) {
 	page := make([]byte, 1<<16)
 	for name, endless := range map[string]any{
-		"values": func(yield func([]byte) bool) { naturals(func(int) bool { return yield(page) }) },
-		"pairs":  func(yield func(int, []byte) bool) { naturals(func(n int) bool { return yield(n, page) }) },
+		"values": func(yield func([]byte) bool) { counting(func(int) bool { return yield(page) }) },
+		"pairs":  func(yield func(int, []byte) bool) { counting(func(n int) bool { return yield(n, page) }) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := inline.Render(endless, "{.|len}", inline.WithLimit(1000))
@@ -581,14 +581,14 @@ func TestEveryKindThroughEveryConsumer(t *testing.T) {
 		likeText("[redacted]").but(answers{"json": `{"Secret":"x"}`, "Fill": "map[Secret:x]"}))
 	consume(t, "bytes that print themselves", net.IP{1, 2, 1, 2}, "1.2.1.2", "0.", likeText("1.2.1.2").but(answers{"Fill": "[b c b c]"}))
 
-	consume(t, "a time", piDay, piDay.Unix(), earlier, piTime)
-	consume(t, "a type defined from time", definedTime(piDay), piDay.Unix(), earlier, piTime)
-	consume(t, "a time that prints itself", calendarDay(piDay), piDay.Unix(), earlier, likePiDay("Mar 14"))
-	consume(t, "AsTime", &protoTime{Seconds: piDay.Unix()}, piText, earlier, likePiDay("seconds:1773480600").but(answers{"json": `{"Seconds":1773480600}`}))
-	consume(t, "a time in a wrapper", sql.NullTime{Time: piDay, Valid: true}, piDay.Unix(), earlier,
-		piTime.but(answers{"json": `{"Time":"` + piText + `","Valid":true}`, "Fill": piDay.String()}))
-	consume(t, "a time in a wrapper that prints", textTime{sql.NullTime{Time: piDay, Valid: true}}, piDay.Unix(), earlier,
-		likePiDay(piText).but(answers{"Fill": piDay.String()}))
+	consume(t, "a time", someMorning, someMorning.Unix(), earlier, piTime)
+	consume(t, "a type defined from time", definedTime(someMorning), someMorning.Unix(), earlier, piTime)
+	consume(t, "a time that prints itself", calendarDay(someMorning), someMorning.Unix(), earlier, likePiDay("Mar 14"))
+	consume(t, "AsTime", &protoTime{Seconds: someMorning.Unix()}, piText, earlier, likePiDay("seconds:1773480600").but(answers{"json": `{"Seconds":1773480600}`}))
+	consume(t, "a time in a wrapper", sql.NullTime{Time: someMorning, Valid: true}, someMorning.Unix(), earlier,
+		piTime.but(answers{"json": `{"Time":"` + piText + `","Valid":true}`, "Fill": someMorning.String()}))
+	consume(t, "a time in a wrapper that prints", textTime{sql.NullTime{Time: someMorning, Valid: true}}, someMorning.Unix(), earlier,
+		likePiDay(piText).but(answers{"Fill": someMorning.String()}))
 
 	consume(t, "a slice", []int{1, 2}, "[1,2]", "A", likeOneTwo())
 	consume(t, "an array of bytes", [2]byte{1, 2}, "[1,2]", "A", likeOneTwo())

@@ -3,7 +3,6 @@ package inline
 import (
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/syntax"
 )
 
 // appendStrings is a shortcut for the smallest job: text, and lone keys that are strings in a map. The walk
@@ -11,19 +10,19 @@ import (
 func appendStrings(dst []byte, prog *program.Program, cfg *config, root any) ([]byte, bool) {
 	anys, isAnys := root.(map[string]any)
 	strs, isStrs := root.(map[string]string)
-	if !isAnys && !isStrs || !prog.HasOnlyLoneKeys || cfg.vars != nil || cfg.escape != filter.NoEscape {
+	if !isAnys && !isStrs || prog.Blanks == nil || cfg.vars != nil || cfg.escape != filter.NoEscape {
 		return dst, false
 	}
 	out, room := dst, cfg.limit
-	for i := range prog.Nodes {
-		n := &prog.Nodes[i]
+	for i := range prog.Blanks {
+		n := &prog.Blanks[i]
 		text, ok := "", true
 		switch {
-		case n.Kind == syntax.Text:
+		case !n.HasKey:
 		case isAnys:
-			text, ok = anys[n.Path.Keys[0].Name].(string)
+			text, ok = anys[n.Key].(string)
 		default:
-			text, ok = strs[n.Path.Keys[0].Name]
+			text, ok = strs[n.Key]
 		}
 		room -= len(n.Text) + len(text)
 		if !ok || room < 0 {

@@ -40,10 +40,9 @@ func (w *walker) layOut(n *program.Node) *Error {
 
 // tableText writes the template's own text inside a table, where it may end cells and rows.
 func (w *walker) tableText(n *program.Node) (err error) {
-	text := n.Text
 	cells := w.table.Cells()
-	w.run.Out, err = w.table.Text(w.run.Out, text)
-	w.run.Spend(limit.ByteRead, len(text)+3*limit.Step*(w.table.Cells()-cells))
+	w.run.Out, err = w.table.Text(w.run.Out, n.Text)
+	w.run.Spend(limit.ByteRead, 2*len(n.Text)+3*limit.Step*(w.table.Cells()-cells))
 	return err
 }
 

@@ -13,6 +13,7 @@ import (
 func (w *walker) nodes(nodes []program.Node) *Error {
 	run := &w.run
 	run.Spend(limit.Step, len(nodes))
+	inStruct := w.current != nil && w.current.Kind() == shape.Struct
 	for i := range nodes {
 		n := &nodes[i]
 		switch {
@@ -29,7 +30,14 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 		switch n.Kind {
 		case syntax.Text:
 		case syntax.Value:
-			if p := w.planFor(n); p == nil || !p.Write(&run.Context, w.current.Reflect()) {
+			var p *plan.Plan
+			if inStruct && w.cfg.filters == nil {
+				p = n.Plans.Newest(w.current.Shape(), w.escape)
+			}
+			if inStruct && p == nil {
+				p = w.findPlan(n)
+			}
+			if p == nil || !p.Write(&run.Context, w.current.Reflect()) {
 				if err := w.placeholder(n); err != nil {
 					return errorAt(n, err)
 				}
@@ -49,16 +57,10 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 	return nil
 }
 
-// planFor returns the plan of a placeholder that starts in a struct, or nil.
-func (w *walker) planFor(n *program.Node) *plan.Plan {
-	if w.current == nil || w.current.Kind() != shape.Struct || !n.Path.StartsInCurrent {
+// findPlan returns the plan of a placeholder in a struct, or nil if it can have none.
+func (w *walker) findPlan(n *program.Node) *plan.Plan {
+	if !n.Path.StartsInCurrent || n.Filters.UsesAny(w.cfg.filters) {
 		return nil
-	}
-	if w.cfg.filters != nil && n.Filters.UsesAny(w.cfg.filters) {
-		return nil
-	}
-	if p := n.Plans.Newest(w.current.Shape(), w.escape); p != nil {
-		return p
 	}
 	return n.Plans.Find(w.current.Shape(), w.escape, n.Path.Keys, n.Filters)
 }

@@ -2,7 +2,6 @@
 package cells
 
 import (
-	"iter"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -21,11 +20,12 @@ func Width(s string) (width int) {
 	if IsPlain(s) {
 		return len(s)
 	}
-	for piece, cells := range pieces(s) {
+	for s != "" {
+		piece, cells := firstPiece(s)
 		if cells == unmeasured {
 			cells = widths.StringWidth(piece)
 		}
-		width += cells
+		s, width = s[len(piece):], width+cells
 	}
 	return width
 }
@@ -49,7 +49,8 @@ func Fit(s string, width int) (n int) {
 	if width >= 0 && width < len(s) && IsPlain(s[:width+1]) {
 		return width
 	}
-	for piece, cells := range pieces(s) {
+	for n < len(s) {
+		piece, cells := firstPiece(s[n:])
 		fits := len(piece)
 		if cells == unmeasured {
 			fits = fitText(piece, width)
@@ -96,9 +97,17 @@ func AppendEscapes(dst []byte, s string) []byte {
 
 // AppendRepeat appends n copies of c, or none if n is negative.
 func AppendRepeat(dst []byte, c byte, n int) []byte {
-	if n <= 0 {
+	const spaces = "                                "
+	switch {
+	case n <= 0:
 		return dst
+	case c == ' ' && n <= len(spaces):
+		return append(dst, spaces[:n]...)
 	}
+	return appendEach(dst, c, n)
+}
+
+func appendEach(dst []byte, c byte, n int) []byte {
 	end := len(dst)
 	dst = slices.Grow(dst, n)[:end+n]
 	for i := end; i < len(dst); i++ {
@@ -110,18 +119,14 @@ func AppendRepeat(dst []byte, c byte, n int) []byte {
 // unmeasured stands for the cells of ordinary text, which are for the library to count.
 const unmeasured = -1
 
-// pieces splits s into runs of ordinary text and the things that the library would measure otherwise than
-// a terminal, and yields each with its cells.
-func pieces(s string) iter.Seq2[string, int] {
-	return func(yield func(string, int) bool) {
-		for s != "" {
-			start, end, cells := nextSpecial(s)
-			if start > 0 && !yield(s[:start], unmeasured) || end > start && !yield(s[start:end], cells) {
-				return
-			}
-			s = s[end:]
-		}
+// firstPiece returns what s starts with, and its cells: a run of ordinary text, or something that the library
+// would measure otherwise than a terminal.
+func firstPiece(s string) (piece string, cells int) {
+	start, end, cells := nextSpecial(s)
+	if start > 0 {
+		return s[:start], unmeasured
 	}
+	return s[:end], cells
 }
 
 const (

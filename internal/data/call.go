@@ -12,7 +12,7 @@ import (
 )
 
 // Call runs the user's code. It counts the work, and turns a panic into an error. A value that the code
-// gives can only come in by [Context.Load] or as a slot from this file, and both take it for borrowed.
+// gives can only come in by [Context.Load] or as a [returned], and both take it for borrowed.
 func (c *Context) Call(f func() error) (err error) {
 	defer func() {
 		switch r := recover().(type) {
@@ -27,12 +27,23 @@ func (c *Context) Call(f func() error) (err error) {
 	return f()
 }
 
-// result is the slot of a value that the user's code gave.
-func result(rv reflect.Value, s *shape.Shape) slot { return slot{rv: rv, shape: s, flags: borrowed} }
+// returned is a value that the user's code gave.
+type returned struct {
+	rv    reflect.Value
+	shape *shape.Shape
+}
+
+// open returns what [Context.load] takes.
+func (r returned) open() (reflect.Value, *shape.Shape, flags) { return r.rv, r.shape, borrowed }
+
+func (c *Context) loadReturned(v *Value, r returned) error {
+	rv, s, f := r.open()
+	return c.load(v, rv, s, f)
+}
 
 // invoke calls a func or method whose first result has that shape. The second, if any, is an error or
 // says whether there is a first.
-func (c *Context) invoke(f reflect.Value, gives *shape.Shape, args ...reflect.Value) (first slot, ok bool, err error) {
+func (c *Context) invoke(f reflect.Value, gives *shape.Shape, args ...reflect.Value) (first returned, ok bool, err error) {
 	var results []reflect.Value
 	err = c.Call(func() error {
 		results = f.Call(args)
@@ -40,18 +51,18 @@ func (c *Context) invoke(f reflect.Value, gives *shape.Shape, args ...reflect.Va
 	})
 	switch {
 	case err != nil:
-		return slot{}, false, err
+		return returned{}, false, err
 	case len(results) == 1:
 	case results[1].Kind() == reflect.Bool:
-		return result(results[0], gives), results[1].Bool(), nil
+		return returned{rv: results[0], shape: gives}, results[1].Bool(), nil
 	case !results[1].IsNil():
-		return slot{}, false, results[1].Interface().(error)
+		return returned{}, false, results[1].Interface().(error)
 	}
-	return result(results[0], gives), true, nil
+	return returned{rv: results[0], shape: gives}, true, nil
 }
 
 // callMethod calls the method m of v. It reports false if the method comes from an embedded field that is nil.
-func (c *Context) callMethod(v *Value, m *shape.Member) (slot, bool, error) {
+func (c *Context) callMethod(v *Value, m *shape.Member) (returned, bool, error) {
 	method, receiver := m.Method.ByValue, v.rv
 	if v.rv.CanInterface() && (!method.IsValid() || v.rv.CanAddr()) {
 		method, receiver = m.Method.ByPointer, pointerTo(v.rv)
@@ -61,9 +72,9 @@ func (c *Context) callMethod(v *Value, m *shape.Member) (slot, bool, error) {
 		return first, true, nil
 	}
 	if failedOnNilEmbedded(v.rv, m, err) {
-		return slot{}, false, nil
+		return returned{}, false, nil
 	}
-	return slot{}, false, fmt.Errorf("method %s: %w", m.Name, err)
+	return returned{}, false, fmt.Errorf("method %s: %w", m.Name, err)
 }
 
 // failedOnNilEmbedded reports whether err is the panic of a method that rv has from an embedded field that is
@@ -130,13 +141,13 @@ func (c *Context) iterate(seq *Value, visit func(yielded []reflect.Value) (more 
 	return cmp.Or(visitErr, err)
 }
 
-// elementOf returns the slot of what an iterator yielded. A pair makes a [shape.Entry].
-func elementOf(seq *Value, yielded []reflect.Value) slot {
+// elementOf returns what an iterator yielded. A pair makes a [shape.Entry].
+func elementOf(seq *Value, yielded []reflect.Value) returned {
 	if len(yielded) == 1 {
-		return result(yielded[0], seq.shape.Elem())
+		return returned{rv: yielded[0], shape: seq.shape.Elem()}
 	}
 	pair := shape.Entry{Key: yielded[0].Interface(), Value: yielded[1].Interface()}
-	return result(reflect.ValueOf(pair), entryShape)
+	return returned{rv: reflect.ValueOf(pair), shape: entryShape}
 }
 
 // retain pays for keeping a yielded value. It copies a slice, which the iterator may fill anew for its next

@@ -140,10 +140,10 @@ func (e encoder) closeWith(bracket byte) {
 	e.Out = append(e.Out, bracket)
 }
 
-// member loads one member of a container into v, and writes it and a comma.
-func (e encoder) member(v *Value, at slot, depth int) error {
+// member loads the member rv of a container into v, and writes it and a comma.
+func (e encoder) member(v, container *Value, rv reflect.Value, s *shape.Shape, depth int) error {
 	e.encoding = true
-	err := e.load(v, at)
+	err := e.load(v, rv, s, container.flags&borrowed)
 	e.encoding = false
 	if err == nil {
 		err = e.value(v, depth)
@@ -160,7 +160,7 @@ func (e encoder) list(list *Value, depth int) (err error) {
 		if isLazy {
 			err = e.lazyElement(element, list, i, depth)
 		} else {
-			err = e.member(element, list.inside(list.rv.Index(i), list.shape.Elem()), depth)
+			err = e.member(element, list, list.rv.Index(i), list.shape.Elem(), depth)
 		}
 		if err != nil {
 			return err
@@ -190,7 +190,7 @@ func (e encoder) object(m *Value, depth int) error {
 	element := new(Value)
 	for _, p := range pairs {
 		e.key(p.name)
-		if err := e.member(element, m.inside(p.value, m.shape.Elem()), depth); err != nil {
+		if err := e.member(element, m, p.value, m.shape.Elem(), depth); err != nil {
 			return err
 		}
 	}
@@ -213,7 +213,7 @@ func (e encoder) fields(v *Value, depth int) error {
 		}
 		e.key(m.Key())
 		start := len(e.Out)
-		if err := e.member(field, v.inside(rv, m.Shape()), depth); err != nil {
+		if err := e.member(field, v, rv, m.Shape(), depth); err != nil {
 			return err
 		}
 		if m.Quoted && isQuotable(m.Shape(), field) {

@@ -13,6 +13,13 @@ import (
 // value of the last; if none, v is unchanged. v may be from itself.
 func (c *Context) Follow(v, from *Value, keys []shape.Key) (found int, err error) {
 	c.Spend(limit.Step, len(keys))
+	if object, ok := from.ref.(map[string]any); ok && len(keys) == 1 { // the commonest step, without its call
+		x, ok := object[keys[0].Name]
+		if !ok {
+			return 0, nil
+		}
+		return 1, c.loadAny(v, x, from.flags&borrowed)
+	}
 	if from.kind == shape.Struct {
 		// Fields and their elements are passed through without making a value of each.
 		rv, s, f := from.rv, from.shape, from.flags
@@ -33,9 +40,7 @@ func (c *Context) Follow(v, from *Value, keys []shape.Key) (found int, err error
 			found++
 		}
 		if found > 0 {
-			if s.IsDirect {
-				v.set(rv, s, f)
-			} else if err := c.load(v, slot{rv: rv, shape: s, flags: f}); err != nil {
+			if err := c.load(v, rv, s, f); err != nil {
 				return found, err
 			}
 			from = v
@@ -58,10 +63,6 @@ func (c *Context) step(v, from *Value, k *shape.Key) (found bool, err error) {
 		x, ok := container[k.Name]
 		if !ok {
 			return false, nil
-		}
-		if text, ok := x.(string); ok {
-			v.SetText(text)
-			return true, nil
 		}
 		return true, c.loadAny(v, x, from.flags&borrowed)
 	case map[string]string:
@@ -121,21 +122,21 @@ func (c *Context) stepInside(v, from *Value, k *shape.Key) (found bool, err erro
 
 // member loads a field of from, or the result of a method.
 func (c *Context) member(v, from *Value, m *shape.Member) (found bool, err error) {
-	var at slot
 	switch {
 	case m.Rival != nil:
 		return false, m.Ambiguity()
 	case m.Method != nil:
-		at, found, err = c.callMethod(from, m)
-	default:
-		var rv reflect.Value
-		rv, found = Field(from.rv, m)
-		at = from.inside(rv, m.Shape())
+		result, found, err := c.callMethod(from, m)
+		if !found {
+			return false, err
+		}
+		return true, c.loadReturned(v, result)
 	}
-	if !found {
-		return false, err
+	field, reached := Field(from.rv, m)
+	if !reached {
+		return false, nil
 	}
-	return true, c.load(v, at)
+	return true, c.load(v, field, m.Shape(), from.flags&borrowed)
 }
 
 // Field follows m.Index from the struct rv. It reports false if an embedded pointer on the way is nil.
@@ -162,7 +163,7 @@ func (c *Context) stepMap(v, from *Value, k *shape.Key) (found bool, err error) 
 	if !element.IsValid() {
 		return false, err
 	}
-	return true, c.load(v, from.inside(element, from.shape.Elem()))
+	return true, c.load(v, element, from.shape.Elem(), from.flags&borrowed)
 }
 
 // mapElement tries each value of the map's key type that k may stand for.
@@ -210,11 +211,11 @@ func (c *Context) ask(v, from *Value, name string) (found bool, err error) {
 	if from.isNil() {
 		return false, nil
 	}
-	at, found, err := c.invoke(from.rv, from.shape.Elem(), reflect.ValueOf(name))
+	result, found, err := c.invoke(from.rv, from.shape.Elem(), reflect.ValueOf(name))
 	if !found {
 		return false, err
 	}
-	return true, c.load(v, at)
+	return true, c.loadReturned(v, result)
 }
 
 // HasNoKeys reports whether it is a mistake to look up in v a key that it lacks.

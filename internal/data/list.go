@@ -67,18 +67,13 @@ func (c *Context) Element(v, list *Value, i int) error {
 	case *lazyList:
 		return container.element(v, i)
 	}
-	rv, s, f := list.rv.Index(i), list.shape.Elem(), list.flags&borrowed
-	if s.IsDirect {
-		v.set(rv, s, f)
-		return nil
-	}
-	return c.load(v, slot{rv: rv, shape: s, flags: f})
+	return c.load(v, list.rv.Index(i), list.shape.Elem(), list.flags&borrowed)
 }
 
 // Stream loads each element of an iterator into v as it comes, and calls visit.
 func (c *Context) Stream(v, iterator *Value, visit func() error) error {
 	return c.iterate(iterator, func(yielded []reflect.Value) (bool, error) {
-		if err := c.load(v, elementOf(iterator, yielded)); err != nil {
+		if err := c.loadReturned(v, elementOf(iterator, yielded)); err != nil {
 			return false, err
 		}
 		return true, visit()

@@ -26,18 +26,6 @@ var (
 	rawShape      = shape.For[json.RawMessage]()
 )
 
-// slot is a Go value that is yet to be loaded.
-type slot struct {
-	rv    reflect.Value
-	shape *shape.Shape
-	flags flags // borrowed and pointedTo
-}
-
-// inside returns the slot of a field or element of v.
-func (v *Value) inside(rv reflect.Value, s *shape.Shape) slot {
-	return slot{rv: rv, shape: s, flags: v.flags & borrowed}
-}
-
 // LoadData makes v the data that the caller passed in, which nothing changes during the render.
 func (c *Context) LoadData(v *Value, x any) error { return c.loadAny(v, x, 0) }
 
@@ -57,7 +45,7 @@ func (c *Context) Load(v *Value, x any) error { return c.loadAny(v, x, borrowed)
 
 // LoadReflected is like [Context.LoadData], for a value of that shape.
 func (c *Context) LoadReflected(v *Value, rv reflect.Value, s *shape.Shape) error {
-	return c.load(v, slot{rv: rv, shape: s})
+	return c.load(v, rv, s, 0)
 }
 
 // loadAny needs no reflection for the scalars of decoded JSON.
@@ -83,13 +71,13 @@ func (c *Context) loadAny(v *Value, x any, f flags) error {
 	case []any:
 		v.setKnown(x, listShape, y == nil, f)
 	case json.RawMessage:
-		return c.load(v, slot{rv: reflect.ValueOf(x), shape: rawShape, flags: f})
+		return c.load(v, reflect.ValueOf(x), rawShape, f)
 	case rawjson.Node:
 		v.SetNode(y)
 	case *Value: // in an Entry
 		*v = *y
 	default:
-		return c.load(v, slot{rv: reflect.ValueOf(x), shape: c.shapeOf(reflect.TypeOf(x)), flags: f})
+		return c.load(v, reflect.ValueOf(x), c.shapeOf(reflect.TypeOf(x)), f)
 	}
 	return nil
 }
@@ -112,50 +100,52 @@ func (v *Value) setKnown(x any, s *shape.Shape, isNil bool, f flags) {
 
 var errPointerChain = limit.Exceeded("nesting of pointers and funcs", limit.Depth)
 
-// load follows pointers, interfaces and funcs to a value.
-func (c *Context) load(v *Value, at slot) error {
-	for hops := 0; at.shape.Kind.IsIndirect(); hops++ {
-		switch kind := at.shape.Kind; {
-		case kind == shape.Result:
-			return c.loadResult(v, at)
-		case at.rv.IsNil():
+// load follows pointers, interfaces and funcs from rv, whose shape is s, to a value. Of f, the flags borrowed
+// and pointedTo count.
+func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, f flags) error {
+	for hops := 0; s.Kind.IsIndirect(); {
+		switch {
+		case s.Kind == shape.Result:
+			return c.loadResult(v, rv, f)
+		case rv.IsNil():
 			v.reset(shape.Null)
 			return nil
-		case kind == shape.Raw:
-			return c.loadText(v, view.String(at.rv.Bytes()), at.flags)
-		case kind == shape.Interface && hops == 0:
-			return c.loadAny(v, at.rv.Interface(), at.flags&borrowed)
-		case kind == shape.Interface:
-			at = slot{rv: at.rv.Elem(), shape: shape.Of(at.rv.Elem().Type()), flags: at.flags & borrowed}
-			hops-- // an interface is no level of its own
+		case s.Kind == shape.Raw:
+			return c.loadText(v, view.String(rv.Bytes()), f)
+		case s.Kind == shape.Interface && hops == 0:
+			return c.loadAny(v, rv.Interface(), f&borrowed)
+		case s.Kind == shape.Interface:
+			rv, s, f = rv.Elem(), shape.Of(rv.Elem().Type()), f&borrowed
+			continue // an interface is no level of its own
 		case hops == limit.Depth:
 			return errPointerChain
-		case kind == shape.Pointer:
-			at = slot{rv: at.rv.Elem(), shape: at.shape.Elem(), flags: at.flags | pointedTo}
+		case s.Kind == shape.Pointer:
+			rv, s, f = rv.Elem(), s.Elem(), f|pointedTo
 		case !c.Methods || c.encoding:
-			v.setUncalled(at)
+			v.setUncalled(s)
 			return nil
 		default:
-			var err error
-			at, _, err = c.invoke(at.rv, at.shape.Elem())
+			result, _, err := c.invoke(rv, s.Elem())
 			if err != nil {
 				return err
 			}
+			rv, s, f = result.open()
 		}
+		hops++
 	}
-	if at.shape.Kind == shape.Iterator && !c.Iterators && !at.rv.IsNil() {
-		v.setUncalled(at)
+	if s.Kind == shape.Iterator && !c.Iterators && !rv.IsNil() {
+		v.setUncalled(s)
 		return nil
 	}
-	v.set(at.rv, at.shape, at.flags)
+	v.set(rv, s, f)
 	return nil
 }
 
 // setUncalled makes v a func that may not be called. It is missing, but unlike other missing values it
 // cannot be written as null.
-func (v *Value) setUncalled(at slot) {
+func (v *Value) setUncalled(s *shape.Shape) {
 	v.reset(shape.Missing)
-	v.shape = at.shape
+	v.shape = s
 }
 
 func (c *Context) loadText(v *Value, rawJSON string, f flags) error {
@@ -165,8 +155,8 @@ func (c *Context) loadText(v *Value, rawJSON string, f flags) error {
 	return c.loadJSON(v, rawJSON)
 }
 
-func (c *Context) loadResult(v *Value, at slot) error {
-	found, _ := reflect.TypeAssert[gjson.Result](at.rv)
+func (c *Context) loadResult(v *Value, rv reflect.Value, f flags) error {
+	found, _ := reflect.TypeAssert[gjson.Result](rv)
 	switch {
 	case !found.Exists():
 		v.reset(shape.Missing)
@@ -174,10 +164,10 @@ func (c *Context) loadResult(v *Value, at slot) error {
 	case found.Raw == "" && found.Type != gjson.JSON: // made by hand
 		return c.loadAny(v, found.Value(), 0)
 	}
-	return c.loadText(v, found.Raw, at.flags)
+	return c.loadText(v, found.Raw, f)
 }
 
-// set makes v a Go value that is not indirect. It takes no slot, which would be copied through memory.
+// set makes v a Go value that is not indirect.
 func (v *Value) set(rv reflect.Value, s *shape.Shape, f flags) {
 	v.kind, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, f, 0, "", s, rv, nil
 	switch s.Kind {

@@ -15,6 +15,8 @@ import (
 	"github.com/render/render/internal/verb"
 )
 
+const floatSteps = 4
+
 // Print appends the text of v to Out.
 func (c *Context) Print(v *Value) error {
 	if v.has(unresolved) || v.printsItself() {
@@ -33,7 +35,7 @@ func (c *Context) Print(v *Value) error {
 	case shape.Int:
 		c.Out = verb.AppendInt(c.Out, v.n)
 	case shape.Float:
-		c.Spend(limit.Step, 4)
+		c.Spend(limit.Step, floatSteps)
 		c.Out = verb.AppendFloat(c.Out, v.float(), v.floatBits())
 	case shape.Bool:
 		c.Out = strconv.AppendBool(c.Out, v.n != 0)
@@ -91,6 +93,10 @@ func (c *Context) Place(v *Value, start int) error {
 		return nil
 	case v.kind == shape.Int:
 		c.Out = verb.AppendInt(c.Out[:start], v.n)
+		return nil
+	case v.kind == shape.Float:
+		c.Spend(limit.Step, floatSteps)
+		c.Out = verb.AppendFloat(c.Out[:start], v.float(), v.floatBits())
 		return nil
 	}
 	return c.placePrinted(v, start)

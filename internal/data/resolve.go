@@ -106,8 +106,8 @@ func (c *Context) Held(wrapper reflect.Value, s *shape.Shape) (held reflect.Valu
 		held, ok = Field(wrapper, s.Held)
 		return held, ok, nil
 	}
-	at, ok, err := c.callMethod(&Value{rv: wrapper}, s.Held)
-	return at.rv, ok, err
+	result, ok, err := c.callMethod(&Value{rv: wrapper}, s.Held)
+	return result.rv, ok, err
 }
 
 func (c *Context) loadMarshaled(v *Value) error {

@@ -93,6 +93,9 @@ func parseTime(text string) (time.Time, error) {
 		return time.Time{}, ErrNoTime
 	case text[0] <= '9':
 		text, _, _ = strings.Cut(text, " m=") // the monotonic clock, in Go's own form
+		if i := strings.LastIndexByte(text, ' '); i > 0 && strings.HasSuffix(text[:i], text[i:]) {
+			text = text[:i] // a zone without a name repeats its offset, as in +0545 +0545
+		}
 		text = strings.ToUpper(text)
 		layouts = []string{isoLayout(text)}
 	}

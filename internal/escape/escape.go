@@ -61,17 +61,18 @@ func isAlnumOr(r rune, others string) bool {
 }
 
 func (t *table) replace(dst []byte, s string, maxLen int) []byte {
-	done := 0
-	for i := range len(s) {
-		if with := t[s[i]]; with != "" {
-			dst = append(append(limit.Roomy(dst), s[done:i]...), with...)
-			done = i + 1
-			if len(dst) > maxLen {
-				return dst
-			}
+	for len(dst) <= maxLen {
+		plain := 0
+		for plain < len(s) && t[s[plain]] == "" {
+			plain++
 		}
+		dst = append(dst, s[:plain]...)
+		if plain == len(s) {
+			break
+		}
+		dst, s = append(limit.Roomy(dst), t[s[plain]]...), s[plain+1:]
 	}
-	return append(dst, s[done:]...)
+	return dst
 }
 
 // HTML appends s as the text of an element or of a quoted attribute.

@@ -107,8 +107,12 @@ func (r *Runner) applyBuiltin(v *data.Value, c *Call) error {
 	if f.reads != nil {
 		elements = f.reads(c)
 	}
+	unresolved := v.Shape()
 	if err := r.ResolveFirst(v, elements); err != nil {
 		return err
+	}
+	if c.takes == lists && v.Kind() == shape.Null { // an empty list, whose elements still have their type
+		v.SetList(0, unresolved.Resolved(r.Methods).Element(r.Methods), nil)
 	}
 	if !c.takes.has(v.Kinds(), v.Shape()) {
 		if v.IsMissing() { // what a wrapper held may not be called

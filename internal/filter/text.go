@@ -137,12 +137,12 @@ func replace(r *Runner, v *data.Value, c *Call) error {
 		return limit.ErrWork
 	}
 	start := len(r.Out)
-	out := slices.Grow(r.Out, int(size))
+	r.Out = slices.Grow(r.Out, int(size))
 	for range matches {
 		before, after, _ := strings.Cut(text, old)
-		out, text = append(append(out, before...), replacement...), after
+		r.Out, text = append(append(r.Out, before...), replacement...), after
 	}
-	r.Out = append(out, text...)
+	r.Out = append(r.Out, text...)
 	v.SetTextFrom(r.Since(start), v.IsNumeric())
 	return nil
 }

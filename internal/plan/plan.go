@@ -24,7 +24,7 @@ type Plan struct {
 	from   *shape.Shape
 	escape filter.Escape
 
-	steps   []step            // nil if the types do not settle the placeholder
+	steps   []step            // the first is a field; nil if the types do not settle the placeholder
 	print   printFunc         // nil for a string, which is text already
 	filters []filter.TextFunc // the rest of the filters, and the escape
 
@@ -166,7 +166,8 @@ func (p *Plan) Write(c *data.Context, rv reflect.Value) bool {
 	if p.steps == nil {
 		return false
 	}
-	for _, step := range p.steps {
+	rv = rv.Field(p.steps[0].index)
+	for _, step := range p.steps[1:] {
 		switch {
 		case step.into == reflect.Struct:
 			rv = rv.Field(step.index)

@@ -19,7 +19,8 @@ type Program struct {
 	Text  string // unindented, as the offsets count it
 	Style syntax.Style
 
-	HasOnlyLoneKeys bool // each tag is a placeholder of one key, and no more
+	// Blanks is the whole template, if each of its tags is a placeholder of one key and no more.
+	Blanks []Blank
 
 	Weight int // about the bytes that it holds
 
@@ -82,11 +83,7 @@ func Compile(written, text string, style syntax.Style) (*Program, *Mistake) {
 		return nil, mistake
 	}
 	markJSON(p.Nodes)
-	p.HasOnlyLoneKeys = true
-	p.Walk(func(n *Node, _ []*Node) {
-		isLoneKey := n.Kind == syntax.Value && n.Path.StartsInCurrent && len(n.Path.Keys) == 1 && n.Filters == nil
-		p.HasOnlyLoneKeys = p.HasOnlyLoneKeys && (n.Kind == syntax.Text || isLoneKey)
-	})
+	p.Blanks = blanks(p.Nodes)
 	return p, nil
 }
 
@@ -225,4 +222,24 @@ func (c *compiler) path(p *syntax.Path) Path {
 // @last leave the current value as it is.
 func (n *Node) ChangesScope(custom filter.Custom) bool {
 	return n.Kind == syntax.Section && !n.Path.IsFlag() && !n.Filters.EndsInTest(custom)
+}
+
+// Blank is a run of text, and the key after it if there is one.
+type Blank struct {
+	Text, Key string
+	HasKey    bool
+}
+
+func blanks(nodes []Node) (all []Blank) {
+	for i := range nodes {
+		switch n := &nodes[i]; {
+		case n.Kind == syntax.Text:
+			all = append(all, Blank{Text: n.Text})
+		case n.Kind == syntax.Value && n.Path.StartsInCurrent && len(n.Path.Keys) == 1 && n.Filters == nil:
+			all = append(all, Blank{Text: n.Text, Key: n.Path.Keys[0].Name, HasKey: true})
+		default:
+			return nil
+		}
+	}
+	return all
 }

@@ -22,7 +22,6 @@ type Shape struct {
 	Meaning Meaning
 	Printer Printer
 
-	IsDirect   bool // loading a value takes no more than reading it
 	Nilable    bool // a slice, map, func or channel
 	Getter     bool // it finds its own keys
 	IsDuration bool
@@ -140,7 +139,6 @@ func Describe(t Type) *Shape {
 		s.findTraits(newMethodSet(methods))
 	}
 	s.findElem()
-	s.IsDirect = !s.Kind.IsIndirect() && s.Kind != Iterator
 	return s
 }
 

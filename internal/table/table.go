@@ -45,7 +45,8 @@ type Table struct {
 	start  int
 	pieces []byte // each as its kind, size and width; varints keep them about as small as the text
 	widths []int
-	count  int // of pieces
+	count  int    // of pieces
+	text   []byte // a copy of the block, while it is laid out
 
 	column   int
 	from     int  // where the open piece starts
@@ -55,40 +56,43 @@ type Table struct {
 
 // Begin starts a block at the end of buf.
 func (t *Table) Begin(buf []byte) {
-	*t = Table{start: len(buf), from: len(buf), solid: len(buf), pieces: t.pieces[:0], widths: t.widths[:0]}
+	*t = Table{start: len(buf), from: len(buf), solid: len(buf), pieces: t.pieces[:0], widths: t.widths[:0], text: t.text[:0]}
 }
 
 // Cells returns how many cells and lines have ended so far.
 func (t *Table) Cells() int { return t.count }
 
 // Size returns the bytes that the table holds on to.
-func (t *Table) Size() int { return cap(t.pieces) + 8*cap(t.widths) }
+func (t *Table) Size() int { return cap(t.pieces) + 8*cap(t.widths) + cap(t.text) }
 
 // Text appends text of the template's own, in which | ends a cell and a line break a row.
 func (t *Table) Text(buf []byte, text string) ([]byte, error) {
-	for text != "" {
-		if t.column > 0 && len(buf) == t.from && !t.hasValue {
-			text = strings.TrimLeft(text, " \t")
-		}
-		i := strings.IndexAny(text, "|\n")
-		if i < 0 {
-			return append(buf, text...), nil
-		}
-		if text[i] == '|' {
-			if t.column+1 == limit.Width {
-				return buf, limit.Exceeded("the columns of a table", limit.Width)
-			}
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '|' && t.column+1 == limit.Width:
+			return buf, limit.Exceeded("the columns of a table", limit.Width)
+		case c == '|':
 			// The bar stays as a stand-in for the gap, so that empty cells count towards the output limit.
-			buf = append(t.endCell(append(buf, text[:i]...)), '|')
+			buf = append(t.endCell(buf), '|')
 			t.open(buf)
-		} else {
-			line := strings.TrimSuffix(text[:i], "\r")
-			buf = t.endLine(append(buf, line...), text[len(line):i+1])
+		case c == '\n' && i > 0 && text[i-1] == '\r':
+			buf = t.endLine(buf[:len(buf)-1], "\r\n")
+		case c == '\n':
+			buf = t.endLine(buf, "\n")
+		case isSpace(c) && t.isCellStart(buf):
+		default:
+			buf = append(buf, c)
 		}
-		text = text[i+1:]
 	}
 	return buf, nil
 }
+
+// isCellStart reports whether nothing has followed the last bar.
+func (t *Table) isCellStart(buf []byte) bool {
+	return len(buf) == t.from && t.column > 0 && !t.hasValue
+}
+
+func isSpace(c byte) bool { return c == ' ' || c == '\t' }
 
 // Value notes that buf ends with a value, which may be empty.
 func (t *Table) Value(buf []byte) { t.solid, t.hasValue = len(buf), true }
@@ -100,7 +104,8 @@ func (t *Table) Choice(buf []byte, start int) {
 
 // Block notes that buf ends with a table that was laid out inside this one.
 func (t *Table) Block(buf []byte) {
-	if t.Value(buf); t.column == 0 && bytes.HasSuffix(buf[t.from:], []byte("\n")) {
+	t.Value(buf)
+	if t.column == 0 && bytes.HasSuffix(buf[t.from:], []byte("\n")) {
 		t.endLine(buf, "")
 	}
 }
@@ -115,15 +120,27 @@ func (t *Table) note(kind byte, size, width int) {
 	}
 }
 
+// isRule reports whether the template's text of a cell is only dashes or only equals signs.
+func isRule(text string) bool {
+	drawn := strings.TrimLeft(text, " ")
+	return drawn != "" && (strings.Trim(drawn, "-") == "" || strings.Trim(drawn, "=") == "")
+}
+
 func (t *Table) endCell(buf []byte) []byte {
-	buf = buf[:t.solid+len(bytes.TrimRight(buf[t.solid:], " \t"))]
-	buf = flatten(buf, t.from)
-	text, kind := view.String(buf[t.from:]), byte(cell)
-	if drawn := strings.TrimLeft(text, " "); !t.hasValue && drawn != "" &&
-		(strings.Trim(drawn, "-") == "" || strings.Trim(drawn, "=") == "") {
+	for len(buf) > t.solid && isSpace(buf[len(buf)-1]) {
+		buf = buf[:len(buf)-1]
+	}
+	text := view.String(buf[t.from:])
+	width := len(text)
+	if !cells.IsPlain(text) {
+		buf = flatten(buf, t.from)
+		text = view.String(buf[t.from:])
+		width = cells.Width(text)
+	}
+	kind := byte(cell)
+	if !t.hasValue && isRule(text) {
 		kind = rule
 	}
-	width := cells.Width(text)
 	if t.column == len(t.widths) {
 		t.widths = append(t.widths, 0)
 	}
@@ -156,58 +173,4 @@ func flatten(buf []byte, from int) []byte {
 		}
 	}
 	return buf
-}
-
-// End replaces the block in buf by its layout. It reports false, having given up early, if buf would
-// be longer than maxLen.
-func (t *Table) End(buf []byte, f Format, maxLen int) ([]byte, bool) {
-	buf = t.endLine(buf, "")
-	text := string(buf[t.start:])
-	buf = buf[:t.start]
-	// Spaces are owed until something follows them, so that no row ends in any.
-	column, owed := 0, 0
-	write := func(s string) {
-		if solid := strings.TrimRight(s, " "); solid == "" {
-			owed += len(s)
-		} else {
-			buf = append(cells.AppendRepeat(limit.Roomy(buf), ' ', min(owed, maxLen-len(buf)+1)), solid...)
-			owed = len(s) - len(solid)
-		}
-	}
-	for pieces := t.pieces; len(pieces) > 0 && len(buf) <= maxLen; {
-		head, n := binary.Uvarint(pieces)
-		kind, size := head&3, int(head>>2)
-		if pieces = pieces[n:]; kind == verbatim {
-			buf, text, column, owed = append(buf, text[:size]...), text[size:], 0, 0
-			continue
-		}
-		width, n := binary.Uvarint(pieces)
-		if pieces = pieces[n:]; column > 0 {
-			text = text[1:] // the bar
-			write(f.gap)
-		}
-		spare := t.widths[column] - int(width)
-		if kind == rule {
-			write(text[:size])
-			buf = cells.AppendRepeat(buf, text[size-1], spare)
-		} else {
-			before := f.before(column, spare)
-			owed += before
-			write(text[:size])
-			owed += spare - before
-		}
-		text, column = text[size:], column+1
-	}
-	return buf, len(buf) <= maxLen
-}
-
-// before returns how much of a cell's spare room goes before its text.
-func (f Format) before(column, spare int) int {
-	switch {
-	case column >= len(f.align) || f.align[column] == 'l':
-		return 0
-	case f.align[column] == 'r':
-		return spare
-	}
-	return spare / 2
 }

@@ -22,29 +22,50 @@ func scaled(f float64, decimals int) (uint64, bool) {
 	return uint64(nearest), product < 1e15 && math.Abs(product-nearest) != 0.5
 }
 
-// shortest returns the digits of f if it has at most three decimals. No two numbers of 15 digits share a
-// float64, so these are the digits that strconv would find.
-func shortest(f float64) (n uint64, decimals int, ok bool) {
-	if n, ok = scaled(f, 3); !ok || float64(n)/1e3 != math.Abs(f) {
-		return 0, 0, false
-	}
-	for decimals = 3; decimals > 0 && n%10 == 0; decimals-- {
-		n /= 10
-	}
-	return n, decimals, true
-}
-
 // AppendInt appends n in decimal.
 func AppendInt(dst []byte, n int64) []byte {
-	switch {
-	case n < 0 || n >= 1000:
+	switch u := uint32(n); {
+	case n < 0 || n >= 1e6:
 		return strconv.AppendInt(dst, n, 10)
-	case n < 10:
-		return append(dst, '0'+byte(n))
-	case n < 100:
-		return append(dst, '0'+byte(n/10), '0'+byte(n%10))
+	case u < 10:
+		return append(dst, '0'+byte(u))
+	case u < 100:
+		return append(dst, '0'+byte(u/10), '0'+byte(u%10))
+	case u < 1000:
+		return appendThreeDigits(dst, u)
+	default:
+		return appendThreeDigits(AppendInt(dst, int64(u/1000)), u%1000)
 	}
+}
+
+func appendThreeDigits(dst []byte, n uint32) []byte {
 	return append(dst, '0'+byte(n/100), '0'+byte(n/10%10), '0'+byte(n%10))
+}
+
+// appendShort appends f if it has at most three decimals. No two numbers of 15 digits share a float64, so
+// these are the digits that strconv would find.
+func appendShort(dst []byte, f float64) ([]byte, bool) {
+	size := math.Abs(f)
+	thousandths := int64(size*1e3 + 0.5)
+	isSmall := size < 1e12 // which NaN is not
+	if !isSmall || float64(thousandths)/1e3 != size {
+		return dst, false
+	}
+	if math.Signbit(f) {
+		dst = append(dst, '-')
+	}
+	dst = AppendInt(dst, thousandths/1000)
+	fraction := uint32(thousandths % 1000)
+	dst = appendThreeDigits(append(dst, '.'), fraction)
+	switch {
+	case fraction == 0:
+		return dst[:len(dst)-len(".000")], true
+	case fraction%100 == 0:
+		return dst[:len(dst)-2], true
+	case fraction%10 == 0:
+		return dst[:len(dst)-1], true
+	}
+	return dst, true
 }
 
 // fixed appends n with a point before its last decimals, and with the verb's sign, commas and padding.
@@ -61,13 +82,17 @@ func (v *Verb) fixed(dst []byte, negative bool, n uint64, decimals int) []byte {
 	}
 	for group := 1; ; group++ {
 		at--
-		if buf[at], n = '0'+byte(n%10), n/10; n == 0 {
+		buf[at], n = '0'+byte(n%10), n/10
+		if n == 0 {
 			break
 		}
 		if v.comma && group%3 == 0 {
 			at--
 			buf[at] = ','
 		}
+	}
+	if v.width == 0 && v.sign == "" && !negative {
+		return append(dst, buf[at:]...)
 	}
 	sign := v.sign
 	if negative {

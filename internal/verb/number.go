@@ -17,8 +17,10 @@ const maxExactInt = 1 << 53
 
 // AppendFloat appends f as encoding/json does: in full, unless it is tiny or has over 21 digits.
 func AppendFloat(dst []byte, f float64, bits int) []byte {
-	if n, decimals, ok := shortest(f); ok && bits == 64 {
-		return new(Verb).fixed(dst, math.Signbit(f), n, decimals)
+	if bits == 64 {
+		if short, ok := appendShort(dst, f); ok {
+			return short
+		}
 	}
 	size := math.Abs(f)
 	full := size >= 1e-6 && size < 1e21
