@@ -26,22 +26,22 @@ var (
 // maxWeight is the size past which a template is not kept.
 const maxWeight = 64 << 10
 
-func compileCached(source string, d dialect) (*program.Program, error) {
+func compileCached(source string, d *dialect) (*program.Program, error) {
 	if len(source) > maxWeight {
-		return compile(source, d)
+		return compile(source, *d)
 	}
 	slots := &recent[maphash.String(seed, source)%uint64(len(recent))]
 	for i := range slots {
-		if c := slots[i].Load(); c != nil && c.source == source && c.dialect == d {
+		if c := slots[i].Load(); c != nil && c.source == source && c.dialect == *d {
 			return c.prog, nil
 		}
 	}
 	source = strings.Clone(source) // a clone cannot pin a larger string
-	prog, err := compile(source, d)
+	prog, err := compile(source, *d)
 	if err != nil || prog.Weight > maxWeight {
 		return prog, err
 	}
-	c := &cached{source: source, dialect: d, prog: prog}
+	c := &cached{source: source, dialect: *d, prog: prog}
 	if !slots[0].CompareAndSwap(nil, c) && !slots[1].CompareAndSwap(nil, c) {
 		slots[rand.N(len(slots))].Store(c)
 	}

@@ -35,7 +35,7 @@ func Render(data any, tmpl string, opts ...Option) (string, error) {
 			return "", err
 		}
 	}
-	prog, err := compileCached(tmpl, cfg.dialect)
+	prog, err := compileCached(tmpl, &cfg.dialect)
 	if err != nil {
 		return "", err
 	}

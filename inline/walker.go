@@ -65,7 +65,8 @@ func (w *walker) release() {
 		w.gap, w.missing = gap{}, program.Mistakes{}
 	}
 	w.cfg, w.rootErr, w.names, w.node = nil, nil, nil, nil
-	w.scopes[0].value, w.value = data.Value{}, data.Value{}
+	w.scopes[0].value = data.Value{}
+	w.value = data.Value{}
 	walkers.Put(w)
 }
 

@@ -30,10 +30,12 @@ const (
 	maxPartOut = 16 * partSize // past it, results are better written one by one
 )
 
+// canBatch waits for one record to have been rendered, since a template's doubts are judged by that.
+func (j *job) canBatch() bool { return j.batcher != nil && j.hasRendered }
+
 // batch deals with as many of the lines that are in memory as it can.
 func (j *job) batch(reader *records.Reader, in *input) error {
-	// The first record to be rendered is the one that a template's doubts are judged by.
-	if j.batcher == nil || !j.hasRendered {
+	if !j.canBatch() {
 		return nil
 	}
 	lines := reader.Lines()

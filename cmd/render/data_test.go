@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -27,6 +28,21 @@ func TestFormats(t *testing.T) {
 		{name: "-o after a broken file", args: args("-o", "out", "{a}", "d.yaml"), files: files{"d.yaml": "a: [", "out": "old"}, stderr: "d.yaml:", exit: 1},
 		{name: "-o without a record", args: args("-o", "out", "{a}", "d.yaml"), files: files{"d.yaml": "# none", "out": "old"}, stderr: "has no record", exit: 1},
 	})
+}
+
+// A file is converted ahead of its rendering, and a pipe row by row.
+func TestALongTableIsTheSameFromAFileAndAPipe(t *testing.T) {
+	t.Chdir(t.TempDir())
+	rows := strings.Repeat("1,2\n", 30_000)
+	table := "a,b\n" + rows + "3\n" + rows + "x,4\n5,6,7\n" + rows
+	require.NoError(t, os.WriteFile("stdin", []byte(table), 0o600))
+	flags := args("-k", "--format", "csv", "{a|%d} {b}")
+	want, wantStderr, wantExit := runWith(strings.NewReader(table), flags...)
+	got, stderr, exit := runWith(nil, append(flags, "stdin")...)
+	require.Equal(t, 3, strings.Count(wantStderr, "render: "), wantStderr)
+	assert.Equal(t, wantStderr, stderr)
+	assert.Equal(t, wantExit, exit)
+	assert.Equal(t, want, got)
 }
 
 func TestLayers(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 // open opens a file, or standard input for "-", and returns the name that messages give it.
 func (sys system) open(path string) (name string, file io.ReadCloser, err error) {
 	if path == "-" {
+		widenPipe(sys.stdin)
 		return "stdin", io.NopCloser(sys.stdin), nil
 	}
 	file, err = os.Open(path)

@@ -14,9 +14,10 @@ import (
 
 // input is one data file being read.
 type input struct {
-	name   string
-	format formats.Format
-	head   headReader
+	name      string
+	format    formats.Format
+	head      headReader
+	isRegular bool // it is all there, unlike a pipe
 
 	records int // how many good ones it has had, at least
 	faults  int
@@ -54,7 +55,7 @@ func (o *options) formatOf(path string) formats.Format {
 // read deals with each record of a file, and returns what it saw of it.
 func (j *job) read(path string) (*input, error) {
 	name, file, err := j.sys.open(path)
-	in := &input{name: name, format: j.formatOf(path)}
+	in := &input{name: name, format: j.formatOf(path), isRegular: j.sys.isRegular(path)}
 	if err != nil {
 		in.faults++
 		return in, j.reject(err)
@@ -96,6 +97,8 @@ func (j *job) readRecord(reader formats.Reader, in *input) (inputErr, err error)
 		return j.readLine(values, in)
 	case isJSON && j.streams():
 		record, inputErr = values.NextUnlessLarge()
+	case !isJSON && in.isRegular && in.records > 0 && j.canBatch():
+		return j.overlap(reader, in)
 	default:
 		record, inputErr = reader.Next()
 	}

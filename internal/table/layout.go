@@ -20,15 +20,18 @@ func (t *Table) End(buf []byte, f Format, maxLen int) ([]byte, bool) {
 	// Spaces are owed until something follows them, so that no row ends in any.
 	column, owed := 0, 0
 	for len(pieces) > 0 && len(buf) <= maxLen {
-		var head, width int
-		head, pieces = cutNumber(pieces)
-		kind, size := head&3, head>>2
+		kind, size, width := pieces[0], int(pieces[1]), int(pieces[2])
+		if size|width < oneByte {
+			pieces = pieces[3:]
+		} else {
+			size, pieces = cutNumber(pieces[1:])
+			width, pieces = cutNumber(pieces)
+		}
 		if kind == verbatim {
 			buf, text = append(limit.Roomy(buf), text[:size]...), text[size:]
 			column, owed = 0, 0
 			continue
 		}
-		width, pieces = cutNumber(pieces)
 		if column > 0 {
 			text = text[len("|"):]
 			if gap != "" {
@@ -54,13 +57,6 @@ func (t *Table) End(buf []byte, f Format, maxLen int) ([]byte, bool) {
 }
 
 func cutNumber(pieces []byte) (int, []byte) {
-	if pieces[0] < 0x80 {
-		return int(pieces[0]), pieces[1:]
-	}
-	return cutLongNumber(pieces)
-}
-
-func cutLongNumber(pieces []byte) (int, []byte) {
 	n, size := binary.Uvarint(pieces)
 	return int(n), pieces[size:]
 }

@@ -67,14 +67,15 @@ func (t *Table) Size() int { return cap(t.pieces) + 8*cap(t.widths) + cap(t.text
 
 // Text appends text of the template's own, in which | ends a cell and a line break a row.
 func (t *Table) Text(buf []byte, text string) ([]byte, error) {
+	if text == " | " && t.column+1 < limit.Width { // by far the commonest
+		return t.nextCell(buf), nil
+	}
 	for i := range len(text) {
 		switch c := text[i]; {
 		case c == '|' && t.column+1 == limit.Width:
 			return buf, limit.Exceeded("the columns of a table", limit.Width)
 		case c == '|':
-			// The bar stays as a stand-in for the gap, so that empty cells count towards the output limit.
-			buf = append(t.endCell(buf), '|')
-			t.open(buf)
+			buf = t.nextCell(buf)
 		case c == '\n' && i > 0 && text[i-1] == '\r':
 			buf = t.endLine(buf[:len(buf)-1], "\r\n")
 		case c == '\n':
@@ -85,6 +86,13 @@ func (t *Table) Text(buf []byte, text string) ([]byte, error) {
 		}
 	}
 	return buf, nil
+}
+
+// nextCell keeps the bar as a stand-in for the gap, so that empty cells count towards the output limit.
+func (t *Table) nextCell(buf []byte) []byte {
+	buf = append(t.endCell(buf), '|')
+	t.open(buf)
+	return buf
 }
 
 // isCellStart reports whether nothing has followed the last bar.
@@ -114,11 +122,16 @@ func (t *Table) open(buf []byte) { t.from, t.solid, t.hasValue = len(buf), len(b
 
 func (t *Table) note(kind byte, size, width int) {
 	t.count++
-	t.pieces = binary.AppendUvarint(limit.Roomy(t.pieces), uint64(size)<<2|uint64(kind))
-	if kind != verbatim {
-		t.pieces = binary.AppendUvarint(t.pieces, uint64(width))
+	if size|width < oneByte && len(t.pieces)+3 <= cap(t.pieces) {
+		t.pieces = append(t.pieces, kind, byte(size), byte(width))
+		return
 	}
+	t.pieces = binary.AppendUvarint(append(limit.Roomy(t.pieces), kind), uint64(size))
+	t.pieces = binary.AppendUvarint(t.pieces, uint64(width))
 }
+
+// oneByte is the least number whose varint is longer than that.
+const oneByte = 0x80
 
 // isRule reports whether the template's text of a cell is only dashes or only equals signs.
 func isRule(text string) bool {
