@@ -1,8 +1,10 @@
 package inline_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -15,6 +17,11 @@ func TestAllocations(t *testing.T) {
 		t.Skip("under the race detector, a sync.Pool drops what it is given")
 	}
 	rows := &report{Count: 1000, Lead: &line{Name: "lead", Price: 1.5}, Lines: make([]line, 1000)}
+	dated := make([]struct {
+		Name string
+		Due  time.Time
+		Paid bool
+	}, 100)
 	for _, c := range []struct {
 		name string
 		data any
@@ -26,6 +33,9 @@ func TestAllocations(t *testing.T) {
 		{"a struct by value", *rows, "{count} {lead.name}"},
 		{"rows with verbs", rows, "{#lines}{name|%-16s} {@number|%5d} {price|%,10.2f}\n{/lines}"},
 		{"filters", rows, "{lead.name|upper|trunc 3|html} {nope|default x}"},
+		{"rows with filters", dated, "{#.}{name|upper|%-12s} {name|default none} {due|date DateOnly}{^paid} due{/paid}\n{/.}"},
+		{"a table", rows, "{#@table}{#lines}{name} | {done} | {@number} | {price|%.2f}\n{/lines}{/@table}"},
+		{"decoded rows", slices.Repeat(list{obj{"a": "x", "b": 1.5}}, 100), "{#.}{a} {b}{#b|gt {b}}!{/b}{/.}"},
 		{"raw JSON", raw(`{"a":{"b":[1,"x"]},"c":true}`), "{a.b.0} {a.b.1} {c}"},
 		{"rows of raw JSON", raw("[" + strings.Repeat(`{"a":1},`, 100) + "{}]"), "{#.}{a|%3d}{/.}"},
 	} {
@@ -35,6 +45,9 @@ func TestAllocations(t *testing.T) {
 			require.NoError(t, err)
 			assert.Zero(t, testing.AllocsPerRun(20, func() { buf, err = tmpl.Append(buf[:0], c.data) }), "Append")
 			assert.Equal(t, 1, int(testing.AllocsPerRun(20, func() { _, err = inline.Render(c.data, c.tmpl) })), "Render")
+
+			tmpl = inline.MustCompile(c.tmpl, inline.WithEscape(inline.EscapeHTML))
+			assert.Zero(t, testing.AllocsPerRun(20, func() { buf, err = tmpl.Append(buf[:0], c.data) }), "escaped")
 		})
 	}
 }

@@ -3,9 +3,9 @@ package inline_test
 import (
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -97,25 +97,54 @@ func TestStructsMapsAndJSONRenderAlike(t *testing.T) {
 	assert.Greater(t, verdicts[true], verdicts[false]/3)
 }
 
-// A filter that does nothing keeps a placeholder off the fast paths.
-func TestFastPathsEqualTheGeneralOne(t *testing.T) {
-	g := reportGrammar
-	g.filters = []string{"%-8s", "%.2s", "%05d", "%,d", "%,9.2f", "%v", "%z"}
+// Only a struct has plans, and only a map at the root has the shortcut for strings. Behind a Getter, the same
+// values take the walk.
+func TestPlansAndTheShortcutEqualTheWalk(t *testing.T) {
+	type fields struct {
+		Name  string
+		Count int
+		Price float64
+		Done  bool
+		Due   time.Time
+		Lead  *line
+		Tags  []string
+	}
+	paths := []string{"Name", "Count", "Price", "Done", "Due", "Lead.name", "Lead.price", "Tags.1"}
+	filters := []string{
+		"%-8s", "%.2s", "%05d", "%,d", "%,9.2f", "%v", "%x", "%z", "upper", "title", "trim", "trunc 3", "indent", "default -1", "default x",
+		"date DateOnly", "html", "xml", "md", "url", "csv", "raw",
+	}
 	property.Check(t, func(t *rapid.T) {
-		data, source := drawReport(t), g.template(t, 1)
-		limit := inline.WithLimit(rapid.SampledFrom([]int{1 << 20, 30, 8}).Draw(t, "limit"))
-		general := inline.MustCompile(closesValue.ReplaceAllString(source, "$1|raw}"), limit, inline.WithMissing(pathOf))
-		fast := inline.MustCompile(source, limit, inline.WithMissing(pathOf))
-		forms := list{data, &data, data.Lead, obj{"name": data.Name, "key": "k", "count": data.Count}, map[string]string{"name": data.Name, "key": ""}}
-		for _, form := range rapid.Permutation(forms).Draw(t, "forms") {
-			want, wantErr := general.Render(form)
-			got, err := fast.Render(form)
-			require.Equal(t, wantErr == nil, err == nil, "%T: %v, but in general: %v", form, err, wantErr)
+		r := drawReport(t)
+		data := fields{Name: r.Name, Count: r.Count, Price: r.Totals["a"], Due: time.Unix(int64(r.Count), 0).UTC(), Lead: r.Lead}
+		data.Tags = rapid.SliceOfN(awkward(), 0, 2).Draw(t, "tags")
+		values := obj{"Name": data.Name, "Count": data.Count, "Price": data.Price, "Done": data.Done, "Due": data.Due, "Tags": data.Tags}
+		if r.Lead != nil {
+			values["Lead"] = obj{"name": r.Lead.Name, "price": r.Lead.Price}
+		}
+		source := ""
+		for range rapid.IntRange(1, 3).Draw(t, "tags") {
+			chain := rapid.SliceOfN(rapid.SampledFrom(filters), 0, 3).Draw(t, "filters")
+			source += "; {" + strings.Join(append([]string{rapid.SampledFrom(paths).Draw(t, "path")}, chain...), "|") + "}"
+		}
+		tmpl := inline.MustCompile(source, inline.WithMissing(pathOf),
+			inline.WithLimit(rapid.SampledFrom([]int{1 << 20, 30, 8}).Draw(t, "limit")),
+			inline.WithEscape(inline.Escape(rapid.IntRange(0, int(inline.EscapeMarkdown)).Draw(t, "escape"))))
+
+		want, wantErr := tmpl.Render(hidden(values))
+		for _, form := range (list{data, &data, values}) {
+			got, err := tmpl.Render(form)
+			require.Equal(t, wantErr == nil, err == nil, "%T: %v, but in the walk: %v", form, err, wantErr)
 			require.Equal(t, want, got, "%T", form)
 		}
 	})
 }
 
-var closesValue = regexp.MustCompile(`(\{[^#^/][^}]*)\}`)
+type hidden obj
+
+func (h hidden) Get(key string) (any, bool) {
+	x, ok := h[key]
+	return x, ok
+}
 
 func pathOf(p inline.Placeholder) (string, error) { return p.Path, nil }

@@ -71,3 +71,32 @@ func BenchmarkFill(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkListFilters runs each list filter on structs and on raw JSON, at two sizes.
+func BenchmarkListFilters(b *testing.B) {
+	type sale struct {
+		Region string
+		Amount int
+	}
+	for _, n := range []int{100_000, 1_000_000} {
+		sales := make([]sale, n)
+		for i := range sales {
+			sales[i] = sale{Region: fmt.Sprint("region ", i%100), Amount: i * 7919 % n}
+		}
+		for _, form := range []struct {
+			name string
+			data any
+		}{{name: "structs", data: sales}, {name: "json", data: encode(b, sales)}} {
+			for _, filters := range []string{"where Amount gt 5", "sort Amount", "group Region", "map Amount|join ,", "sum Amount|%d"} {
+				name, _, _ := strings.Cut(filters, " ")
+				b.Run(fmt.Sprint(name, "/", form.name, "/", n), func(b *testing.B) {
+					tmpl := inline.MustCompile("{.|" + filters + "|len}")
+					for b.Loop() {
+						_, err := tmpl.Render(form.data)
+						require.NoError(b, err)
+					}
+				})
+			}
+		}
+	}
+}

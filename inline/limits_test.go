@@ -166,3 +166,50 @@ func TestMemoryStaysBounded(t *testing.T) {
 		})
 	}
 }
+
+// Each of these would run for hours. The base of the budget ends them, however little they print.
+func TestTheBudgetOfWork(t *testing.T) {
+	if raceDetector {
+		t.Skip("too slow under the race detector")
+	}
+	data := obj{
+		"l": indexes(100), "long": indexes(20_000), "a": "a", "huge": raw("[1e999999999,1]"),
+		"endless": func(yield func(int) bool) {
+			for yield(1) {
+				continue
+			}
+		},
+	}
+	inLoop := func(body string) string { return nest("{#l}", body, "{/l}", 8) }
+	for name, tmpl := range map[string]string{
+		"a sort in a loop":            inLoop("{long|sort desc|first}"),
+		"a lookup in a loop":          inLoop("{long|where . lt 0|len}"),
+		"a chain of replace":          "{a" + strings.Repeat("|replace a aa", 100) + "|len}",
+		"a section without end":       "{#endless}{/endless}",
+		"the length of an endless":    "{endless|len}",
+		"a sum with a billion digits": "{huge|sum}",
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			_, err := inline.Render(data, tmpl, inline.WithLimit(1<<20))
+			require.ErrorIs(t, err, inline.ErrLimit)
+		})
+	}
+}
+
+func TestHonestWorkFitsTheBudget(t *testing.T) {
+	if raceDetector {
+		t.Skip("too slow under the race detector")
+	}
+	rows := make([]stamp, 3000)
+	for i := range rows {
+		rows[i].ID = i
+	}
+	for name, data := range (obj{"structs": rows, "raw JSON": encode(t, rows)}) {
+		t.Run(name, func(t *testing.T) {
+			got, err := inline.Render(data, "{#.}{@root|where ID eq {ID}|len}{/.}")
+			require.NoError(t, err)
+			assert.Equal(t, strings.Repeat("1", 3000), got)
+		})
+	}
+}

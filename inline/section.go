@@ -55,8 +55,8 @@ func (w *walker) enter(n *program.Node, in *scope) (ran bool, failure *Error) {
 	if in.list.Repeats() {
 		return in.list.Len() > 0, w.repeat(n, in)
 	}
-	// The unresolved value becomes current, since that still has its fields and methods.
-	in.value, w.value = w.value, in.list
+	in.value = w.value // unresolved, so that it still has its fields and methods
+	w.value = in.list  // resolved, so that the test of its truth calls nothing twice
 	return w.branch(n)
 }
 
@@ -110,7 +110,7 @@ func (w *walker) pass(n *program.Node, nodes []program.Node) *Error {
 	}
 	isSilent := len(w.run.Out) <= start || w.table != nil && isBlank(w.run.Out[start:])
 	if isSilent {
-		w.maxLen--
+		w.maxLen-- // the byte that it counts as
 		w.run.Spend(limit.ByteRead, max(0, len(w.run.Out)-start)+limit.Step/2)
 	} else if !w.run.Spent() {
 		return nil

@@ -67,6 +67,7 @@ func (w *walker) findPlan(n *program.Node) *plan.Plan {
 
 // placeholder writes one: path, filters, escape, print.
 func (w *walker) placeholder(n *program.Node) error {
+	w.run.Spend(limit.Step, 1)
 	start := len(w.run.Out)
 	switch err := w.evaluate(n); {
 	case err != nil:

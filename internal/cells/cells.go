@@ -43,40 +43,45 @@ func IsPlain(s string) bool {
 // Fit returns the length in bytes of the longest start of s that takes at most width cells and splits
 // no character.
 func Fit(s string, width int) (n int) {
-	if width >= len(s) && IsPlain(s) {
+	switch {
+	case width < 0:
+		return 0
+	case width >= len(s): // no character has more cells than bytes
 		return len(s)
-	}
-	if width >= 0 && width < len(s) && IsPlain(s[:width+1]) {
+	case IsPlain(s[:width+1]):
 		return width
 	}
 	for n < len(s) {
 		piece, cells := firstPiece(s[n:])
-		fits := len(piece)
 		if cells == unmeasured {
-			fits = fitText(piece, width)
-			cells = widths.StringWidth(piece[:fits])
+			var fits int
+			fits, cells = fitText(piece, width)
+			if fits < len(piece) {
+				return n + fits
+			}
 		}
-		width -= cells
-		if width < 0 {
+		if cells > width {
 			break
 		}
-		n += fits
-		if fits < len(piece) {
-			break
-		}
+		n, width = n+len(piece), width-cells
 	}
 	return n
 }
 
-// fitText shows the library only the start of a long text, since it measures all that it is given.
-func fitText(text string, width int) int {
+// fitText also returns the cells of a text that fits whole. It shows the library only the start of a long
+// one, since that measures all that it is given.
+func fitText(text string, width int) (fits, cells int) {
 	const margin = 64 // bytes, to keep away from a character that the window splits
 	for window := 4*min(width, len(text)) + 2*margin; window < len(text); window *= 2 {
 		if fits := len(widths.Truncate(text[:window], width, "")); fits < window-margin {
-			return fits
+			return fits, 0
 		}
 	}
-	return len(widths.Truncate(text, width, ""))
+	cells = widths.StringWidth(text)
+	if cells <= width {
+		return len(text), cells
+	}
+	return len(widths.Truncate(text, width, "")), 0
 }
 
 // AppendEscapes appends only the ANSI escape sequences of s, so that text cut before s still ends its

@@ -126,7 +126,7 @@ func (c *Context) iterate(seq *Value, visit func(yielded []reflect.Value) (more 
 			panic("the iterator went on after it was told to stop") // as a range loop does
 		}
 		more = false // and so it stays if visit panics
-		visitErr = c.Afford(limit.Heavy, len(yielded))
+		visitErr = c.Afford(limit.Heavy, 1+len(yielded))
 		if visitErr == nil {
 			more, visitErr = visit(yielded)
 		}

@@ -31,7 +31,10 @@ func (e encoder) value(v *Value, depth int) error {
 	if err := e.write(v, depth); err != nil {
 		return err
 	}
-	e.Spend(limit.Step, 2)
+	e.Spend(limit.Step, 3)
+	if !v.kind.IsScalar() {
+		e.Spend(limit.Heavy, 1)
+	}
 	return e.Within(e.maxLen)
 }
 

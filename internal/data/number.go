@@ -64,6 +64,10 @@ func (c *Context) Number(v *Value) (n Number, ok bool, err error) {
 		return n, true, nil
 	}
 	digits, err := c.spelling(v)
+	if small, ok := decimal.ParseSmall(digits); ok {
+		return IntNumber(small), true, nil
+	}
+	c.Spend(limit.Step, 3)
 	d, ok := decimal.Parse(digits)
 	if !ok {
 		return n, false, err

@@ -166,7 +166,7 @@ func (c *Context) printOwn(v *Value) (err error) {
 	if err != nil {
 		return fmt.Errorf("printing %s: %w", s.Type, err)
 	}
-	c.Spend(limit.ByteRead, 4*len(text))
+	c.Spend(limit.ByteRead, len(text))
 
 	_, spellsNumber := decimal.Parse(text)
 	switch {

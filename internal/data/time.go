@@ -41,7 +41,7 @@ func (c *Context) Time(v *Value) (time.Time, error) {
 	}
 	start := len(c.Out)
 	defer func() { c.Out = c.Out[:start] }()
-	c.Spend(limit.Heavy, 2)
+	c.Spend(limit.Heavy, 3)
 	if v.IsDuration() {
 		return time.Time{}, errDurationAsTime
 	}

@@ -31,6 +31,7 @@ type Value struct {
 	ref any
 }
 
+// flags say where a value came from, wherever that changes what a consumer does with it.
 type flags uint16
 
 const (

@@ -39,6 +39,25 @@ func Parse(s string) (d Decimal, ok bool) {
 	return d, true
 }
 
+// ParseSmall is a quick [Parse] for the commonest numbers: integers of up to 15 digits.
+func ParseSmall(s string) (n int64, ok bool) {
+	digits, negative := strings.CutPrefix(s, "-")
+	if digits == "" || len(digits) > 15 {
+		return 0, false
+	}
+	for i := range len(digits) {
+		digit := digits[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		n = n*10 + int64(digit)
+	}
+	if negative {
+		return -n, true
+	}
+	return n, true
+}
+
 func parseExponent(s string) (exponent int, ok bool) {
 	_, unsigned := cutSign(s[1:])
 	digits, rest := cutDigits(unsigned)

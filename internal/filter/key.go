@@ -61,6 +61,7 @@ func (k *elementKey) load(r *Runner, v, list *data.Value, i int) (found bool, er
 func (k *elementKey) each(r *Runner, list *data.Value, visit func(i int, key *data.Value) error) error {
 	key, start, anyFound := r.scratch(), len(r.Out), k.optional
 	for i := range list.Len() {
+		r.Spend(limit.Step, 2) // for the visit
 		found, err := k.load(r, key, list, i)
 		if err == nil {
 			err = r.Resolve(key)

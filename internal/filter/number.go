@@ -98,7 +98,7 @@ func sum(r *Runner, v *data.Value, c *Call) error {
 			return err
 		}
 		digits, err := total.Add(d)
-		r.Spend(limit.Step, 5+digits/8+digits*digits/8192) // scaling a long term is quadratic
+		r.Spend(limit.Step, sumSteps(digits)) // scaling a long term is quadratic
 		return err
 	})
 	if err != nil {
@@ -124,4 +124,12 @@ func sum(r *Runner, v *data.Value, c *Call) error {
 func isDuration(s *shape.Shape) bool {
 	s = s.Resolved(true)
 	return s != nil && s.IsDuration
+}
+
+// sumSteps is the work of adding a term of so many digits. Past an int64, each takes arithmetic of its own.
+func sumSteps(digits int) int {
+	if digits <= 18 {
+		return 6
+	}
+	return 30 + digits/8 + digits*digits/8192
 }

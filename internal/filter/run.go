@@ -11,6 +11,9 @@ import (
 )
 
 // Runner applies filters during one render.
+//
+// A filter appends its text to Out, and its value then views that text. The view is good until Out is cut back,
+// which is when the tag ends: a filter that keeps text in a list must copy it.
 type Runner struct {
 	data.Context
 	Custom Custom
@@ -18,7 +21,8 @@ type Runner struct {
 	// Argument loads the value of a placeholder that is an argument of the chain being applied.
 	Argument func(v *data.Value, number int) error
 
-	// These are reused from call to call, so that none allocates.
+	// These are reused from call to call, so that none allocates. Each is good for one call of a filter, and no
+	// list that a filter makes may refer to them.
 	bound  Call // a call whose placeholders are replaced by their values
 	args   []syntax.Arg
 	values []data.Value

@@ -84,6 +84,16 @@ func trim(dst []byte, text string, _ *Call, _ int) []byte {
 	return append(dst, strings.TrimSpace(text)...)
 }
 
+// truncateValue pays more for text beyond ASCII, which is measured several times over.
+func truncateValue(r *Runner, v *data.Value, c *Call) error {
+	start := len(r.Out)
+	err := onText(r, v, c)
+	if made := r.Since(start); !cells.IsPlain(strings.TrimSuffix(made, "…")) {
+		r.Spend(4*limit.ByteMade, len(made))
+	}
+	return err
+}
+
 func truncate(dst []byte, text string, c *Call, _ int) []byte {
 	if cells.Fit(text, c.count) == len(text) {
 		return append(dst, text...)

@@ -8,8 +8,8 @@ import (
 // The prices of work. A unit is about a nanosecond, but work is counted and never timed, so that a render
 // has the same outcome on every machine.
 const (
-	Step     = 12  // a pass of a section, a tag, a key, an element or a filter
-	Heavy    = 120 // a call of the user's code, or a step that allocates
+	Step     = 18  // a pass of a section, a tag, a key, an element or a filter
+	Heavy    = 160 // a call of the user's code, or a step that allocates
 	ByteRead = 1   // a byte that a filter looks at
 	ByteMade = 7   // a byte of text or of a list that a filter makes, which bounds memory too
 )

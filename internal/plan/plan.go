@@ -195,7 +195,7 @@ func (p *Plan) Write(c *data.Context, rv reflect.Value) bool {
 	if out == nil {
 		return false
 	}
-	c.Spend(limit.ByteMade, len(out)-len(c.Out))
+	c.Spend(limit.Step, 1)
 	if p.filters != nil {
 		return p.filter(c, out, view.String(out[len(c.Out):]))
 	}

@@ -4,7 +4,9 @@ import (
 	"github.com/render/render/internal/limit"
 )
 
-// This file follows types as package data follows values. A nil *Shape is a type that only data can tell.
+// This file follows types as package data follows values. A nil *Shape is a type that only data can tell, and
+// each method here takes one. As a value is, a type is first Loaded, then has its keys looked up or is Resolved,
+// and only then has an Element or Kinds.
 
 // Entry is an element of the lists that pair keys with values.
 type Entry struct {
