@@ -74,8 +74,9 @@ func (j *job) renderGathered() error {
 	case j.merge:
 		text = g.merged.AppendJSON(nil)
 	case g.list != nil:
-		text = append(g.list, ']')
-		text[0] = '['
+		g.list[0] = '['
+		g.list = append(g.list, ']')
+		text = g.list
 	}
 	record, err := new(rawjson.Doc).Parse(view.String(text))
 	switch {

@@ -38,8 +38,8 @@ func (o *options) parseQuery(flag, text string) (*query, bool) {
 }
 
 // compile makes the query's template, and refuses the mistakes that need no data to show.
-func (q *query) compile(o *options, source string, more ...inline.Option) (err error) {
-	options := append(more, inline.WithDelims(q.open, q.close), inline.WithSeparator(o.style.Sep),
+func (q *query) compile(o *options, source string, options ...inline.Option) (err error) {
+	options = append(options, inline.WithDelims(q.open, q.close), inline.WithSeparator(o.style.Sep),
 		inline.WithUnindent(false), inline.WithLimit(max(o.limit, limit.Record)))
 	q.template, err = inline.Compile(source, options...)
 	if err == nil {

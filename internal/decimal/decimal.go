@@ -122,7 +122,7 @@ func NotANumber(text string) error {
 	const message = "takes a number, and this text is not one"
 	_, onlyForSeparators := Parse(strings.NewReplacer(",", "", ".", "").Replace(text))
 	if onlyForSeparators && strings.Contains(text, ",") {
-		return errors.New(message + `: it has a comma, which could mark decimals or thousands; mend it first, as in: replace , .`)
+		return errors.New(message + `: it has a comma, which could mark decimals or thousands; mend it first, as with replace , "."`)
 	}
 	return errors.New(message)
 }

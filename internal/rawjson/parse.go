@@ -100,7 +100,8 @@ func (d *Doc) value(i, keyStart, keyEnd, depth int) int {
 		d.grow(i)
 	}
 	d.spans = d.spans[:at+1]
-	end, cache := invalid, uint32(0)
+	var end int
+	var cache uint32
 	switch text[i] {
 	case '"':
 		var escaped bool
