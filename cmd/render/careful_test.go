@@ -68,7 +68,7 @@ func TestDoubtfulTemplates(t *testing.T) {
 		{name: "a price in a list that is empty", template: "{#none}${cost}{/none}.", flags: args("--strict"), out: "."},
 		{name: "a key that is not there", template: "{x-y} {l[5]} {{ nope }}", out: "{x-y} {l[5]} {{ nope }}"},
 		{name: "code", template: "{name} import { name } a{b:c}", out: "A import { name } a{b:c}"},
-		{name: "LaTeX", template: `\emph{{name}} \frac{a+b}{{price}}`, out: `\emph{A} \frac{a+b}{5}`},
+		{name: "LaTeX", template: `\emph{{name}} \frac{a+b}{{price}} x^{{price}}`, out: `\emph{A} \frac{a+b}{5} x^{5}`},
 		{name: "delimiters of one's own", template: "{{ name }} ${name}", flags: args("--delims", "[[ ]]"), out: "{{ name }} ${name}"},
 		{name: "-q", template: "{db-net} ${name}", flags: args("-q"), out: "{db-net} $A"},
 	} {

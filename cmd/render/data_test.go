@@ -26,6 +26,7 @@ func TestFormats(t *testing.T) {
 		{name: "--fill", args: args("--fill", "[1,0]", "d.yaml"), files: files{"d.yaml": "[a, b]"}, out: `["b","a"]` + "\n"},
 		{name: "a table without rows is an empty list", args: args("-s", "{.|len}", "d.csv"), files: files{"d.csv": "a,b\n"}, out: "0\n"},
 		{name: "-o after a broken file", args: args("-o", "out", "{a}", "d.yaml"), files: files{"d.yaml": "a: [", "out": "old"}, stderr: "d.yaml:", exit: 1},
+		{name: "-o after an empty file", args: args("-o", "out", "x", "d.toml"), files: files{"d.toml": "", "out": "old"}, stderr: "d.toml is empty", exit: 1},
 		{name: "-o without a record", args: args("-o", "out", "{a}", "d.yaml"), files: files{"d.yaml": "# none", "out": "old"}, stderr: "has no record", exit: 1},
 	})
 }
@@ -61,6 +62,8 @@ func TestLayers(t *testing.T) {
 		{name: "in each record", args: args("--set", "a.x=0", "{a}"), stdin: "{\"a\":{\"b\":1}}\n{}\n{\"a\":{\"b\":2}}\n", out: `{"b":1,"x":"0"}` + "\n" + `{"x":"0"}` + "\n" + `{"b":2,"x":"0"}` + "\n"},
 		{name: "what is no map stays", args: args("--set", "n.x=1", `{n} {."n.x"}`), stdin: db, out: "5 1\n"},
 		{name: "with a warning if it is read", args: args("--set", "l.0=x", "{l.0}"), stdin: `{"l":[1]}`, out: "1\n", stderr: "--set l.0 sets nothing"},
+		{name: "a quoted key", args: args("-n", "--set", `a."b.c"=1`, "{a}"), out: `{"b.c":"1"}` + "\n"},
+		{name: "a path that no name can reach", args: args("-n", "--set", ".a=1", "{.a}"), stderr: "without a separator", exit: 2},
 		{name: "another separator", args: args("-n", "--sep", "/", "--set", "a/b=1", "{a/b}"), out: "1\n"},
 	})
 }
@@ -75,6 +78,8 @@ func TestSelection(t *testing.T) {
 		{name: "-s with none left", args: args("-s", "--where", "s|lt 0", "{.|len}"), stdin: log, out: "0\n"},
 		{name: "before -m", args: args("-m", "--where", "s|gt 500", "{.}"), stdin: log, out: `{"s":503,"p":"a"}` + "\n"},
 		{name: "a test that fails", args: args("--where", "p|gt 1", "x"), stdin: log, stderr: "render: --where p|gt 1: filter gt: a number and text that spells none have no order\n  in the record at stdin:2:1\n", exit: 1},
+		{name: "-m with none left", args: args("-m", "--where", "s|lt 0", "x"), stdin: log},
+		{name: "a typo", args: args("--where", "levl|eq x", "x"), stdin: `{"level":"x"}`, stderr: `the first record has no "levl"; did you mean "level"?`},
 		{name: "an operator", args: args("--where", "s == 1", "x"), stderr: "--where takes a path", exit: 2},
 		{name: "an unknown test", args: args("--where", "s|contain 1", "x"), stderr: `did you mean "contains"?`, exit: 2},
 
@@ -108,7 +113,11 @@ func TestALargeDocument(t *testing.T) {
 	all := strings.Repeat("1\n", n)
 	runCases(t, []commandCase{
 		{name: "and a record after it", args: args("-e", "l", "{a}"), stdin: `{"l":[` + elements + `{"a":2}]} {"l":[{"a":3}]}`, out: all + "2\n3\n"},
-		{name: "a later fault", args: args("-e", ".", "{a}"), stdin: "[" + elements + "]", out: all, stderr: "render: stdin:5001:1: invalid JSON: a trailing comma before the closing bracket\n", exit: 1},
+		{name: "a later fault", args: args("-e", ".", "{a}"), stdin: "[" + elements + "]", out: all, stderr: "render: stdin:5001:1: invalid JSON: a trailing comma before the closing bracket; the rest of the input is not read\n", exit: 1},
+		{
+			name: "-k after a line that is cut off", args: args("-ke", "l", "{.}"), out: "1\n9\n", stderr: "stdin:1:1: the value is cut off", exit: 1,
+			stdin: `{"pad":"` + strings.Repeat("x", 5<<20) + `","l":[1` + "\n" + `{"l":[9]}`,
+		},
 		{name: "which element", args: args("-e", ".", "{a|%d}"), stdin: "[" + elements + `{"a":"x"}]`, out: all, stderr: "in element 5000 of the list in the record at stdin:1:1", exit: 1},
 		{name: "a typo", args: args("-e", "itmes", "{a}"), stdin: `{"items":[` + elements + "0]}", stderr: `did you mean "items"?`, exit: 1},
 	})

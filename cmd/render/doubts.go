@@ -63,7 +63,7 @@ func (s *sample) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
 	answer := doubt.Answer{Missing: true}
 	seen := inline.WithFilter("seen", func(value any, _ ...string) (any, error) {
 		text, isText := value.(string)
-		_, spellsNumber := decimal.Parse(text)
+		_, spellsNumber := decimal.Parse(strings.ReplaceAll(text, ",", "")) // a price may come grouped
 		answer = doubt.Answer{Resolves: true, IsWord: isText && !spellsNumber}
 		answer.IsFalse = strings.EqualFold(text, "false") && s.names != nil && s.lane.names.IsText(p.Keys)
 		return nil, errSeen

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -38,8 +39,8 @@ func (o origin) blame(err error) error {
 
 // gathered is the records of --slurp or --merge so far.
 type gathered struct {
-	list   []byte // with a comma before each
-	merged merge.Object
+	list   []byte        // with a comma before each
+	merged *merge.Object // nil before the first
 }
 
 func (o *options) gathers() bool { return o.slurp || o.merge }
@@ -58,6 +59,7 @@ func (j *job) take(record rawjson.Node, from origin) error {
 	case j.merge && !record.IsObject():
 		return j.reject(fmt.Errorf("%s:%d:%d: --merge takes maps, and this record is not one", from.name, from.Line, from.Column))
 	case j.merge:
+		g.merged = cmp.Or(g.merged, new(merge.Object))
 		g.merged.Merge(record)
 	case len(g.list)+len(record.Raw())+len("[]") > limit.Record:
 		return limit.Exceeded("bytes of the list that --slurp makes", limit.Record)
@@ -71,6 +73,8 @@ func (j *job) take(record rawjson.Node, from origin) error {
 func (j *job) renderGathered() error {
 	text := []byte("[]")
 	switch g := &j.gathered; {
+	case j.merge && g.merged == nil:
+		return nil
 	case j.merge:
 		text = g.merged.AppendJSON(nil)
 	case g.list != nil:
@@ -127,6 +131,10 @@ func (j *job) stream(reader *records.Reader, from origin) (inputErr, err error) 
 }
 
 func (j *job) passes(record rawjson.Node, from origin) (bool, error) {
+	if !j.hasTested {
+		j.hasTested = true
+		j.warnOfTypos(record)
+	}
 	holds, err := j.conditions.hold(j.lane, record)
 	if err != nil {
 		return false, j.reject(from.blame(err))

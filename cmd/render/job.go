@@ -27,6 +27,7 @@ type job struct {
 	out         *bufio.Writer // to the destination
 	result      []byte        // reused from record to record
 	gathered    gathered
+	hasTested   bool // a record has met --where
 	hasRendered bool
 	failed      bool // --keep-going has passed over something
 }

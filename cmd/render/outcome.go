@@ -22,7 +22,7 @@ func (j *job) checkEmpty(in *input) error {
 	if j.writesFile() {
 		return j.reject(fmt.Errorf("%s is empty, so %s is left as it was%s", in.name, j.output, advice))
 	}
-	if advice != "" {
+	if advice != "" && in.records == 0 {
 		j.warnf("%s is empty, so nothing is rendered%s", in.name, advice)
 	}
 	return nil
@@ -31,6 +31,9 @@ func (j *job) checkEmpty(in *input) error {
 // checkInputs looks at all the files together.
 func (j *job) checkInputs(inputs []*input) error {
 	hasRecord := slices.ContainsFunc(inputs, func(in *input) bool { return in.records > 0 })
+	if j.merge {
+		hasRecord = j.gathered.merged != nil
+	}
 	if j.writesFile() && !hasRecord && !j.slurp && !j.failed {
 		return j.reject(fmt.Errorf("the data has no record, so %s is left as it was", j.output))
 	}
@@ -53,7 +56,7 @@ func (j *job) warnIfNotJSON() {
 	}
 	defer func() { _ = file.Close() }()
 	if bad := firstFault(records.NewReader(file)); bad != nil {
-		j.warnf("%s:%v; the file is neither JSON nor JSON Lines. Put a string's placeholder in quotes, or end it in |json", j.output, bad)
+		j.warnf("%s:%v; the file is neither JSON nor JSON Lines. A string's placeholder needs either quotes or |json", j.output, bad)
 	}
 }
 

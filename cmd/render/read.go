@@ -26,9 +26,11 @@ type input struct {
 
 func (in *input) isOneMap() bool { return in.records == 1 && in.isMap }
 
-// isEmpty is false for a table without rows, or YAML with only comments: those say that there are no records.
+// isEmpty reports whether the file has nothing but white space. A table without rows, or YAML with only
+// comments, is not empty: it says that there are no records.
 func (in *input) isEmpty() bool {
-	return in.faults == 0 && len(bytes.TrimSpace(in.head.kept)) == 0 && in.records == 0
+	isAllInHead := len(in.head.kept) < headSize || in.records == 0
+	return in.faults == 0 && isAllInHead && isBlank(in.head.kept)
 }
 
 // headReader keeps the start of what it reads.

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/near"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
@@ -66,7 +68,7 @@ func newConditions(o *options) (conditions, error) {
 	for _, text := range o.where {
 		q, ok := o.parseQuery("--where", text)
 		if !ok {
-			return nil, usagef("--where takes a path and perhaps a test, such as paid or 'status|ge 500', and not %q", text)
+			return nil, usagef(`--where takes a path and perhaps a test, such as paid, 'status|ge 500' or '%s"odd key"|eq x', and not %q`, o.style.Sep, text)
 		}
 		unless := q.open + "^" + text + q.close + "x" + q.open + "/" + q.tag.Path.Text + q.close
 		if err := q.compile(o, unless); err != nil {
@@ -90,6 +92,18 @@ func (all conditions) hold(l *lane, record rawjson.Node) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// warnOfTypos warns of each path of --where that a record lacks, if it has a key that is nearly the same. A
+// missing path is no mistake by itself: in a log, most records lack most keys.
+func (j *job) warnOfTypos(record rawjson.Node) {
+	for _, q := range j.conditions {
+		_, err := inline.Render(j.lane.data(record), q.open+q.tag.Path.Text+q.close,
+			inline.WithDelims(q.open, q.close), inline.WithSeparator(j.style.Sep), inline.WithStrict())
+		if typo, ok := errors.AsType[*near.Error](err); ok && typo.Match != "" {
+			j.warnf("%s %s: the first record has no %q; did you mean %q?", q.flag, q.text, typo.Word, typo.Match)
+		}
+	}
 }
 
 // selector is the value of --each.

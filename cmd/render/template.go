@@ -43,6 +43,11 @@ func (j *job) newTemplate(src *source) (t *template, err error) {
 	if err != nil {
 		return nil, src.explain(err)
 	}
+	for _, s := range j.set {
+		if strings.HasPrefix(s.Key, j.style.Sep) && slices.Contains(t.strict.Paths(), s.Key) {
+			return nil, usagef("--set takes a key or a path, without a separator or quotes at its start: %s", s.Key)
+		}
+	}
 	t.program, _ = program.Compile(src.text, src.text, j.style) // it has just compiled
 	switch j.missing {
 	case "keep":

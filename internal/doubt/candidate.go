@@ -50,7 +50,8 @@ func enclosed(n *program.Node, open, close string) (found []candidate) {
 			c.sigil, solid = solid[:1], solid[1:]
 		}
 		path, _, _ := strings.Cut(solid, "|")
-		c.path, c.rest = strings.TrimRight(path, " \t"), solid[len(path):]
+		c.path = strings.TrimRight(path, " \t")
+		c.rest = solid[len(c.path):]
 		found = append(found, c)
 	}
 }

@@ -55,7 +55,7 @@ func bracketIndex(f *finder, c candidate, inside []*program.Node) *Doubt {
 }
 
 // beforeGroup matches what makes a brace after it a group of LaTeX, as in \textbf{{name}} or \frac{1}{{name}}.
-var beforeGroup = regexp.MustCompile(`(\pL|\\[A-Za-z]\S*|\\[A-Za-z]+[\[{].*[\]}])$`)
+var beforeGroup = regexp.MustCompile(`(\pL|[_^]|\\[A-Za-z]\S*|\\[A-Za-z]+[\[{].*[\]}])$`)
 
 // doubleBraces doubts {{name}}, {{ name }} and {{.name}}.
 func doubleBraces(f *finder, c candidate, inside []*program.Node) *Doubt {

@@ -54,8 +54,8 @@ func NewTable(o Options) *Table {
 	}
 	for _, s := range o.Set {
 		t.set[s.Key] = s.Value
-		switch keys := strings.Split(s.Key, o.Separator); {
-		case len(keys) == 1 || slices.Contains(keys, ""):
+		switch keys, _ := (syntax.Arg{Text: s.Key}).Keys(o.Separator); {
+		case len(keys) < 2 || strings.HasPrefix(s.Key, o.Separator):
 		case o.Env && len(keys) == 2 && keys[0] == Env:
 			t.env[keys[1]] = s.Value
 		default:

@@ -9,6 +9,7 @@ import (
 	"github.com/render/render/internal/near"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/syntax"
 )
 
 // ErrLarge is the error of [Reader.NextUnlessLarge] for a value that is for [Reader.Stream] to read.
@@ -39,17 +40,29 @@ func (r *Reader) Stream(keys []shape.Key, visit func(rawjson.Node) error) error 
 	start := r.here()
 	s := stream{Reader: r, visit: visit}
 	err := s.descend(keys, "")
-	if _, isFault := errors.AsType[*Error](err); isFault && s.visitErr == nil {
-		if r.here().Line == start.Line {
-			r.skipLine()
-		} else { // nothing tells where a value of many lines was to end
-			r.at, r.err = len(r.buf), io.EOF
-		}
+	if fault, ok := errors.AsType[*Error](err); ok && s.visitErr == nil {
+		r.moveOn(start, fault)
 	}
 	if err == nil && s.pathErr != nil {
 		return &PathError{Err: s.pathErr}
 	}
 	return err
+}
+
+// moveOn goes from a fault in the large value at start, to where the next record can be.
+func (r *Reader) moveOn(start syntax.Position, fault *Error) {
+	rest := r.unread()
+	startsAnother := fault.Column == 1 && (strings.HasPrefix(rest, "{") || strings.HasPrefix(rest, "["))
+	switch {
+	case fault.Line == start.Line:
+		r.skipLine()
+	case fault.Line == start.Line+1 && startsAnother:
+		fault.Err = fmt.Errorf("%w, or line %d lacks a comma before it", rawjson.ErrCutOff, fault.Line)
+		fault.Position = start
+	case rest != "": // nothing tells where a value of many lines was to end
+		fault.Err = fmt.Errorf("%w; the rest of the input is not read", fault.Err)
+		r.at, r.err = len(r.buf), io.EOF
+	}
 }
 
 // stream is one large value being read. Where its methods take a context, that is the shortest JSON after
@@ -207,7 +220,9 @@ func (s *stream) handOver(context string) error {
 func (s *stream) parse(context string) (rawjson.Node, error) {
 	s.peek()
 	node, size, err := s.value(s.maxSize + 1)
-	if _, isFault := errors.AsType[*rawjson.SyntaxError](err); isFault {
+	_, isFault := errors.AsType[*rawjson.SyntaxError](err)
+	mayBeCutOff := err == nil && size == len(s.unread()) && !hasEnded(s.unread(), size) // a number at the very end
+	if isFault || mayBeCutOff {
 		return node, s.explain(context)
 	}
 	s.at += size

@@ -37,7 +37,7 @@ var streamCases = []struct {
 	{name: "a repeated key", input: `{"a":[1],"a":[2]}`, keys: []string{"a"}, want: []string{"1"}, err: "1:14: a key of the path appears a second time"},
 	{name: "a fault after the list", input: "{\"a\":[1],\n\"b\":[01]}", keys: []string{"a"}, want: []string{"1"}, err: "2:6: invalid JSON: a malformed number"},
 	{name: "no comma", input: `[1 2]`, want: []string{"1"}, err: "1:4: invalid JSON: expected a comma or ]"},
-	{name: "cut off", input: `[1,2`, want: []string{"1", "2"}, err: "cut off"},
+	{name: "cut off", input: `[1,2`, want: []string{"1"}, err: "cut off"},
 }
 
 func TestStream(t *testing.T) {
