@@ -17,7 +17,8 @@ type cached struct {
 }
 
 // recent keeps parsed templates for one-shot calls. A template has two slots to choose from and evicts
-// at random, which takes no lock. The slots and maxWeight bound it to about 32 MB.
+// at random, which takes no lock. The slots and maxWeight bound it to about 32 MB, and twice that with
+// the most plans that the templates can gather.
 var (
 	recent [256][2]atomic.Pointer[cached]
 	seed   = maphash.MakeSeed()

@@ -182,12 +182,14 @@ func TestTheBudgetOfWork(t *testing.T) {
 	}
 	inLoop := func(body string) string { return nest("{#l}", body, "{/l}", 8) }
 	for name, tmpl := range map[string]string{
-		"a sort in a loop":            inLoop("{long|sort desc|first}"),
-		"a lookup in a loop":          inLoop("{long|where . lt 0|len}"),
-		"a chain of replace":          "{a" + strings.Repeat("|replace a aa", 100) + "|len}",
-		"a section without end":       "{#endless}{/endless}",
-		"the length of an endless":    "{endless|len}",
-		"a sum with a billion digits": "{huge|sum}",
+		"a sort in a loop":                   inLoop("{long|sort desc|first}"),
+		"a lookup in a loop":                 inLoop("{long|where . lt 0|len}"),
+		"a key that is searched for in vain": "{long" + strings.Repeat("|reverse", 5000) + "|map nokey}",
+		"a long key in a loop":               inLoop("{#" + strings.Repeat("k", 50_000) + "}{/" + strings.Repeat("k", 50_000) + "}"),
+		"a chain of replace":                 "{a" + strings.Repeat("|replace a aa", 100) + "|len}",
+		"a section without end":              "{#endless}{/endless}",
+		"the length of an endless":           "{endless|len}",
+		"a sum with a billion digits":        "{huge|sum}",
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

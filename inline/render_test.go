@@ -1,9 +1,12 @@
 package inline_test
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync"
@@ -164,4 +167,33 @@ func (n nested) String() string { return inline.MustRender(n, "[{name|upper}]") 
 
 func TestAMethodMayRender(t *testing.T) {
 	assert.Equal(t, "a[B] [C] ", inline.MustRender(list{nested{"b"}, nested{"c"}}, "a{#.}{.|%-4s}{/.}"))
+}
+
+type quitter struct{}
+
+func (quitter) Quit() int {
+	runtime.Goexit()
+	return 0
+}
+
+func (quitter) Size() (int, error) { return 0, (*fs.PathError)(nil) }
+
+func TestARenderThatNeverEndsLeavesNothingBehind(t *testing.T) {
+	for range 20 {
+		var group sync.WaitGroup
+		group.Go(func() { inline.MustRender(obj{"u": obj{"q": quitter{}}}, "{#@table}{#u}{q.quit}{/u}{/@table}") })
+		group.Wait()
+		require.Equal(t, "a | 1", inline.MustRender(1, "a | {.}"))
+	}
+}
+
+func TestAnErrorThatIsANilPointerIsNotLookedInto(t *testing.T) {
+	for _, filter := range []string{"sum", "sort", "map"} {
+		_, err := inline.Render([]quitter{{}}, "{.|"+filter+" size}")
+		require.ErrorContains(t, err, "method Size")
+	}
+}
+
+func TestABufferIsTextWhateverItSpells(t *testing.T) {
+	assert.Equal(t, "yes 30", inline.MustRender(bytes.NewBufferString("0"), "{#.}yes{/.} {.|%x}"))
 }

@@ -59,6 +59,9 @@ func borrowWalker() *walker { return walkers.Get().(*walker) }
 
 // release drops every reference to the caller's data.
 func (w *walker) release() {
+	if w.depth > 0 || w.table != nil { // the user's code has ended the goroutine halfway
+		return
+	}
 	w.run.End()
 	w.oneShot.vars, w.oneShot.filters, w.oneShot.missing = nil, nil, nil
 	if w.gap.path != nil || w.missing.List != nil {

@@ -15,6 +15,9 @@ import (
 
 // A record goes through --where, then --slurp or --merge, then --each, and is rendered. With --each, --where
 // tests the elements instead.
+//
+// This file is the way of one record, and the only one that reports to the user. Two ways render many records at
+// once and hand back whatever goes wrong: batch.go for lines of JSON, and overlap.go for files of other formats.
 
 // origin is where a record came from. The zero origin is for one that is in no file.
 type origin struct {

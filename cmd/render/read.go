@@ -143,6 +143,7 @@ func (j *job) readLine(lines *records.Reader, in *input) (inputErr, err error) {
 
 // parseLine reports whether a line is one JSON value.
 func parseLine(l *lane, line []byte) (rawjson.Node, bool) {
+	line = bytes.TrimPrefix(line, []byte("\ufeff")) // where marked files were concatenated
 	record, size := l.doc.ParseFirst(view.String(line))
 	return record, size > 0 && isBlank(line[size:])
 }

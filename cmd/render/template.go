@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/program"

@@ -45,15 +45,6 @@ func (s *Scope) within(n *program.Node) *Scope {
 	return s.enter(n, func(error) {})
 }
 
-// Shapes returns the type of each current value, the root first.
-func (s *Scope) Shapes() []*shape.Shape {
-	shapes := make([]*shape.Shape, len(s.frames))
-	for i, f := range s.frames {
-		shapes[i] = f.shape
-	}
-	return shapes
-}
-
 // enter returns the scope of a section's body.
 func (s *Scope) enter(n *program.Node, report func(error)) *Scope {
 	value := s.evaluate(n, report)

@@ -2,7 +2,6 @@ package data
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"reflect"
 	"runtime"
@@ -18,7 +17,7 @@ func (c *Context) Call(f func() error) (err error) {
 		switch r := recover().(type) {
 		case nil:
 		case error:
-			err = fmt.Errorf("panic: %w", r)
+			err = panicError{cause: r}
 		default:
 			err = fmt.Errorf("panic: %v", r)
 		}
@@ -26,6 +25,12 @@ func (c *Context) Call(f func() error) (err error) {
 	c.Spend(limit.Heavy, 1)
 	return f()
 }
+
+// panicError is a panic with an error.
+type panicError struct{ cause error }
+
+func (e panicError) Error() string { return fmt.Sprintf("panic: %v", e.cause) }
+func (e panicError) Unwrap() error { return e.cause }
 
 // returned is a value that the user's code gave.
 type returned struct {
@@ -80,7 +85,9 @@ func (c *Context) callMethod(v *Value, m *shape.Member) (returned, bool, error) 
 // failedOnNilEmbedded reports whether err is the panic of a method that rv has from an embedded field that is
 // nil. Only the call can tell, since rv may override the method, or the method may accept nil.
 func failedOnNilEmbedded(rv reflect.Value, m *shape.Member, err error) bool {
-	if m == nil || len(m.Index) == 0 || !errors.As(err, new(runtime.Error)) {
+	panicked, _ := err.(panicError)                //nolint:errorlint // to look into any other would run the user's code
+	_, byRuntime := panicked.cause.(runtime.Error) //nolint:errorlint // the same
+	if m == nil || len(m.Index) == 0 || !byRuntime {
 		return false
 	}
 	from, reached := Field(rv, m)

@@ -116,8 +116,9 @@ func (c *Context) ParseJSON(v *Value, text string) error {
 		v.SetNode(c.copies[i].Root())
 		return nil
 	}
-	// A value costs as much again as a few bytes, and a comma stands for one.
-	if err := c.Afford(limit.ByteMade, len(text)/2+12*strings.Count(text, ",")+limit.Heavy); err != nil {
+	const bytesPerValue = 12 // half of what one holds, since the text counts half too
+	values := strings.Count(text, ",") + strings.Count(text, "[") + strings.Count(text, "{")
+	if err := c.Afford(limit.ByteMade, len(text)/2+bytesPerValue*values+limit.Heavy); err != nil {
 		return err
 	}
 	doc := new(rawjson.Doc)

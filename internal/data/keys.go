@@ -14,6 +14,7 @@ import (
 func (c *Context) Follow(v, from *Value, keys []shape.Key) (found int, err error) {
 	c.Spend(limit.Step, len(keys))
 	if object, ok := from.ref.(map[string]any); ok && len(keys) == 1 { // the commonest step, without its call
+		c.Spend(limit.ByteRead, len(keys[0].Name)/8)
 		x, ok := object[keys[0].Name]
 		if !ok {
 			return 0, nil
@@ -58,6 +59,7 @@ func (c *Context) Follow(v, from *Value, keys []shape.Key) (found int, err error
 
 // step looks up one key. [shape.Shape.Step] is the same for types.
 func (c *Context) step(v, from *Value, k *shape.Key) (found bool, err error) {
+	c.Spend(limit.ByteRead, len(k.Name)/8)
 	switch container := from.ref.(type) {
 	case map[string]any:
 		x, ok := container[k.Name]
@@ -155,6 +157,7 @@ func Field(rv reflect.Value, m *shape.Member) (field reflect.Value, reached bool
 }
 
 func (c *Context) stepMap(v, from *Value, k *shape.Key) (found bool, err error) {
+	c.Spend(limit.ByteRead, len(k.Name))
 	var element reflect.Value
 	err = c.Call(func() error { // a key's type may have its own UnmarshalText
 		element = mapElement(from.rv, k)
@@ -257,7 +260,7 @@ func (c *Context) Names(v *Value) []string {
 
 // HasKey reports whether a resolved map or struct has a key or a field of that name.
 func (c *Context) HasKey(v *Value, name string) (found bool, err error) {
-	c.Spend(limit.Heavy, 1)
+	c.Spend(limit.ByteMade, len(name)+limit.Step)
 	k := &shape.NewKeys([]string{name})[0]
 	if node, ok := v.Node(); ok {
 		_, found = node.Get(name)

@@ -139,6 +139,9 @@ func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, f flags) erro
 		return nil
 	}
 	v.set(rv, s, f)
+	if s.Kind == shape.Bytes && f&borrowed != 0 { // they have been copied
+		c.Spend(limit.ByteRead, len(v.text))
+	}
 	return nil
 }
 

@@ -28,8 +28,8 @@ func (v *Value) time() time.Time {
 // Duration returns a value for which IsDuration is true.
 func (v *Value) Duration() time.Duration { return time.Duration(v.n) }
 
-// ErrNoTime is the error for a value that cannot be read as a time.
-var ErrNoTime = errors.New("takes a time: a Go one, text such as 2006-01-02T15:04:05Z or 2006-01-02, " +
+// errNoTime is the error for a value that cannot be read as a time.
+var errNoTime = errors.New("takes a time: a Go one, text such as 2006-01-02T15:04:05Z or 2006-01-02, " +
 	"or Unix time in the years 0 to 9999; this value is not one of them")
 
 var errDurationAsTime = errors.New("takes a time, not a duration")
@@ -48,7 +48,7 @@ func (c *Context) Time(v *Value) (time.Time, error) {
 	if v.kind.IsNumber() {
 		d, err := c.Decimal(v)
 		if err != nil {
-			return time.Time{}, ErrNoTime
+			return time.Time{}, errNoTime
 		}
 		return unixTime(d)
 	}
@@ -73,7 +73,7 @@ func unixTime(d decimal.Decimal) (time.Time, error) {
 	}
 	seconds, nanos, ok := d.Split()
 	if !ok || seconds < minUnix || seconds > maxUnix {
-		return time.Time{}, ErrNoTime
+		return time.Time{}, errNoTime
 	}
 	return time.Unix(seconds, nanos).UTC(), nil
 }
@@ -90,7 +90,7 @@ func parseTime(text string) (time.Time, error) {
 	layouts := httpLayouts
 	switch {
 	case text == "" || len(text) > maxTimeSize:
-		return time.Time{}, ErrNoTime
+		return time.Time{}, errNoTime
 	case text[0] <= '9':
 		text, _, _ = strings.Cut(text, " m=") // the monotonic clock, in Go's own form
 		if i := strings.LastIndexByte(text, ' '); i > 0 && strings.HasSuffix(text[:i], text[i:]) {
@@ -104,7 +104,7 @@ func parseTime(text string) (time.Time, error) {
 			return t, nil
 		}
 	}
-	return time.Time{}, ErrNoTime
+	return time.Time{}, errNoTime
 }
 
 // isoLayout returns the layout of text that starts with a year: a day, perhaps a clock, perhaps a zone.

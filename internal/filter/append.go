@@ -7,14 +7,14 @@ import (
 
 // This file shows package plan the functions inside the filters that only append.
 
-// TextFunc appends what it makes of text. It may give up once dst is longer than maxLen.
-type TextFunc func(dst []byte, text string, maxLen int) []byte
+// AppendFunc appends what it makes of text. It may give up once dst is longer than maxLen.
+type AppendFunc func(dst []byte, text string, maxLen int) []byte
 
 // isSettled reports whether the call is to a built-in filter, with good arguments that are all written out.
 func (c *Call) isSettled() bool { return c.builtin != nil && c.misuse == nil && c.placeholders == nil }
 
-// TextFunc returns all that the built-in filter does to a string, or nil if it does more than append.
-func (c *Call) TextFunc() TextFunc {
+// AppendFunc returns all that the built-in filter does to a string, or nil if it does more than append.
+func (c *Call) AppendFunc() AppendFunc {
 	switch {
 	case !c.isSettled():
 		return nil
@@ -43,12 +43,12 @@ func (c *Call) Layout() string {
 	return c.layout
 }
 
-var escapeFuncs = [...]TextFunc{
+var escapeFuncs = [...]AppendFunc{
 	HTML: escape.HTML, XML: escape.XML, Markdown: escape.Markdown, JSON: escape.JSON, URL: escape.URL,
 }
 
-// TextFunc returns the escape's function, or nil if it has to know more of a value than its text, or may fail.
-func (e Escape) TextFunc() TextFunc { return escapeFuncs[e] }
+// AppendFunc returns the escape's function, or nil if it has to know more of a value than its text, or may fail.
+func (e Escape) AppendFunc() AppendFunc { return escapeFuncs[e] }
 
 // UsesAny reports whether a filter of the chain is one of custom.
 func (chain Chain) UsesAny(custom Custom) bool {

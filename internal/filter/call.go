@@ -49,10 +49,11 @@ type Call struct {
 
 	readyFor shape.Kinds // the resolved values that builtin can be applied to with no more ado
 
-	args         []syntax.Arg
-	values       []data.Value // of the arguments
-	placeholders []placeholder
-	site         Site
+	args          []syntax.Arg
+	values        []data.Value // of the arguments
+	placeholders  []placeholder
+	argumentBytes int // of those that are written out
+	site          Site
 
 	// What prepare and parse made of the arguments.
 	verb       *verb.Verb
@@ -76,6 +77,7 @@ func NewCall(f syntax.Filter, site Site) Call {
 	for i, arg := range f.Args {
 		if arg.Path == nil {
 			setLiteral(&c.values[i], arg)
+			c.argumentBytes += len(arg.Text)
 		} else {
 			c.placeholders = append(c.placeholders, placeholder{place: i, number: site.Placeholder(arg.Path)})
 		}

@@ -48,13 +48,14 @@ func (chain Chain) Exempts(e Escape, custom Custom) bool {
 	return false
 }
 
-func escaping(e Escape) applyFunc {
-	return func(r *Runner, v *data.Value, _ *Call) error { return r.escape(v, e, r.maxLen()) }
-}
-
-// escapeText is the onText of an escape that needs only the text.
-func escapeText(e Escape) textFunc {
-	return func(dst []byte, text string, _ *Call, maxLen int) []byte { return e.TextFunc()(dst, text, maxLen) }
+// escaping returns the filter that does an escape.
+func escaping(e Escape) *filter {
+	f := &filter{takes: printable, gives: always[string]}
+	f.apply = func(r *Runner, v *data.Value, _ *Call) error { return r.escape(v, e, r.maxLen()) }
+	if onText := e.AppendFunc(); onText != nil {
+		f.onText = func(dst []byte, text string, _ *Call, maxLen int) []byte { return onText(dst, text, maxLen) }
+	}
+	return f
 }
 
 // PlaceEscaped is like [data.Context.Place], for the escaped text of a resolved value.
@@ -85,7 +86,7 @@ func (r *Runner) escape(v *data.Value, e Escape, maxLen int) error {
 	case CSV:
 		r.Out = escape.CSV(r.Out, text, v.IsNumeric() || decimal.IsJSON(text), maxLen)
 	default:
-		r.Out = e.TextFunc()(r.Out, text, maxLen)
+		r.Out = e.AppendFunc()(r.Out, text, maxLen)
 	}
 	v.SetText(r.Since(start))
 	return nil

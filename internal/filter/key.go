@@ -71,7 +71,7 @@ func (k *elementKey) each(r *Runner, list *data.Value, visit func(i int, key *da
 		}
 		r.Out = r.Out[:start]
 		switch {
-		case errors.Is(err, errStop):
+		case err == errStop: //nolint:errorlint // to look into any other would run the user's code
 			return nil
 		case err != nil:
 			return inElement(i, err)
@@ -99,6 +99,9 @@ func (k *elementKey) requireSome(r *Runner, list *data.Value) error {
 		return nil
 	}
 	for i := range list.Len() {
+		if r.Spent() {
+			return limit.ErrWork
+		}
 		found, err := k.load(r, r.scratch(), list, i)
 		if err != nil {
 			return inElement(i, err)

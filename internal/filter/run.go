@@ -54,7 +54,7 @@ func (r *Runner) Apply(v *data.Value, chain Chain) error {
 	start := len(r.Out)
 	for i := range chain {
 		c, before := &chain[i], len(r.Out)
-		r.Spend(limit.ByteRead, v.TextSize()+limit.Step)
+		r.Spend(limit.ByteRead, v.TextSize()+c.argumentBytes+limit.Step)
 		if v.IsPlainly(c.readyFor) && !r.Custom.has(c) {
 			if err := c.builtin.apply(r, v, c); err != nil {
 				return c.fail(err)
@@ -155,7 +155,7 @@ func (r *Runner) applyWithPlaceholders(v *data.Value, c *Call, isCustom bool) er
 		return r.applyCustom(v, &r.bound)
 	}
 	if needsText {
-		r.Spend(limit.Heavy, 2)
+		r.Spend(limit.Heavy, 2+len(r.args[0].Text)/2)
 		if err := c.builtin.args.parse(&r.bound); err != nil {
 			return err
 		}
@@ -183,7 +183,7 @@ func (r *Runner) maxLen() int { return len(r.Out) + r.Buys(limit.ByteMade, r.Lim
 
 func unchanged(*Runner, *data.Value, *Call) error { return nil }
 
-// useArgument is default. An unresolved value gets here only once isBlank has looked into it.
+// useArgument is default. An unresolved value gets here only once needsDefault has looked into it.
 func useArgument(_ *Runner, v *data.Value, c *Call) error {
 	if v.IsBlank() || !v.IsPlainly(shape.Any) {
 		*v = c.values[0]
@@ -195,7 +195,7 @@ func orArgument(dst []byte, text string, c *Call, _ int) []byte {
 	return append(dst, cmp.Or(text, c.args[0].Text)...)
 }
 
-func isBlank(r *Runner, v *data.Value) (bool, error) {
+func needsDefault(r *Runner, v *data.Value) (bool, error) {
 	resolved, err := r.Resolved(v, 0)
 	return err == nil && resolved.IsBlank(), err
 }

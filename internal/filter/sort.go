@@ -2,7 +2,6 @@ package filter
 
 import (
 	"cmp"
-	"errors"
 	"math/bits"
 	"slices"
 	"strings"
@@ -67,8 +66,6 @@ func asText(r *Runner, v *data.Value) (sortKey, bool, error) {
 	return sortKey{text: text}, true, err
 }
 
-var errUnreadable = errors.New("the list needs another reading")
-
 func sortList(r *Runner, v *data.Value, c *Call) error {
 	n := v.Len()
 	pricePerElement := limit.ByteMade*sortKeySize/2 + limit.Step*bits.Len(uint(n))
@@ -76,15 +73,13 @@ func sortList(r *Runner, v *data.Value, c *Call) error {
 		return err
 	}
 	s := sorter{keys: make([]sortKey, 0, n)}
-	var err error
 	for _, read := range readings {
-		err = s.readKeys(r, v, c.key, read)
-		if !errors.Is(err, errUnreadable) {
+		if err := s.readKeys(r, v, c.key, read); err != nil {
+			return err
+		}
+		if len(s.keys)+len(s.unordered) == n {
 			break
 		}
-	}
-	if err != nil {
-		return err
 	}
 	chooseAt(r, v, *v, s.sortedPlaces(c.descending))
 	return nil
@@ -96,7 +91,7 @@ type sorter struct {
 	unordered []place // null, "" and NaN, which come last in either direction
 }
 
-// readKeys starts anew, and fails with errUnreadable at the first KEY that read does not take.
+// readKeys starts anew, and stops at the first KEY that read does not take.
 func (s *sorter) readKeys(r *Runner, list *data.Value, key *elementKey, read reading) error {
 	s.keys, s.unordered = s.keys[:0], s.unordered[:0]
 	return key.each(r, list, func(i int, value *data.Value) error {
@@ -109,7 +104,7 @@ func (s *sorter) readKeys(r *Runner, list *data.Value, key *elementKey, read rea
 		case err != nil:
 			return err
 		case !ok:
-			return errUnreadable
+			return errStop
 		case k.number.IsNaN():
 			s.unordered = append(s.unordered, place(i))
 		default:

@@ -61,7 +61,7 @@ const verbName = "%"
 
 func init() {
 	table = map[string]*filter{
-		"default": {takes: anything, apply: useArgument, onText: orArgument, gives: unknown, asIs: true, onlyIf: isBlank,
+		"default": {takes: anything, apply: useArgument, onText: orArgument, gives: unknown, asIs: true, onlyIf: needsDefault,
 			args: one(`the value to use, as in: default "n/a"`, nil)},
 
 		// Text
@@ -121,12 +121,12 @@ func init() {
 		"present":  {takes: anything, apply: present, gives: always[bool], isTest: true, onlyIf: evenIfMissing, reads: justOne},
 
 		// Escapes
-		"html":  {takes: printable, apply: escaping(HTML), onText: escapeText(HTML), gives: always[string]},
-		"xml":   {takes: printable, apply: escaping(XML), onText: escapeText(XML), gives: always[string]},
-		"md":    {takes: printable, apply: escaping(Markdown), onText: escapeText(Markdown), gives: always[string]},
-		"url":   {takes: printable, apply: escaping(URL), onText: escapeText(URL), gives: always[string]},
-		"shell": {takes: printable, apply: escaping(Shell), gives: always[string]},
-		"csv":   {takes: printable, apply: escaping(CSV), gives: always[string]},
+		"html":  escaping(HTML),
+		"xml":   escaping(XML),
+		"md":    escaping(Markdown),
+		"url":   escaping(URL),
+		"shell": escaping(Shell),
+		"csv":   escaping(CSV),
 		rawName: {takes: anything, apply: unchanged, asIs: true},
 
 		syntax.LiteralFilter: {takes: anything, apply: unchanged, gives: unknown}, // only a misuse of it gets past the parser

@@ -24,9 +24,9 @@ type Plan struct {
 	from   *shape.Shape
 	escape filter.Escape
 
-	steps   []step            // the first is a field; nil if the types do not settle the placeholder
-	print   printFunc         // nil for a string, which is text already
-	filters []filter.TextFunc // the rest of the filters, and the escape
+	steps   []step              // the first is a field; nil if the types do not settle the placeholder
+	print   printFunc           // nil for a string, which is text already
+	filters []filter.AppendFunc // the rest of the filters, and the escape
 
 	next *Plan
 }
@@ -109,11 +109,11 @@ func (p *Plan) chooseFuncs(s *shape.Shape, chain filter.Chain) bool {
 		}
 	}
 	for i := range rest {
-		p.filters = append(p.filters, rest[i].TextFunc())
+		p.filters = append(p.filters, rest[i].AppendFunc())
 	}
 	isDigits := s.Kind == shape.Int && len(chain) == 0 // which no escape changes
 	if p.escape != filter.NoEscape && !isDigits && !chain.Exempts(p.escape, nil) {
-		p.filters = append(p.filters, p.escape.TextFunc())
+		p.filters = append(p.filters, p.escape.AppendFunc())
 	}
 	for _, f := range p.filters {
 		if f == nil {
@@ -203,7 +203,8 @@ func (p *Plan) Write(c *data.Context, rv reflect.Value) bool {
 	return true
 }
 
-// filter runs text through the filters. out is c.Out, perhaps with text after it.
+// filter runs text through the filters. out is c.Out, perhaps with text after it. Each result is moved to where
+// c.Out ends, and c.Out takes the last one in.
 func (p *Plan) filter(c *data.Context, out []byte, text string) bool {
 	start, longest := len(c.Out), min(maxText, c.Limit)
 	for _, f := range p.filters {

@@ -15,9 +15,9 @@ import (
 // Path is the keys of a placeholder or section, and where to look for the first.
 type Path struct {
 	Scope   syntax.Scope
-	Parents int
+	Parents int // how many scopes outward a Parent path starts
 	Keys    []shape.Key
-	Loop    string
+	Loop    string // a name such as @index, in place of keys
 
 	// SeesVars is set if the first key is looked for among the vars when the search reaches the root. A key
 	// that needs quotes can only follow a separator, and would otherwise have no way to name a var.

@@ -13,7 +13,7 @@ import (
 	"github.com/render/render/internal/table"
 )
 
-// Program is a compiled template. It never changes.
+// Program is a compiled template. It is safe for concurrent use: only its caches change.
 type Program struct {
 	Nodes []Node
 	Text  string // unindented, as the offsets count it

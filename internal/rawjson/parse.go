@@ -32,7 +32,8 @@ type span struct {
 	// The key lies between these two, without its quotes. If keyStart is 0, it is decoded[keyEnd].
 	keyStart, keyEnd uint32
 
-	// cache is one past a container's place in members, or a string's in decoded.
+	// cache is one past a container's place in members, or a string's in decoded. Until that is needed it is 0, or
+	// hasEscapes.
 	cache uint32
 }
 
@@ -42,7 +43,8 @@ const hasEscapes = math.MaxUint32
 // maxSize is the most text that a span can point into.
 const maxSize = min(math.MaxUint32-1, math.MaxInt)
 
-// invalid is the offset that the parser's functions give after a fault. The [Scanner] can say why.
+// invalid is the offset that the parser's functions give after a fault. The [Scanner] can say why. There is
+// no byte at that offset, so it passes unchanged through the steps of a number.
 const invalid = -1
 
 // Parse reads text, which must be one JSON value. An error gives the line and column of the fault.

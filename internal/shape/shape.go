@@ -255,7 +255,8 @@ func (s *Shape) findTraits(methods methodSet) {
 		s.IsOneValue = (elem == Int || elem == Uint) && s.Printer != NoPrinter
 	}
 	printsAValue := s.Printer != NoPrinter && s.Printer != ByError
-	s.MayBeDigits = s.IsOneValue || s.isSealed() && printsAValue
+	isBuffer := methods.has("Write", "([]uint8) int, error") // it holds text, whatever that spells
+	s.MayBeDigits = s.IsOneValue || s.isSealed() && printsAValue && !isBuffer
 	if s.Kind == Struct {
 		s.Meaning = s.structMeaning(methods)
 	} else if s.MayBeDigits {

@@ -1,4 +1,7 @@
 // Package names gives a template the names that come from --set and the environment, beside a record's own.
+//
+// The first of these that has a path's first key wins: --set with that whole key; --env; --set with a path that
+// starts so; the record; --bare-env.
 package names
 
 import (

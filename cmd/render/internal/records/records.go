@@ -36,6 +36,9 @@ const chunk = 1 << 20
 
 // Reader reads records. It holds one chunk or one record in memory, whichever is larger, and reads only
 // when it holds no whole record.
+//
+// After any record, a caller may take the [Reader.Lines] that are in memory, deal with some of them itself, and
+// [Reader.Skip] those.
 type Reader struct {
 	src     io.Reader
 	maxSize int

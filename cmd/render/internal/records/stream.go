@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/render/render/internal/near"
+	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
@@ -19,9 +20,8 @@ var ErrLarge = errors.New("the value is large")
 // then returns its position and ErrLarge.
 func (r *Reader) NextUnlessLarge() (Record, error) { return r.next(r.large) }
 
-// The ways for a path to lead to no list.
+// The ways for a path to lead to no list, besides a key that is missing.
 var (
-	ErrNoKey   = errors.New("missing")
 	ErrNotList = errors.New("the value is not a list")
 
 	errRepeatedKey = errors.New("a key of the path appears a second time, but the value is too large to have " +
@@ -66,7 +66,8 @@ func (r *Reader) moveOn(start syntax.Position, fault *Error) {
 }
 
 // stream is one large value being read. Where its methods take a context, that is the shortest JSON after
-// which the same things may come as at the unread text. With it, the scanner can explain any fault.
+// which the same things may come as at the unread text. With it, the scanner can explain any fault:
+// after `[0,` it wants an element, and so knows a bracket there for a trailing comma.
 type stream struct {
 	*Reader
 	visit    func(rawjson.Node) error
@@ -115,7 +116,7 @@ func (s *stream) descend(keys []shape.Key, context string) error {
 }
 
 func (s *stream) noKey(name string, names []string) {
-	s.pathErr = near.Suggest(fmt.Errorf("%w: there is no %q", ErrNoKey, name), name, names)
+	s.pathErr = near.Suggest(fmt.Errorf("%w: there is no %q", program.ErrMissing, name), name, names)
 }
 
 func (s *stream) descendList(keys []shape.Key) error {
