@@ -11,9 +11,11 @@ import (
 
 // nodes writes each run of text, and then does what its tag says.
 func (w *walker) nodes(nodes []program.Node) *Error {
-	run := &w.run
-	run.Spend(limit.Step, len(nodes))
-	inStruct := w.current != nil && w.current.Kind() == shape.Struct
+	w.run.Spend(limit.Step, len(nodes))
+	var planned *shape.Shape // the type whose plans can be followed with no more questions
+	if w.current != nil && w.cfg.filters == nil {
+		planned = w.current.Shape()
+	}
 	for i := range nodes {
 		n := &nodes[i]
 		switch {
@@ -21,35 +23,23 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 			if err := w.tableText(n); err != nil {
 				return errorAt(n, err)
 			}
-		case len(n.Text) == 1: // most often a space or a line break, for which a copy is a costly call
-			run.Out = append(run.Out, n.Text[0])
-		case n.Text != "":
-			run.Out = append(run.Out, n.Text...)
+		case len(n.Text) > 2:
+			w.run.Out = append(w.run.Out, n.Text...)
+		case len(n.Text) == 2: // for a space or a comma, a copy is a costly call
+			w.run.Out = append(w.run.Out, n.Text[0], n.Text[1])
+		case len(n.Text) == 1:
+			w.run.Out = append(w.run.Out, n.Text[0])
 		}
 
-		switch n.Kind {
-		case syntax.Text:
-		case syntax.Value:
-			var p *plan.Plan
-			if inStruct && w.cfg.filters == nil {
-				p = n.Plans.Newest(w.current.Shape(), w.escape)
-			}
-			if inStruct && p == nil {
-				p = w.findPlan(n)
-			}
-			if p == nil || !p.Write(&run.Context, w.current.Reflect()) {
-				if err := w.placeholder(n); err != nil {
-					return errorAt(n, err)
-				}
-			}
+		if p := n.Plans.Newest(planned, w.escape); p != nil && p.Write(&w.run.Context, w.current) {
 			w.noteValue()
-		default:
-			if failure := w.otherTag(n); failure != nil {
+		} else if n.Kind != syntax.Text {
+			if failure := w.tag(n); failure != nil {
 				return failure
 			}
 		}
-		if len(run.Out) > min(w.maxLen, limit.Pooled) {
-			if err := run.Within(w.maxLen); err != nil {
+		if len(w.run.Out) > w.maxLen || len(w.run.Out) > limit.Pooled {
+			if err := w.run.Within(w.maxLen); err != nil {
 				return errorAt(n, err)
 			}
 		}
@@ -57,16 +47,32 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 	return nil
 }
 
-// findPlan returns the plan of a placeholder in a struct, or nil if it can have none.
-func (w *walker) findPlan(n *program.Node) *plan.Plan {
-	if !n.Path.StartsInCurrent || n.Filters.UsesAny(w.cfg.filters) {
-		return nil
+func (w *walker) tag(n *program.Node) *Error {
+	var err error
+	switch n.Kind {
+	case syntax.Value:
+		err = w.placeholder(n)
+	case syntax.Section, syntax.Inverted:
+		return w.section(n)
+	case syntax.Table:
+		return w.layOut(n)
+	case syntax.Literal:
+		w.run.Out = append(w.run.Out, n.Literal...)
+	default:
+		err = w.writeMissing(n)
 	}
-	return n.Plans.Find(w.current.Shape(), w.escape, n.Path.Keys, n.Filters)
+	if err != nil {
+		return errorAt(n, err)
+	}
+	w.noteValue()
+	return nil
 }
 
 // placeholder writes one: path, filters, escape, print.
 func (w *walker) placeholder(n *program.Node) error {
+	if w.current != nil && w.current.Kind() == shape.Struct && w.writeByPlan(n) {
+		return nil
+	}
 	w.run.Spend(limit.Step, 1)
 	start := len(w.run.Out)
 	switch err := w.evaluate(n); {
@@ -81,21 +87,12 @@ func (w *walker) placeholder(n *program.Node) error {
 	return w.run.Place(&w.value, start)
 }
 
-func (w *walker) otherTag(n *program.Node) *Error {
-	switch n.Kind {
-	case syntax.Section, syntax.Inverted:
-		return w.section(n)
-	case syntax.Table:
-		return w.layOut(n)
-	case syntax.Literal:
-		w.run.Out = append(w.run.Out, n.Literal...)
-	default:
-		if err := w.writeMissing(n); err != nil {
-			return errorAt(n, err)
-		}
+// writeByPlan finds or makes the plan of a placeholder in a struct, and reports whether that wrote it.
+func (w *walker) writeByPlan(n *program.Node) bool {
+	if !n.Path.StartsInCurrent || n.Filters.UsesAny(w.cfg.filters) {
+		return false
 	}
-	w.noteValue()
-	return nil
+	return plan.Find(&n.Plans, w.current.Shape(), w.escape, n.Path.Keys, n.Filters).Write(&w.run.Context, w.current)
 }
 
 // evaluate leaves in w.value the value of n's path after its filters. Its text may lie at the end of the output.

@@ -67,7 +67,12 @@ func (c *Context) Element(v, list *Value, i int) error {
 	case *lazyList:
 		return container.element(v, i)
 	}
-	return c.load(v, list.rv.Index(i), list.shape.Elem(), list.flags&borrowed)
+	rv, s, f := list.rv.Index(i), list.shape.Elem(), list.flags&borrowed
+	if s.Kind == shape.Struct && s.Meaning == shape.Itself { // a row, which takes no more than this
+		v.kind, v.flags, v.text, v.shape, v.rv, v.ref = shape.Struct, f, "", s, rv, nil
+		return nil
+	}
+	return c.load(v, rv, s, f)
 }
 
 // Stream loads each element of an iterator into v as it comes, and calls visit.

@@ -77,8 +77,7 @@ func (c *Context) loadAny(v *Value, x any, f flags) error {
 	case *Value: // in an Entry
 		*v = *y
 	default:
-		rv := reflect.ValueOf(x)
-		return c.load(v, rv, c.shapeOf(rv.Type()), f)
+		return c.load(v, reflect.ValueOf(x), c.shapeOf(reflect.TypeOf(x)), f)
 	}
 	return nil
 }

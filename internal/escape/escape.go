@@ -60,19 +60,28 @@ func isAlnumOr(r rune, others string) bool {
 	return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || strings.ContainsRune(others, r)
 }
 
+// replace first looks for anything to replace, since most text has nothing.
 func (t *table) replace(dst []byte, s string, maxLen int) []byte {
-	for len(dst) <= maxLen {
-		plain := 0
-		for plain < len(s) && t[s[plain]] == "" {
-			plain++
+	for i := range len(s) {
+		if t[s[i]] != "" {
+			return t.replaceFrom(i, dst, s, maxLen)
 		}
-		dst = append(dst, s[:plain]...)
-		if plain == len(s) {
-			break
-		}
-		dst, s = append(limit.Roomy(dst), t[s[plain]]...), s[plain+1:]
 	}
-	return dst
+	return append(dst, s...)
+}
+
+func (t *table) replaceFrom(first int, dst []byte, s string, maxLen int) []byte {
+	done := 0
+	for i := first; i < len(s); i++ {
+		if with := t[s[i]]; with != "" {
+			dst = append(append(limit.Roomy(dst), s[done:i]...), with...)
+			done = i + 1
+			if len(dst) > maxLen {
+				return dst
+			}
+		}
+	}
+	return append(dst, s[done:]...)
 }
 
 // HTML appends s as the text of an element or of a quoted attribute.

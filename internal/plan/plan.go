@@ -56,8 +56,8 @@ func (c *Cache) Newest(from *shape.Shape, e filter.Escape) *Plan {
 // none is the plan for a placeholder that has met too many types.
 var none Plan
 
-// Find returns the plan for a placeholder's keys and filters, and makes it if need be.
-func (c *Cache) Find(from *shape.Shape, e filter.Escape, keys []shape.Key, chain filter.Chain) *Plan {
+// Find returns the plan for a placeholder's keys and filters, and adds it to c if it is new.
+func Find(c *Cache, from *shape.Shape, e filter.Escape, keys []shape.Key, chain filter.Chain) *Plan {
 	newest, count := c.newest.Load(), 0
 	for p := newest; p != nil; p = p.next {
 		if p.from == from && p.escape == e {
@@ -160,15 +160,16 @@ func printer(s *shape.Shape, chain filter.Chain) (printFunc, filter.Chain) {
 // maxText is the longest text that a plan deals with. The walk has the care that longer ones need.
 const maxText = 1024
 
-// Write appends the placeholder's text for the struct rv to c.Out. It reports false, having written nothing,
+// Write appends the placeholder's text for a struct to c.Out. It reports false, having written nothing,
 // if that is for the walk to do.
-func (p *Plan) Write(c *data.Context, rv reflect.Value) bool {
+func (p *Plan) Write(c *data.Context, from *data.Value) bool {
 	if p.steps == nil {
 		return false
 	}
-	rv = rv.Field(p.steps[0].index)
-	for _, step := range p.steps[1:] {
-		switch {
+	c.Spend(limit.Step, len(p.steps))
+	rv := from.Reflect().Field(p.steps[0].index)
+	for i := 1; i < len(p.steps); i++ {
+		switch step := &p.steps[i]; {
 		case step.into == reflect.Struct:
 			rv = rv.Field(step.index)
 		case step.into == reflect.Pointer && !rv.IsNil():
@@ -179,7 +180,6 @@ func (p *Plan) Write(c *data.Context, rv reflect.Value) bool {
 			return false
 		}
 	}
-	c.Spend(limit.Step/2, len(p.steps))
 	if p.print == nil {
 		text := rv.String()
 		if len(text) > maxText {
@@ -195,7 +195,6 @@ func (p *Plan) Write(c *data.Context, rv reflect.Value) bool {
 	if out == nil {
 		return false
 	}
-	c.Spend(limit.Step, 1)
 	if p.filters != nil {
 		return p.filter(c, out, view.String(out[len(c.Out):]))
 	}
@@ -207,17 +206,23 @@ func (p *Plan) Write(c *data.Context, rv reflect.Value) bool {
 // c.Out ends, and c.Out takes the last one in.
 func (p *Plan) filter(c *data.Context, out []byte, text string) bool {
 	start, longest := len(c.Out), min(maxText, c.Limit)
-	for _, f := range p.filters {
+	for i, f := range p.filters {
+		if i > 0 {
+			text = view.String(out[start:])
+		}
+		if len(text) > longest {
+			return false
+		}
 		before := len(out)
 		out = f(out, text, before+longest)
-		c.Spend(limit.ByteMade, len(out)-before+len(text)/4+1)
-		if len(out)-before > longest || len(text) > longest {
+		made := len(out) - before
+		c.Spend(limit.ByteMade, made+len(text)/4+1)
+		if made > longest {
 			return false
 		}
 		if before > start {
 			out = append(out[:start], out[before:]...)
 		}
-		text = view.String(out[start:])
 	}
 	c.Out = out
 	return true
