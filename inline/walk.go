@@ -31,10 +31,16 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 			w.run.Out = append(w.run.Out, n.Text[0])
 		}
 
-		if p := n.Plans.Newest(planned, w.escape); p != nil && p.Write(&w.run.Context, w.current) {
+		switch p := n.Plans.Newest(planned, w.escape); {
+		case p != nil && p.Write(&w.run.Context, w.current):
 			w.noteValue()
-		} else if n.Kind != syntax.Text {
-			if failure := w.tag(n); failure != nil {
+		case n.Kind == syntax.Value:
+			if err := w.placeholder(n); err != nil {
+				return errorAt(n, err)
+			}
+			w.noteValue()
+		case n.Kind != syntax.Text:
+			if failure := w.otherTag(n); failure != nil {
 				return failure
 			}
 		}
@@ -47,11 +53,8 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 	return nil
 }
 
-func (w *walker) tag(n *program.Node) *Error {
-	var err error
+func (w *walker) otherTag(n *program.Node) *Error {
 	switch n.Kind {
-	case syntax.Value:
-		err = w.placeholder(n)
 	case syntax.Section, syntax.Inverted:
 		return w.section(n)
 	case syntax.Table:
@@ -59,10 +62,9 @@ func (w *walker) tag(n *program.Node) *Error {
 	case syntax.Literal:
 		w.run.Out = append(w.run.Out, n.Literal...)
 	default:
-		err = w.writeMissing(n)
-	}
-	if err != nil {
-		return errorAt(n, err)
+		if err := w.writeMissing(n); err != nil {
+			return errorAt(n, err)
+		}
 	}
 	w.noteValue()
 	return nil

@@ -79,7 +79,7 @@ func (w *walker) renderToBuffer(prog *program.Program, cfg *config, root any) (o
 	if !done {
 		out, err = w.render(out, prog, cfg, root)
 	}
-	if cap(out) <= limit.Pooled { // so that one huge result does not stay in memory
+	if cap(out) > cap(w.buffer) && cap(out) <= limit.Pooled { // so that one huge result does not stay in memory
 		w.buffer = out
 	}
 	return out, err

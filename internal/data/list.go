@@ -68,8 +68,8 @@ func (c *Context) Element(v, list *Value, i int) error {
 		return container.element(v, i)
 	}
 	rv, s, f := list.rv.Index(i), list.shape.Elem(), list.flags&borrowed
-	if s.Kind == shape.Struct && s.Meaning == shape.Itself { // a row, which takes no more than this
-		v.kind, v.flags, v.text, v.shape, v.rv, v.ref = shape.Struct, f, "", s, rv, nil
+	if s.Kind == shape.Struct { // a row, which has nothing to follow
+		v.set(rv, s, f)
 		return nil
 	}
 	return c.load(v, rv, s, f)

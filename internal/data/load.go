@@ -194,6 +194,10 @@ func (v *Value) set(rv reflect.Value, s *shape.Shape, f flags) {
 		}
 	case shape.Complex:
 		v.kind, v.text = shape.String, strconv.FormatComplex(rv.Complex(), 'g', -1, rv.Type().Bits())
+	case shape.Struct:
+		if s.Meaning != shape.Itself {
+			v.flags |= unresolved
+		}
 	default:
 		v.setComposite()
 	}

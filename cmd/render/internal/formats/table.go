@@ -158,11 +158,16 @@ func (r *tableReader) keylessError(column, cells int) error {
 // isPlain reports whether cell is ASCII that JSON takes as it is, as most cells are.
 func isPlain(cell string) bool {
 	for i := range len(cell) {
-		c := cell[i]
-		needsEscape := c < ' ' || c == '"' || c == '\\'
-		if needsEscape || c >= utf8.RuneSelf {
+		if !plainBytes[cell[i]] {
 			return false
 		}
 	}
 	return true
 }
+
+var plainBytes = func() (plain [256]bool) {
+	for c := ' '; c < utf8.RuneSelf; c++ {
+		plain[c] = c != '"' && c != '\\'
+	}
+	return plain
+}()
