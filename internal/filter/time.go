@@ -3,7 +3,7 @@ package filter
 import (
 	"cmp"
 	"path"
-	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -12,6 +12,7 @@ import (
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/syntax"
 )
 
 // onTime makes a filter of a function that replaces v, which is the time t. Null stays null.
@@ -38,19 +39,28 @@ var namedLayouts = map[string]string{
 	"Stamp": time.Stamp, "StampMilli": time.StampMilli, "StampMicro": time.StampMicro, "StampNano": time.StampNano,
 }
 
-var (
-	// foreignLayout matches the layouts of other languages.
-	foreignLayout = regexp.MustCompile(`YYYY|yyyy|%[YmdHM]`)
-	// standardName matches the name of a standard, whose digits Go would take for parts of a time.
-	standardName = regexp.MustCompile(`^(?i:(time\.)?(RFC|ISO)[-_ ]?\d{3}\w*)$`)
-)
+// isForeign reports whether a layout is one of another language.
+func isForeign(layout string) bool {
+	marks := []string{"YYYY", "yyyy", "%Y", "%m", "%d", "%H", "%M"}
+	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(layout, mark) })
+}
+
+// namesAStandard reports whether a layout is a name such as rfc3339, whose digits Go would take for parts of a time.
+func namesAStandard(layout string) bool {
+	name := strings.TrimPrefix(strings.ToUpper(layout), "TIME.")
+	if !strings.HasPrefix(name, "RFC") && !strings.HasPrefix(name, "ISO") {
+		return false
+	}
+	number := strings.TrimLeft(name[len("RFC"):], "-_ ")
+	suffix := strings.TrimLeft(number, "0123456789")
+	return len(number)-len(suffix) >= 3 && (suffix == "" || syntax.IsKey(suffix)) && !strings.Contains(name, "2006")
+}
 
 func parseLayout(c *Call) error {
 	written := c.args[0].Text
 	c.layout = cmp.Or(namedLayouts[written], written)
 	printsItself := time.Date(1999, 11, 30, 9, 58, 59, 1e8, time.UTC).Format(c.layout) == c.layout
-	isMisspeltName := standardName.MatchString(c.layout) && !strings.Contains(c.layout, "2006")
-	if printsItself || isMisspeltName || foreignLayout.MatchString(c.layout) {
+	if printsItself || namesAStandard(c.layout) || isForeign(c.layout) {
 		return c.wrongArguments()
 	}
 	return nil
