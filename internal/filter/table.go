@@ -70,7 +70,7 @@ func init() {
 		"title":  {takes: printable, apply: onText, onText: title, gives: always[string]},
 		"trim":   {takes: printable, apply: onText, onText: trim, gives: always[string]},
 		"indent": {takes: printable, apply: onText, onText: indent, gives: always[string]},
-		"trunc": {takes: printable, apply: truncateValue, onText: truncate, gives: always[string],
+		"trunc": {takes: printable, apply: truncateValue, gives: always[string],
 			args: one("a whole number of cells, as in: trunc 20", parseCount)},
 		"replace": {takes: printable, apply: replace, gives: always[string],
 			args: arguments{least: 2, most: 2, usage: `two arguments, text that is not empty and its replacement, as in: replace _ " "`, parse: parseOld}},

@@ -18,13 +18,15 @@ import (
 type textFunc func(dst []byte, text string, c *Call, maxLen int) []byte
 
 // onText applies a filter that is all in its textFunc.
-func onText(r *Runner, v *data.Value, c *Call) error {
+func onText(r *Runner, v *data.Value, c *Call) error { return applyText(r, v, c, c.builtin.onText) }
+
+func applyText(r *Runner, v *data.Value, c *Call, f textFunc) error {
 	text, err := r.Text(v)
 	if err != nil {
 		return err
 	}
 	start := len(r.Out)
-	r.Out = c.builtin.onText(r.Out, text, c, r.maxLen())
+	r.Out = f(r.Out, text, c, r.maxLen())
 	v.SetTextFrom(r.Since(start), v.IsNumeric())
 	return nil
 }
@@ -84,12 +86,12 @@ func trim(dst []byte, text string, _ *Call, _ int) []byte {
 	return append(dst, strings.TrimSpace(text)...)
 }
 
-// truncateValue pays more for text beyond ASCII, which is measured several times over.
+// truncateValue pays more for text beyond ASCII, which is measured several times over. A plan could not.
 func truncateValue(r *Runner, v *data.Value, c *Call) error {
 	start := len(r.Out)
-	err := onText(r, v, c)
+	err := applyText(r, v, c, truncate)
 	if made := r.Since(start); !cells.IsPlain(strings.TrimSuffix(made, "…")) {
-		r.Spend(4*limit.ByteMade, len(made))
+		r.Spend(8*limit.ByteMade, len(made))
 	}
 	return err
 }
