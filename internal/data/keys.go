@@ -16,6 +16,10 @@ func (c *Context) Follow(v, from *Value, keys []shape.Key) (found int, err error
 	if object, ok := from.ref.(map[string]any); ok && len(keys) == 1 { // the commonest step, without its call
 		c.Spend(limit.ByteRead, len(keys[0].Name)/8)
 		x, ok := object[keys[0].Name]
+		if text, isText := x.(string); isText {
+			v.SetText(text)
+			return 1, nil
+		}
 		if !ok {
 			return 0, nil
 		}

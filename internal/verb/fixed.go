@@ -45,6 +45,9 @@ func appendThreeDigits(dst []byte, n uint32) []byte {
 // appendShort appends f if it has at most three decimals. No two numbers of 15 digits share a float64, so
 // these are the digits that strconv would find.
 func appendShort(dst []byte, f float64) ([]byte, bool) {
+	if whole := int32(f); whole > 0 && float64(whole) == f { // as each integer of decoded JSON is
+		return AppendInt(dst, int64(whole)), true
+	}
 	size := math.Abs(f)
 	thousandths := int64(size*1e3 + 0.5)
 	isSmall := size < 1e12 // which NaN is not
