@@ -4,6 +4,7 @@ import (
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/table"
 )
 
 // section runs a section's body as often as is due, or else its else.
@@ -108,7 +109,7 @@ func (w *walker) pass(n *program.Node, nodes []program.Node) *Error {
 	if failure := w.nodes(nodes); failure != nil {
 		return failure
 	}
-	isSilent := len(w.run.Out) <= start || w.table != nil && isBlank(w.run.Out[start:])
+	isSilent := len(w.run.Out) <= start || w.table != nil && table.IsBlank(w.run.Out[start:])
 	if isSilent {
 		w.maxLen-- // the byte that it counts as
 		w.run.Spend(limit.ByteRead, max(0, len(w.run.Out)-start)+limit.Step/2)
@@ -119,13 +120,4 @@ func (w *walker) pass(n *program.Node, nodes []program.Node) *Error {
 		return errorAt(n, err)
 	}
 	return nil
-}
-
-func isBlank(text []byte) bool {
-	for _, c := range text {
-		if c != ' ' && c != '\t' {
-			return false
-		}
-	}
-	return true
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 
@@ -62,7 +61,9 @@ func (j *job) take(record rawjson.Node, from origin) error {
 	case j.merge && !record.IsObject():
 		return j.reject(fmt.Errorf("%s:%d:%d: --merge takes maps, and this record is not one", from.name, from.Line, from.Column))
 	case j.merge:
-		g.merged = cmp.Or(g.merged, new(merge.Object))
+		if g.merged == nil {
+			g.merged = new(merge.Object)
+		}
 		g.merged.Merge(record)
 	case len(g.list)+len(record.Raw())+len("[]") > limit.Record:
 		return limit.Exceeded("bytes of the list that --slurp makes", limit.Record)

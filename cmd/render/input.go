@@ -80,17 +80,17 @@ func (j *job) readFiles(paths []string) (inputs []*input, err error) {
 }
 
 // textOf returns an open data file as UTF-8.
-func (j *job) textOf(path, name string, file io.Reader) io.Reader {
-	live := !j.sys.isRegular(path)
+func (j *job) textOf(in *input, file io.Reader) io.Reader {
+	live := !in.isRegular
 	if live {
 		j.meter.Erase() // a stream has no end to measure against
 	} else {
-		file = j.meter.Track(name, file)
+		file = j.meter.Track(in.name, file)
 	}
 	return charset.NewReader(flusher{Reader: file, job: j}, charset.Options{
 		Named: j.encoding,
 		Live:  live,
-		Warn:  j.warnAbout(name),
+		Warn:  j.warnAbout(in.name),
 	})
 }
 

@@ -63,7 +63,7 @@ func (j *job) read(path string) (*input, error) {
 		return in, j.reject(err)
 	}
 	defer file.Close()
-	in.head.Reader = j.textOf(path, name, file)
+	in.head.Reader = j.textOf(in, file)
 	reader := formats.NewReader(in.format, &in.head, func(line int, message string) {
 		j.warnf("%s:%d: %s", name, line, message)
 	})

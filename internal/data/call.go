@@ -122,7 +122,7 @@ func callAs[I any](c *Context, rv reflect.Value, f func(I) error) error {
 }
 
 // IsIterator reports whether v is a list that can be read as it comes.
-func (v *Value) IsIterator() bool { return v.kind == shape.Iterator && !v.isNil() }
+func (v *Value) IsIterator() bool { return v.kind == shape.Iterator && !v.IsNull() }
 
 // iterate runs an iterator, and hands visit the one or two values of each yield for as long as it wants more.
 func (c *Context) iterate(seq *Value, visit func(yielded []reflect.Value) (more bool, err error)) error {

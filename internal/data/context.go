@@ -55,13 +55,6 @@ func (c *Context) Room() int { return len(c.Out) + c.Limit }
 
 // Within fails if Out is longer than maxLen, or the budget is spent.
 func (c *Context) Within(maxLen int) error {
-	if len(c.Out) > min(maxLen, limit.Pooled) || c.Spent() {
-		return c.withinLarge(maxLen)
-	}
-	return nil
-}
-
-func (c *Context) withinLarge(maxLen int) error {
 	if len(c.Out) > maxLen {
 		return limit.OutputExceeded(c.Limit)
 	}

@@ -50,7 +50,7 @@ func (e encoder) write(v *Value, depth int) error {
 		}
 	}
 	switch {
-	case v.isNil() || v.kind == shape.Missing && v.shape == nil:
+	case v.IsNull() || v.kind == shape.Missing && v.shape == nil:
 		e.Out = append(e.Out, "null"...)
 	case v.kind.IsScalar() || v.kind == shape.Missing || v.kind == shape.Lookup:
 		return e.scalar(v)
@@ -76,7 +76,7 @@ func (e encoder) write(v *Value, depth int) error {
 func (e encoder) byMethod(v *Value) (written bool, err error) {
 	var text string
 	s := v.shape
-	isPlainTime := s == timeShape && hasFourDigitYear(v.time()) // MarshalJSON has the error for other years
+	isPlainTime := s.Reflect == timeType && hasFourDigitYear(v.time()) // MarshalJSON has the error for other years
 	switch {
 	case s.MarshalsJSON && !isPlainTime:
 		marshaled := *v
@@ -88,7 +88,7 @@ func (e encoder) byMethod(v *Value) (written bool, err error) {
 		text = v.time().Format(time.RFC3339Nano)
 	case s.MarshalsText:
 		text, err = e.marshalText(v)
-	case s.MarshalsAsError && !v.isNil(): // encoding/json would most often write {}
+	case s.MarshalsAsError && !v.IsNull(): // encoding/json would most often write {}
 		err = callAs(e.Context, v.rv, func(x error) error {
 			text = x.Error()
 			return nil

@@ -215,7 +215,7 @@ func (c *Context) ask(v, from *Value, name string) (found bool, err error) {
 		}
 		return true, c.Load(v, x)
 	}
-	if from.isNil() {
+	if from.IsNull() {
 		return false, nil
 	}
 	result, found, err := c.invoke(from.rv, from.shape.Elem(), reflect.ValueOf(name))
@@ -227,11 +227,8 @@ func (c *Context) ask(v, from *Value, name string) (found bool, err error) {
 
 // HasNoKeys reports whether it is a mistake to look up in v a key that it lacks.
 func (v *Value) HasNoKeys() bool {
-	return v.kind.IsScalar() && !v.isNil() && (v.shape == nil || !v.shape.Getter)
+	return v.kind.IsScalar() && !v.IsNull() && (v.shape == nil || !v.shape.Getter)
 }
-
-// IsNull reports whether v is null, without resolving it.
-func (v *Value) IsNull() bool { return v.isNil() }
 
 // Names lists the keys of v that a hint may suggest.
 func (c *Context) Names(v *Value) []string {

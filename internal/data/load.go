@@ -5,7 +5,6 @@ import (
 	"math"
 	"reflect"
 	"strconv"
-	"time"
 
 	"github.com/tidwall/gjson"
 
@@ -16,14 +15,12 @@ import (
 )
 
 var (
-	timeShape     = shape.For[time.Time]()
-	durationShape = shape.For[time.Duration]()
-	entryShape    = shape.For[shape.Entry]()
-	entriesShape  = shape.For[[]shape.Entry]()
-	objectShape   = shape.For[map[string]any]()
-	stringsShape  = shape.For[map[string]string]()
-	listShape     = shape.For[[]any]()
-	rawShape      = shape.For[json.RawMessage]()
+	entryShape   = shape.For[shape.Entry]()
+	entriesShape = shape.For[[]shape.Entry]()
+	objectShape  = shape.For[map[string]any]()
+	stringsShape = shape.For[map[string]string]()
+	listShape    = shape.For[[]any]()
+	rawShape     = shape.For[json.RawMessage]()
 )
 
 // LoadData makes v the data that the caller passed in, which nothing changes during the render.

@@ -63,7 +63,7 @@ func (c *Context) resolve(v *Value, elements int) error {
 
 // resolveOnce has a case for each [shape.Meaning].
 func (c *Context) resolveOnce(v *Value, elements int) error {
-	if v.isNil() {
+	if v.IsNull() {
 		v.reset(shape.Null)
 		return nil
 	}
@@ -206,7 +206,7 @@ func (c *Context) resolveClock(v *Value) error {
 		case interface{ Round(time.Duration) time.Time }: // it embeds a time
 			t = x.Round(0)
 		default:
-			t, _ = reflect.TypeAssert[time.Time](v.rv.Convert(timeShape.Reflect))
+			t, _ = reflect.TypeAssert[time.Time](v.rv.Convert(timeType))
 		}
 		return nil
 	})
@@ -221,7 +221,7 @@ func (c *Context) resolveClock(v *Value) error {
 }
 
 func (c *Context) valueIsNull(valuer Value) bool {
-	return c.loadWrapped(&valuer) == nil && valuer.isNil()
+	return c.loadWrapped(&valuer) == nil && valuer.IsNull()
 }
 
 // resolveValuer makes v null or what it holds.

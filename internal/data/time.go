@@ -12,14 +12,17 @@ import (
 	"github.com/render/render/internal/shape"
 )
 
+// timeType stands in for its shape, which has too many methods to work out whenever a program starts.
+var timeType = reflect.TypeFor[time.Time]()
+
 // time returns a value of the kind Time.
 func (v *Value) time() time.Time {
 	if t, ok := v.ref.(time.Time); ok {
 		return t
 	}
 	rv := v.rv
-	if v.shape != timeShape {
-		rv = rv.Convert(timeShape.Reflect)
+	if v.shape.Reflect != timeType {
+		rv = rv.Convert(timeType)
 	}
 	t, _ := reflect.TypeAssert[time.Time](rv)
 	return t

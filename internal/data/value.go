@@ -104,12 +104,12 @@ func (v *Value) SetBool(b bool) {
 
 // SetTime makes v a time.
 func (v *Value) SetTime(t time.Time) {
-	v.set(reflect.ValueOf(t), timeShape, 0)
+	v.set(reflect.ValueOf(t), shape.For[time.Time](), 0)
 }
 
 // SetDuration makes v a duration.
 func (v *Value) SetDuration(d time.Duration) {
-	v.set(reflect.ValueOf(d), durationShape, 0)
+	v.set(reflect.ValueOf(d), shape.For[time.Duration](), 0)
 }
 
 // SetNode makes v a value in raw JSON.
@@ -195,8 +195,8 @@ func (v *Value) IsStructured() bool {
 
 func (v *Value) printsItself() bool { return v.shape != nil && v.shape.Printer != shape.NoPrinter }
 
-// isNil reports whether v is null, or a nil slice, map or func, which keeps its methods until it is resolved.
-func (v *Value) isNil() bool {
+// IsNull reports whether v is null, or a nil slice, map or func, which keeps its methods until it is resolved.
+func (v *Value) IsNull() bool {
 	return v.kind == shape.Null || v.has(unresolved) && v.shape.Nilable && v.rv.IsNil()
 }
 

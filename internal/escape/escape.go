@@ -6,6 +6,7 @@ package escape
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"unicode/utf8"
 
@@ -160,3 +161,6 @@ func JSON(dst []byte, s string, maxLen int) []byte {
 func JSONString(dst []byte, s string, maxLen int) []byte {
 	return append(JSON(append(dst, '"'), s, maxLen), '"')
 }
+
+// JSONKey appends the key of an object's member, and its colon.
+func JSONKey(dst []byte, key string) []byte { return append(JSONString(dst, key, math.MaxInt), ':') }

@@ -2,7 +2,6 @@ package fill
 
 import (
 	"encoding/json"
-	"math"
 	"reflect"
 	"strconv"
 
@@ -56,7 +55,7 @@ func (f *filler) appendMembers(node rawjson.Node) error {
 		}
 		member := node.At(i)
 		if node.IsObject() {
-			*out = append(escape.JSONString(*out, member.Key(), math.MaxInt), ':')
+			*out = escape.JSONKey(*out, member.Key())
 		}
 		f.value.SetNode(member)
 		switch err := f.appendTree(&f.value); {

@@ -181,7 +181,7 @@ func (n Node) AppendCompact(dst []byte) []byte {
 			}
 			member := n.At(i)
 			if raw[0] == '{' {
-				dst = append(escape.JSONString(dst, member.Key(), math.MaxInt), ':')
+				dst = escape.JSONKey(dst, member.Key())
 			}
 			dst = member.AppendCompact(dst)
 		}

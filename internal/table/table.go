@@ -102,6 +102,16 @@ func (t *Table) isCellStart(buf []byte) bool {
 
 func isSpace(c byte) bool { return c == ' ' || c == '\t' }
 
+// IsBlank reports whether text has only the spaces that a table may drop.
+func IsBlank(text []byte) bool {
+	for _, c := range text {
+		if !isSpace(c) {
+			return false
+		}
+	}
+	return true
+}
+
 // Value notes that buf ends with a value, which may be empty.
 func (t *Table) Value(buf []byte) { t.solid, t.hasValue = len(buf), true }
 

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/render/render/internal/escape"
 	"github.com/render/render/internal/syntax"
 )
 
@@ -41,7 +42,7 @@ func envToJSON(text string) ([]byte, error) {
 		if i > 0 {
 			out = append(out, ',')
 		}
-		out = append(appendString(out, name), ':')
+		out = escape.JSONKey(out, name)
 		out = appendString(out, values[name])
 	}
 	return append(out, '}'), nil

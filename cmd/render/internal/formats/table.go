@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/internal/escape"
 	"github.com/render/render/internal/rawjson"
 )
 
@@ -107,7 +108,7 @@ func encodeKeys(names []string) ([][]byte, error) {
 			return nil, rawjson.ErrEncoding
 		case !seen[name]:
 			seen[name] = true
-			keys[i] = append(appendString(nil, name), ':')
+			keys[i] = escape.JSONKey(nil, name)
 		case name != "":
 			return nil, fmt.Errorf("the header has the name %q twice", name)
 		}

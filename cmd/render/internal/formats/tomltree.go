@@ -5,6 +5,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"github.com/render/render/internal/escape"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/syntax"
 )
@@ -46,7 +47,7 @@ func (v *tomlValue) appendJSON(out []byte) []byte {
 			out = append(out, ',')
 		}
 		if !isArray {
-			out = append(appendString(out, child.key), ':')
+			out = escape.JSONKey(out, child.key)
 		}
 		out = child.appendJSON(out)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
+	"github.com/render/render/internal/escape"
 	"github.com/render/render/internal/limit"
 )
 
@@ -104,7 +105,7 @@ func (w *yamlWalk) writeMap(node *yaml.Node, depth int) error {
 		if i > 0 {
 			w.out = append(w.out, ',')
 		}
-		w.out = append(appendString(w.out, member.key), ':')
+		w.out = escape.JSONKey(w.out, member.key)
 		if err := w.write(member.value, depth+1); err != nil {
 			return err
 		}

@@ -74,7 +74,7 @@ func (o *Object) AppendJSON(dst []byte) []byte {
 		if i > 0 {
 			dst = append(dst, ',')
 		}
-		dst = append(escape.JSONString(dst, key, math.MaxInt), ':')
+		dst = escape.JSONKey(dst, key)
 		if v := o.values[key]; v.object != nil {
 			dst = v.object.AppendJSON(dst)
 		} else {
