@@ -15,7 +15,7 @@ var errUnexported = errors.New("an embedded struct of an unexported type cannot 
 // Export returns v as the user's code may hold it: nothing of ours, and no view of a buffer.
 func (c *Context) Export(v *Value) (any, error) {
 	if node, ok := v.Node(); ok {
-		c.Spend(limit.ByteMade, 2*len(node.Raw()))
+		c.Spend(limit.ByteMade, 2*node.Size())
 		return node.Decode()
 	}
 	_, isLazy := v.ref.(*lazyList)

@@ -40,7 +40,7 @@ func (e encoder) value(v *Value, depth int) error {
 
 func (e encoder) write(v *Value, depth int) error {
 	if node, ok := v.Node(); ok {
-		e.Spend(limit.ByteRead, 2*len(node.Raw()))
+		e.Spend(limit.ByteRead, 2*node.Size())
 		e.Out = node.AppendCompact(e.Out)
 		return nil
 	}

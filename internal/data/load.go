@@ -32,7 +32,7 @@ func (c *Context) LoadRecord(v *Value, record rawjson.Node) {
 		v.reset(shape.Null)
 		return
 	}
-	c.Grant(len(record.Raw()))
+	c.Grant(record.Size())
 	v.SetNode(record)
 }
 

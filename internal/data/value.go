@@ -114,7 +114,7 @@ func (v *Value) SetDuration(d time.Duration) {
 
 // SetNode makes v a value in raw JSON.
 func (v *Value) SetNode(n rawjson.Node) {
-	switch raw := n.Raw(); raw[0] {
+	switch first := n.FirstByte(); first {
 	case '"':
 		v.SetText(n.Text())
 		v.flags = fromJSON
@@ -125,9 +125,9 @@ func (v *Value) SetNode(n rawjson.Node) {
 	case 'n':
 		v.reset(shape.Null)
 	case 't', 'f':
-		v.SetBool(raw[0] == 't')
+		v.SetBool(first == 't')
 	default:
-		v.SetNumber(raw)
+		v.SetNumber(n.Raw())
 	}
 }
 

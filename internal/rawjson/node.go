@@ -33,6 +33,12 @@ func (n Node) Raw() string {
 	return n.doc.text[s.start:s.end]
 }
 
+// FirstByte returns the byte that the value starts with in JSON, which tells its kind.
+func (n Node) FirstByte() byte { return n.doc.text[n.span().start] }
+
+// Size returns about how many bytes the value has.
+func (n Node) Size() int { return len(n.Raw()) }
+
 // IsObject reports whether n is an object.
 func (n Node) IsObject() bool { return n.startsWith('{') }
 
@@ -42,7 +48,7 @@ func (n Node) IsList() bool { return n.startsWith('[') }
 // IsNull reports whether n is null, or the zero Node.
 func (n Node) IsNull() bool { return n.IsZero() || n.startsWith('n') }
 
-func (n Node) startsWith(c byte) bool { return !n.IsZero() && n.doc.text[n.span().start] == c }
+func (n Node) startsWith(c byte) bool { return !n.IsZero() && n.FirstByte() == c }
 
 // Text returns the text of a string.
 func (n Node) Text() string {
