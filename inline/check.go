@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"github.com/render/render/internal/check"
+	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/shape"
 )
 
@@ -18,12 +19,13 @@ func Check[T any](t *Template) error {
 		return errNotCompiled
 	}
 	vars := map[string]*shape.Shape{}
-	for name, x := range t.cfg.vars {
+	for name, x := range t.cfg.Vars {
 		vars[name] = nil // which only data can tell
 		if x != nil {
 			vars[name] = shape.Of(reflect.TypeOf(x))
 		}
 	}
-	setting := check.Setting{Root: shape.For[T](), Vars: vars, Custom: t.cfg.filters, Methods: t.cfg.methods}
-	return joinMistakes(check.Program(t.prog, setting))
+	setting := check.Setting{Root: shape.For[T](), Vars: vars, Custom: t.cfg.Filters, Methods: t.cfg.Methods}
+	mistakes := program.Mistakes{List: check.Program(t.prog, setting)}
+	return exported(mistakes.Err())
 }

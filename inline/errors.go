@@ -6,13 +6,14 @@ import (
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/scope"
 )
 
 // The causes that an [Error] may wrap, for [errors.Is].
 var (
-	ErrMissing = program.ErrMissing // a path leads nowhere, or a section is never closed
-	ErrScalar  = program.ErrScalar  // a key was looked up in a string, number or bool
-	ErrLimit   = limit.Err          // the output, the work, a nesting or a width is too large
+	ErrMissing = scope.ErrMissing // a path leads nowhere, or a section is never closed
+	ErrScalar  = scope.ErrScalar  // a key was looked up in a string, number or bool
+	ErrLimit   = limit.Err        // the output, the work, a nesting or a width is too large
 )
 
 // Placeholder is a tag and its place in the template as written, before it was unindented.
@@ -20,6 +21,7 @@ type Placeholder struct {
 	Text         string // the whole tag, such as "{a.b|upper}"
 	Path         string // its path, such as "a.b"
 	Line, Column int    // from 1, in characters
+	Part         string // the name of the offered part that it is in, or "" for the template itself
 }
 
 // Error is a failure at a placeholder. It never quotes a value from the data, which may be a secret,
@@ -43,20 +45,19 @@ func (e *Error) Error() string {
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
-func errorAt(n *program.Node, err error) *Error {
-	return &Error{Placeholder: Placeholder(n.Place), Err: err}
-}
+func errorOf(m *program.Mistake) *Error { return &Error{Placeholder: Placeholder(m.Place), Err: m.Err} }
 
-// joinMistakes returns the one error for all mistakes, or nil.
-func joinMistakes(mistakes []program.Mistake) error {
+// exported returns the one [*Error] for all the mistakes in err. Any other error stays as it is.
+func exported(err error) error {
+	mistakes := program.Split(err)
 	if len(mistakes) == 0 {
-		return nil
+		return err
 	}
-	first := errorAt(mistakes[0].Node, mistakes[0].Err)
+	first := errorOf(mistakes[0])
 	if len(mistakes) > 1 {
 		causes := []error{first.Err}
 		for _, m := range mistakes[1:] {
-			causes = append(causes, errorAt(m.Node, m.Err))
+			causes = append(causes, errorOf(m))
 		}
 		first.Err = errors.Join(causes...)
 	}

@@ -8,7 +8,9 @@ import (
 
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/walk"
 )
 
 // Option changes how a template is read or rendered. Of two that disagree, the later wins. One that
@@ -17,26 +19,20 @@ type Option func(*config) error
 
 type config struct {
 	dialect
-	strict  bool
-	missing func(Placeholder) (string, error)
-	vars    map[string]any
-	escape  filter.Escape
-	filters filter.Custom
-	methods bool
-	limit   int
+	walk.Options
 }
 
 // dialect is the part of a config that decides how a template parses.
 type dialect struct {
 	syntax.Style
 	unindent bool
+	escape   filter.Escape
 }
 
 // defaults is never changed.
 var defaults = config{
 	dialect: dialect{Style: syntax.Style{Sep: "."}, unindent: true},
-	methods: true,
-	limit:   limit.Output,
+	Options: walk.Options{Methods: true, Limit: limit.Output},
 }
 
 // set makes c the defaults, changed by opts.
@@ -87,7 +83,7 @@ func WithDelims(open, close string) Option {
 // WithStrict makes a missing placeholder an error. The one error lists them all, and wraps [ErrMissing].
 func WithStrict() Option {
 	return func(c *config) error {
-		c.strict, c.missing = true, nil
+		c.Strict, c.Missing = true, nil
 		return nil
 	}
 }
@@ -96,7 +92,7 @@ func WithStrict() Option {
 // no filter or escape. An error from f ends the render.
 func WithMissing(f func(Placeholder) (string, error)) Option {
 	return func(c *config) error {
-		c.strict, c.missing = false, f
+		c.Strict, c.Missing = false, func(p program.Place) (string, error) { return f(Placeholder(p)) }
 		if f == nil {
 			return errors.New("the function for missing placeholders is nil")
 		}
@@ -108,10 +104,10 @@ func WithMissing(f func(Placeholder) (string, error)) Option {
 // is copied, but its values are not.
 func WithVars(vars map[string]any) Option {
 	return func(c *config) error {
-		if c.vars == nil && len(vars) > 0 {
-			c.vars = make(map[string]any, len(vars))
+		if c.Vars == nil && len(vars) > 0 {
+			c.Vars = make(map[string]any, len(vars))
 		}
-		maps.Copy(c.vars, vars)
+		maps.Copy(c.Vars, vars)
 		return nil
 	}
 }
@@ -139,10 +135,10 @@ func WithFilter(name string, f func(value any, args ...string) (any, error)) Opt
 			return fmt.Errorf("a filter cannot be named %q", name)
 		case f == nil:
 			return fmt.Errorf("the function for filter %s is nil", name)
-		case c.filters == nil:
-			c.filters = filter.Custom{}
+		case c.Filters == nil:
+			c.Filters = filter.Custom{}
 		}
-		c.filters[name] = f
+		c.Filters[name] = f
 		return nil
 	}
 }
@@ -151,7 +147,7 @@ func WithFilter(name string, f func(value any, args ...string) (any, error)) Opt
 // Methods that print a value, such as String, are called either way.
 func WithMethods(on bool) Option {
 	return func(c *config) error {
-		c.methods = on
+		c.Methods = on
 		return nil
 	}
 }
@@ -161,7 +157,7 @@ func WithMethods(on bool) Option {
 // the error wraps [ErrLimit].
 func WithLimit(bytes int) Option {
 	return func(c *config) error {
-		c.limit = min(bytes, maxLimit)
+		c.Limit = min(bytes, maxLimit)
 		if bytes < 0 {
 			return errors.New("the output limit is negative")
 		}

@@ -26,11 +26,19 @@ import (
 // Render returns tmpl with its placeholders filled from data. Recent templates are kept parsed, so a
 // call costs little more than one on a compiled [Template].
 func Render(data any, tmpl string, opts ...Option) (string, error) {
-	w := borrowWalker()
-	defer w.release()
+	r := borrow()
+	text, err := r.renderOnce(data, tmpl, opts)
+	if len(opts) > 0 {
+		r.oneShot = config{}
+	}
+	r.release()
+	return text, err
+}
+
+func (r *renderer) renderOnce(data any, tmpl string, opts []Option) (string, error) {
 	cfg := &defaults
 	if len(opts) > 0 {
-		cfg = &w.oneShot // here, it is not allocated
+		cfg = &r.oneShot // here, it is not allocated
 		if err := cfg.set(opts); err != nil {
 			return "", err
 		}
@@ -39,7 +47,7 @@ func Render(data any, tmpl string, opts ...Option) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	out, err := w.renderToBuffer(prog, cfg, data)
+	out, err := r.toBuffer(prog, cfg, data)
 	return string(out), err
 }
 
@@ -76,11 +84,8 @@ func compile(tmpl string, d dialect) (*program.Program, error) {
 	if d.unindent {
 		text = Unindent(tmpl)
 	}
-	prog, mistake := program.Compile(tmpl, text, d.Style)
-	if mistake != nil {
-		return nil, errorAt(mistake.Node, mistake.Err)
-	}
-	return prog, nil
+	prog, err := program.Compile(program.Source{Written: tmpl, Text: text}, program.Options{Style: d.Style, Escape: d.escape})
+	return prog, exported(err)
 }
 
 func (t *Template) isCompiled() bool { return t != nil && t.prog != nil }
@@ -102,10 +107,11 @@ func (t *Template) Render(data any) (string, error) {
 	if !t.isCompiled() {
 		return "", errNotCompiled
 	}
-	w := borrowWalker()
-	defer w.release()
-	out, err := w.renderToBuffer(t.prog, t.cfg, data)
-	return string(out), err
+	r := borrow()
+	out, err := r.toBuffer(t.prog, t.cfg, data)
+	text := string(out)
+	r.release()
+	return text, err
 }
 
 // Append appends the result to dst. On an error it returns dst at its old length.
@@ -113,13 +119,10 @@ func (t *Template) Append(dst []byte, data any) ([]byte, error) {
 	if !t.isCompiled() {
 		return dst, errNotCompiled
 	}
-	if out, done := appendStrings(dst, t.prog, t.cfg, data); done {
-		return out, nil
-	}
-	w := borrowWalker()
-	out, err := w.render(dst, t.prog, t.cfg, data)
-	w.release()
-	return out, err
+	r := borrow()
+	out, err := r.Append(dst, t.prog, &t.cfg.Options, data)
+	r.release()
+	return out, exported(err)
 }
 
 // Execute writes the result to w in one call. If rendering fails it writes nothing.
@@ -127,12 +130,16 @@ func (t *Template) Execute(w io.Writer, data any) error {
 	if !t.isCompiled() {
 		return errNotCompiled
 	}
-	walker := borrowWalker()
-	defer walker.release()
-	out, err := walker.renderToBuffer(t.prog, t.cfg, data)
-	if err != nil {
-		return err
+	r := borrow()
+	out, err := r.toBuffer(t.prog, t.cfg, data)
+	if err == nil {
+		err = writeAll(w, out)
 	}
+	r.release()
+	return err
+}
+
+func writeAll(w io.Writer, out []byte) error {
 	n, err := w.Write(out)
 	if err == nil && n < len(out) {
 		return io.ErrShortWrite
@@ -146,15 +153,5 @@ func (t *Template) Paths() []string {
 	if !t.isCompiled() {
 		return nil
 	}
-	var paths []string
-	seen := map[string]bool{}
-	t.prog.Walk(func(n *program.Node, _ []*program.Node) {
-		for p := range n.Paths() {
-			if !seen[p.Text] {
-				seen[p.Text] = true
-				paths = append(paths, p.Text)
-			}
-		}
-	})
-	return paths
+	return t.prog.Paths()
 }

@@ -8,15 +8,17 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/walk"
 )
 
 // indexTree is the template of --fill.
 type indexTree struct {
 	*job
 	src       *source
-	marker    *inline.Template // nil if there is none
+	marker    *program.Program // nil if there is none
 	markerSrc *source
 }
 
@@ -32,7 +34,7 @@ func (j *job) newIndexTree(src *source) (*indexTree, error) {
 	t.markerSrc = newSource("marker", j.marker, false)
 	j.expandEscapes(t.markerSrc)
 	var err error
-	t.marker, err = inline.Compile(t.markerSrc.text, j.syntaxOptions()...)
+	t.marker, err = program.Compile(program.AsWritten(t.markerSrc.text), program.Options{Style: j.style})
 	return t, t.markerSrc.explain(err)
 }
 
@@ -41,7 +43,8 @@ func (t *indexTree) renderMarker(index int) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return t.marker.Render(t.lane.data(record))
+	text, err := t.lane.AppendRecord(nil, t.marker, &walk.Options{Methods: true, Limit: t.limit}, t.lane.data(record))
+	return string(text), err
 }
 
 func (t *indexTree) render(dst []byte, record rawjson.Node) ([]byte, error) {

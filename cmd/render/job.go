@@ -89,7 +89,7 @@ func (j *job) prepare() (work func() error, err error) {
 		return nil, err
 	}
 	if j.list {
-		return func() error { return j.printLines(t.main.Paths()) }, nil
+		return func() error { return j.printLines(t.program.Paths()) }, nil
 	}
 	j.warnIfUnescaped()
 	j.renderer = t

@@ -11,11 +11,12 @@ import (
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/cells"
 	"github.com/render/render/internal/near"
+	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/syntax"
 )
 
 // asWritten maps a position in the compiled text back to what the user wrote.
-func (s *source) asWritten(p inline.Placeholder) syntax.Position {
+func (s *source) asWritten(p program.Place) syntax.Position {
 	at := syntax.Position{Line: p.Line, Column: p.Column}
 	if len(s.dropped) > 0 {
 		offset := offsetOf(s.text, at)
@@ -42,8 +43,8 @@ func offsetOf(text string, at syntax.Position) int {
 }
 
 // headline gives the place, the placeholder and the cause of a problem.
-func (s *source) headline(e *inline.Error) string {
-	at := s.asWritten(e.Placeholder)
+func (s *source) headline(e *program.Mistake) string {
+	at := s.asWritten(e.Place)
 	cause := e.Err.Error() + envHint(e)
 	if e.Text != "" {
 		cause = e.Text + ": " + cause
@@ -52,7 +53,7 @@ func (s *source) headline(e *inline.Error) string {
 }
 
 // envHint explains a path that starts with env, and found no such key.
-func envHint(e *inline.Error) string {
+func envHint(e *program.Mistake) string {
 	absent, ok := errors.AsType[*near.Error](e.Err)
 	lacksEnv := ok && errors.Is(absent, inline.ErrMissing) && absent.Word == names.Env && absent.Match == ""
 	switch {
@@ -70,10 +71,10 @@ const maxExcerpts = 20
 // explain words an error from the library, with the line of each mistake and a caret under it.
 func (s *source) explain(err error) error {
 	var messages []string
-	for i, e := range problems(err) {
+	for i, e := range program.Split(err) {
 		message := s.headline(e)
 		if i < maxExcerpts {
-			message += "\n" + s.excerpt(s.asWritten(e.Placeholder))
+			message += "\n" + s.excerpt(s.asWritten(e.Place))
 		}
 		messages = append(messages, message)
 	}

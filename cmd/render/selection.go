@@ -3,58 +3,42 @@ package main
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/inline"
+	"github.com/render/render/internal/check"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/near"
+	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/shape"
-	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/view"
+	"github.com/render/render/internal/walk"
 )
 
-// query is the value of --each or --where: the inside of a tag. It is run as a template, so that it has the
-// rules of any other.
+// query is the value of --each or --where: the inside of a tag.
 type query struct {
-	flag, text  string
-	tag         *syntax.Tag
-	open, close string
-	template    *inline.Template
+	program.Query
+	flag, text string
+	settings   walk.Options
 }
 
 // parseQuery reports false if text is not a path and filters.
 func (o *options) parseQuery(flag, text string) (*query, bool) {
-	q := &query{flag: flag, text: text, open: "{", close: "}"}
-	if strings.ContainsAny(o.style.Sep, "{}") {
-		q.open, q.close = "\x01", "\x02"
-	}
-	whole := q.open + text + q.close
-	nodes := syntax.Parse(whole, syntax.Style{Sep: o.style.Sep, Open: q.open, Close: q.close})
-	if len(nodes) != 1 || nodes[0].Text != "" {
-		return nil, false
-	}
-	q.tag = nodes[0].Tag
-	return q, q.tag.Kind == syntax.Value && q.tag.Path.Loop == ""
+	compiled, ok := program.CompileQuery(text, o.style.Sep)
+	settings := walk.Options{Methods: true, Limit: max(o.limit, limit.Record)}
+	return &query{Query: compiled, flag: flag, text: text, settings: settings}, ok
 }
 
-// compile makes the query's template, and refuses the mistakes that need no data to show.
-func (q *query) compile(o *options, source string, options ...inline.Option) (err error) {
-	options = append(options, inline.WithDelims(q.open, q.close), inline.WithSeparator(o.style.Sep),
-		inline.WithUnindent(false), inline.WithLimit(max(o.limit, limit.Record)))
-	q.template, err = inline.Compile(source, options...)
-	if err == nil {
-		err = inline.Check[any](q.template)
-	}
-	if err != nil {
-		return usageError{error: q.explain(err)}
+// check refuses the mistakes that need no data to show.
+func (q *query) check() error {
+	if mistakes := check.Program(q.Program, check.Setting{Methods: true}); mistakes != nil {
+		return usageError{error: q.explain(mistakes[0])}
 	}
 	return nil
 }
 
 func (q *query) explain(err error) error {
-	if all := problems(err); all != nil {
+	if all := program.Split(err); all != nil {
 		err = all[0].Err
 	}
 	return fmt.Errorf("%s %s: %w", q.flag, q.text, err)
@@ -70,8 +54,7 @@ func newConditions(o *options) (conditions, error) {
 		if !ok {
 			return nil, usagef(`--where takes a path and perhaps a test, such as paid, 'status|ge 500' or '%s"odd key"|eq x', and not %q`, o.style.Sep, text)
 		}
-		unless := q.open + "^" + text + q.close + "x" + q.open + "/" + q.tag.Path.Text + q.close
-		if err := q.compile(o, unless); err != nil {
+		if err := q.check(); err != nil {
 			return nil, err
 		}
 		all = append(all, q)
@@ -82,12 +65,11 @@ func newConditions(o *options) (conditions, error) {
 // hold reports whether a record meets all the conditions. It is safe for concurrent use.
 func (all conditions) hold(l *lane, record rawjson.Node) (bool, error) {
 	for _, q := range all {
-		var err error
-		l.scratch, err = q.template.Append(l.scratch[:0], l.data(record))
+		holds, err := l.Holds(q.Query, &q.settings, l.data(record))
 		if err != nil {
 			return false, q.explain(err)
 		}
-		if len(l.scratch) > 0 {
+		if !holds {
 			return false, nil
 		}
 	}
@@ -98,8 +80,7 @@ func (all conditions) hold(l *lane, record rawjson.Node) (bool, error) {
 // missing path is no mistake by itself: in a log, most records lack most keys.
 func (j *job) warnOfTypos(record rawjson.Node) {
 	for _, q := range j.conditions {
-		_, err := inline.Render(j.lane.data(record), q.open+q.tag.Path.Text+q.close,
-			inline.WithDelims(q.open, q.close), inline.WithSeparator(j.style.Sep), inline.WithStrict())
+		err := j.lane.Lacks(q.Query, &q.settings, j.lane.data(record))
 		if typo, ok := errors.AsType[*near.Error](err); ok && typo.Match != "" {
 			j.warnf("%s %s: the first record has no %q; did you mean %q?", q.flag, q.text, typo.Word, typo.Match)
 		}
@@ -121,20 +102,20 @@ func newSelector(o *options) (*selector, error) {
 	if !ok {
 		return nil, usagef(`--each takes a path, such as items, data%[1]sitems, %[1]s"odd key" or . for the value itself, and perhaps filters`, o.style.Sep)
 	}
-	s := &selector{query: q, keys: shape.NewKeys(q.tag.Path.Keys)}
-	s.isPlain = len(q.tag.Filters) == 0 && q.tag.Path.Parents == 0
-	return s, q.compile(o, q.open+o.each+"|json"+q.close, inline.WithStrict())
+	s := &selector{query: q, keys: q.Path().Keys}
+	s.isPlain = !q.HasFilters() && q.Path().Parents == 0
+	return s, q.check()
 }
 
 // find returns the list in a record, or null.
 func (s *selector) find(l *lane, record rawjson.Node) (list rawjson.Node, err error) {
 	list, found := s.follow(record)
 	if !found { // the template says why, if there are no filters for it to run
-		input := *l.data(record)
+		input := l.data(record)
 		if s.isPlain {
 			input.Names = nil // --set does not hide the data's list
 		}
-		s.text, err = s.template.Append(s.text[:0], &input)
+		s.text, err = l.AppendJSON(s.text[:0], s.Query, &s.settings, input)
 		if err == nil {
 			list, err = s.list.Parse(view.String(s.text))
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -100,23 +99,4 @@ func newSource(name, written string, unindent bool) *source {
 		name: name, written: written, unindented: text, text: text,
 		writtenLines: strings.Split(written, "\n"), unindentedLines: strings.Split(text, "\n"),
 	}
-}
-
-// problems splits an error from the library into one for each placeholder. It returns none for any
-// other error.
-func problems(err error) []*inline.Error {
-	first, ok := errors.AsType[*inline.Error](err)
-	if !ok {
-		return nil
-	}
-	joined, ok := first.Err.(interface{ Unwrap() []error })
-	if !ok {
-		return []*inline.Error{first}
-	}
-	causes := joined.Unwrap()
-	all := []*inline.Error{{Placeholder: first.Placeholder, Err: causes[0]}}
-	for _, other := range causes[1:] {
-		all = append(all, problems(other)...)
-	}
-	return all
 }

@@ -5,74 +5,61 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/render/render/inline"
+	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/scope"
+	"github.com/render/render/internal/walk"
 )
 
 // template renders a text template, and warns once about each placeholder that is missing or doubtful.
 type template struct {
 	*job
-	src     *source
-	program *program.Program // to look into
-	main    *inline.Template
-	strict  *inline.Template // words the warnings, near keys included
-	warned  map[string]bool  // changed only while no batch is running
-	judged  bool             // the doubts have been looked for
+	src      *source
+	program  *program.Program
+	settings walk.Options
+	warned   map[string]bool // changed only while no batch is running
+	judged   bool            // the doubts have been looked for
 }
 
-// errUnwarned stops a render at a missing placeholder that has not had its warning.
+// errUnwarned stops a batch at a missing placeholder that has not had its warning.
 var errUnwarned = errors.New("missing")
-
-var blankMissing = inline.WithMissing(func(inline.Placeholder) (string, error) { return "", nil })
-
-// syntaxOptions are the ones that every template of a run shares. A source is unindented already.
-func (o *options) syntaxOptions() []inline.Option {
-	opts := []inline.Option{inline.WithUnindent(false), inline.WithSeparator(o.style.Sep), inline.WithLimit(o.limit)}
-	if o.style.Open != "" {
-		opts = append(opts, inline.WithDelims(o.style.Open, o.style.Close))
-	}
-	return opts
-}
 
 func (j *job) newTemplate(src *source) (t *template, err error) {
 	t = &template{job: j, src: src, warned: map[string]bool{}, judged: j.quiet}
-	compile := func(missing inline.Option) (*inline.Template, error) {
-		return inline.Compile(src.text, append(j.syntaxOptions(), inline.WithEscape(j.escape), missing)...)
+	t.settings = walk.Options{Strict: j.missing == "error", Methods: true, Limit: j.limit}
+	if j.missing == "empty" {
+		t.settings.Missing = func(program.Place) (string, error) { return "", nil }
 	}
-	t.strict, err = compile(inline.WithStrict())
+	options := program.Options{Style: j.style, Escape: filter.Escape(j.escape), LoneIsJSON: j.escapeName == "json"}
+	t.program, err = program.Compile(program.AsWritten(src.text), options) // a source is unindented already
 	if err != nil {
 		return nil, src.explain(err)
 	}
 	for _, s := range j.set {
-		if strings.HasPrefix(s.Key, j.style.Sep) && slices.Contains(t.strict.Paths(), s.Key) {
+		if strings.HasPrefix(s.Key, j.style.Sep) && slices.Contains(t.program.Paths(), s.Key) {
 			return nil, usagef("--set takes a key or a path, without a separator or quotes at its start: %s", s.Key)
 		}
 	}
-	t.program, _ = program.Compile(src.text, src.text, j.style) // it has just compiled
-	switch j.missing {
-	case "keep":
-		t.main, err = compile(nil)
-	case "empty":
-		t.main, err = compile(blankMissing)
-	case "error":
-		t.main = t.strict
-	default:
-		t.main, err = compile(inline.WithMissing(t.keepIfWarned))
-	}
-	return t, err
-}
-
-func (t *template) keepIfWarned(p inline.Placeholder) (string, error) {
-	if !t.warned[p.Text] {
-		return "", errUnwarned
-	}
-	return p.Text, nil
+	return t, nil
 }
 
 // try renders a record without a word to the user. It is safe for concurrent use.
 func (t *template) try(l *lane, dst []byte, record rawjson.Node) ([]byte, error) {
-	out, err := t.main.Append(dst, l.data(record))
+	out, err := t.append(l, dst, record)
+	if slices.ContainsFunc(l.notes.Missing.List, func(m *program.Mistake) bool { return !t.warned[m.Text] }) {
+		l.notes = walk.Notes{}
+		return dst, errUnwarned
+	}
+	return out, err
+}
+
+func (t *template) append(l *lane, dst []byte, node rawjson.Node) ([]byte, error) {
+	record := l.data(node)
+	if t.missing == "" {
+		record.Notes = &l.notes
+	}
+	out, err := l.AppendRecord(dst, t.program, &t.settings, record)
 	addsNewline := t.file == "" && !t.noNewline
 	if err == nil && addsNewline && !t.isTerminated(out[len(dst):]) {
 		out = append(out, '\n')
@@ -95,22 +82,17 @@ func (t *template) render(dst []byte, record rawjson.Node) ([]byte, error) {
 		t.judged = true
 		t.warnOfDoubts(record)
 	}
-	out, err := t.try(t.lane, dst, record)
-	if err == nil {
-		return out, nil
+	out, err := t.append(t.lane, dst, record)
+	if err != nil {
+		t.lane.notes = walk.Notes{}
+		return out, t.src.explain(err)
 	}
-	if errors.Is(err, errUnwarned) {
-		_, err = t.strict.Append(dst, t.lane.data(record))
-		if errors.Is(err, inline.ErrMissing) {
-			t.warnOfMissing(err, record)
-			out, err = t.try(t.lane, dst, record)
-		}
-	}
-	return out, t.src.explain(err)
+	t.warnOfMissing(t.lane.notes.Missing.List, record)
+	return out, nil
 }
 
-func (t *template) warnOfMissing(missing error, record rawjson.Node) {
-	for _, e := range problems(missing) {
+func (t *template) warnOfMissing(missing []*program.Mistake, record rawjson.Node) {
+	for _, e := range missing {
 		if t.warned[e.Text] {
 			continue
 		}
@@ -128,23 +110,11 @@ func (t *template) warnOfMissing(missing error, record rawjson.Node) {
 
 // readsAList reports whether some path is the value itself, or starts with an index.
 func (t *template) readsAList() bool {
-	return slices.ContainsFunc(t.main.Paths(), func(path string) bool { return path == "." || path[0] >= '0' && path[0] <= '9' })
+	return slices.ContainsFunc(t.program.Paths(), func(path string) bool { return path == "." || path[0] >= '0' && path[0] <= '9' })
 }
 
 // needsNoData reports whether the template reads something, and all of it from --set or the environment.
 func (t *template) needsNoData() bool {
-	given, others := 0, 0
-	t.program.Walk(func(n *program.Node, inside []*program.Node) {
-		if slices.ContainsFunc(inside, func(section *program.Node) bool { return section.ChangesScope(nil) }) {
-			return // it may read what the section made current
-		}
-		for p := range n.Paths() {
-			if t.names.Gives(p) {
-				given++
-			} else {
-				others++
-			}
-		}
-	})
-	return given > 0 && others == 0
+	paths := t.program.RootPaths()
+	return len(paths) > 0 && !slices.ContainsFunc(paths, func(p *scope.Path) bool { return !t.names.Gives(p) })
 }

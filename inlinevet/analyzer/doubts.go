@@ -6,6 +6,7 @@ import (
 	"github.com/render/render/internal/check"
 	"github.com/render/render/internal/doubt"
 	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/syntax"
 )
 
@@ -17,15 +18,15 @@ type typedData struct {
 }
 
 func (d typedData) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
-	return d.answer(inside, new(program.NewPath(p)))
+	return d.answer(inside, new(scope.NewPath(p)))
 }
 
 func (d typedData) Fails(inside []*program.Node, n *program.Node) bool {
 	return d.isStrict && d.answer(inside, &n.Path).Missing
 }
 
-func (d typedData) answer(inside []*program.Node, p *program.Path) doubt.Answer {
-	scope := d.setting.ScopeIn(d.program, inside)
-	_, err := scope.Resolve(p)
-	return doubt.Answer{Resolves: scope.Promises(p), Missing: errors.Is(err, program.ErrMissing)}
+func (d typedData) answer(inside []*program.Node, p *scope.Path) doubt.Answer {
+	in := d.setting.ScopeIn(d.program, inside)
+	_, err := in.Resolve(p)
+	return doubt.Answer{Resolves: in.Promises(p), Missing: errors.Is(err, scope.ErrMissing)}
 }

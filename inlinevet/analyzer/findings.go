@@ -8,6 +8,7 @@ import (
 	"github.com/render/render/internal/check"
 	"github.com/render/render/internal/doubt"
 	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/syntax"
 )
 
@@ -27,7 +28,7 @@ type finding struct {
 	fix      *fix
 }
 
-func findingOf(m program.Mistake, category string) finding {
+func findingOf(m *program.Mistake, category string) finding {
 	place := m.Node.Place
 	return finding{
 		category: category,
@@ -50,7 +51,7 @@ func (t *template) findings(setting check.Setting) []finding {
 
 	var found []finding
 	for _, m := range check.Program(t.program, setting) {
-		if t.options.missing == replaceMissing && errors.Is(m.Err, program.ErrMissing) {
+		if t.options.missing == replaceMissing && errors.Is(m.Err, scope.ErrMissing) {
 			continue
 		}
 		f := findingOf(m, categoryCheck)

@@ -46,7 +46,7 @@ func (f *fixer) ofDoubt(d doubt.Doubt) *fix {
 }
 
 // ofMistake returns the fix that puts a near name in the place of the mistyped one, if that mends the tag.
-func (f *fixer) ofMistake(m program.Mistake) *fix {
+func (f *fixer) ofMistake(m *program.Mistake) *fix {
 	hint, ok := errors.AsType[*near.Error](m.Err)
 	if !ok || hint.Match == "" || hint.Word == "" {
 		return nil
@@ -81,8 +81,8 @@ func (f *fixer) try(candidate *fix, tagOffset int) *program.Program {
 	}
 	f.trials++
 	text := candidate.apply(f.text)
-	fixed, failure := program.Compile(text, text, f.options.style)
-	isInTag := func(m program.Mistake) bool { return m.Node.Offset == tagOffset }
+	fixed, failure := program.Compile(program.AsWritten(text), f.program.Options)
+	isInTag := func(m *program.Mistake) bool { return m.Node.Offset == tagOffset }
 	if failure != nil || slices.ContainsFunc(check.Program(fixed, f.setting), isInTag) {
 		return nil
 	}

@@ -50,9 +50,9 @@ func (t *template) compile() {
 	if t.options.unindent {
 		t.text = inline.Unindent(t.written)
 	}
-	var mistake *program.Mistake
-	t.program, mistake = program.Compile(t.written, t.text, t.options.style)
-	if mistake != nil {
-		t.failure = new(findingOf(*mistake, categoryCompile))
+	var err error
+	t.program, err = program.Compile(program.Source{Written: t.written, Text: t.text}, program.Options{Style: t.options.style})
+	if mistakes := program.Split(err); mistakes != nil {
+		t.failure = new(findingOf(mistakes[0], categoryCompile))
 	}
 }

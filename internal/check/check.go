@@ -6,6 +6,7 @@ import (
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 )
@@ -23,7 +24,7 @@ type Setting struct {
 }
 
 // Program returns the mistakes in p, in the order of the text.
-func Program(p *program.Program, setting Setting) []program.Mistake {
+func Program(p *program.Program, setting Setting) []*program.Mistake {
 	var c checker
 	c.nodes(p.Nodes, setting.root(p))
 	return c.found.List
@@ -31,23 +32,23 @@ func Program(p *program.Program, setting Setting) []program.Mistake {
 
 type checker struct{ found program.Mistakes }
 
-func (c *checker) nodes(nodes []program.Node, scope *Scope) {
+func (c *checker) nodes(nodes []program.Node, in *Scope) {
 	for i := range nodes {
 		n := &nodes[i]
 		report := func(err error) { c.found.Add(n, err) }
-		inner := scope
-		scope.hints = c.found.WantsHint()
+		inner := in
+		in.hints = c.found.WantsHint()
 		switch n.Kind {
 		case syntax.Unclosed:
-			report(program.ErrUnclosed)
+			report(scope.ErrUnclosed)
 		case syntax.Value:
-			if result := scope.evaluate(n, report).Resolved(scope.Methods); result.Kinds()&shape.Printable == 0 {
+			if result := in.evaluate(n, report).Resolved(in.Methods); result.Kinds()&shape.Printable == 0 {
 				report(data.Unprintable(result.Kind))
 			}
 		case syntax.Section, syntax.Inverted:
-			inner = scope.enter(n, report)
+			inner = in.enter(n, report)
 		}
 		c.nodes(n.Body, inner)
-		c.nodes(n.Else, scope)
+		c.nodes(n.Else, in)
 	}
 }

@@ -43,12 +43,12 @@ func ofEvent() check.Setting { return check.Setting{Root: shape.For[event](), Me
 
 func compile(t *testing.T, text string) *program.Program {
 	t.Helper()
-	p, mistake := program.Compile(text, text, syntax.Style{Sep: "."})
-	require.Nil(t, mistake)
+	p, err := program.Compile(program.AsWritten(text), program.Options{Style: syntax.Style{Sep: "."}})
+	require.NoError(t, err)
 	return p
 }
 
-func messages(mistakes []program.Mistake) []string {
+func messages(mistakes []*program.Mistake) []string {
 	var all []string
 	for _, m := range mistakes {
 		all = append(all, m.Node.Place.Text+": "+m.Err.Error())

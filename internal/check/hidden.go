@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 )
@@ -13,7 +14,7 @@ import (
 // HiddenFields returns the names that a method of a time, a duration or a null wrapper takes from an outer
 // field, as {location} does in {#ends}…{/ends}. Such a section is written as a condition, with no thought of
 // the value's methods. It renders without an error, so [Program] accepts it.
-func HiddenFields(p *program.Program, setting Setting) []program.Mistake {
+func HiddenFields(p *program.Program, setting Setting) []*program.Mistake {
 	var found program.Mistakes
 	setting.root(p).addHiddenFields(&found, p.Nodes)
 	return found.List
@@ -25,7 +26,7 @@ func (s *Scope) addHiddenFields(found *program.Mistakes, nodes []program.Node) {
 		if n.Kind == syntax.Unclosed {
 			continue
 		}
-		for _, path := range append([]program.Path{n.Path}, n.Arguments...) {
+		for _, path := range append([]scope.Path{n.Path}, n.Arguments...) {
 			if err := s.hiddenField(&path); err != nil {
 				found.Add(n, err)
 			}
@@ -35,7 +36,7 @@ func (s *Scope) addHiddenFields(found *program.Mistakes, nodes []program.Node) {
 	}
 }
 
-func (s *Scope) hiddenField(p *program.Path) error {
+func (s *Scope) hiddenField(p *scope.Path) error {
 	if len(p.Keys) == 0 {
 		return nil
 	}
@@ -89,7 +90,7 @@ func (s *Scope) methodOf(in *shape.Shape, key *shape.Key) *shape.Member {
 }
 
 // pathFrom spells p so that it looks only in the value at that depth.
-func (s *Scope) pathFrom(depth int, p *program.Path) string {
+func (s *Scope) pathFrom(depth int, p *scope.Path) string {
 	switch parents := len(s.frames) - 1 - depth; {
 	case parents == 0:
 		return s.separator + p.Text

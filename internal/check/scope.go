@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 )
@@ -30,11 +31,11 @@ func (s Setting) root(p *program.Program) *Scope {
 
 // ScopeIn returns the scope inside those nodes of p, the outermost first.
 func (s Setting) ScopeIn(p *program.Program, inside []*program.Node) *Scope {
-	scope := s.root(p)
+	in := s.root(p)
 	for _, n := range inside {
-		scope = scope.within(n)
+		in = in.within(n)
 	}
-	return scope
+	return in
 }
 
 // within returns the scope of any node's body, whatever mistakes the node has.
@@ -85,13 +86,13 @@ func (s *Scope) evaluate(n *program.Node, report func(error)) *shape.Shape {
 }
 
 // Resolve returns the loaded type of a path, or the reason that it can never lead anywhere.
-func (s *Scope) Resolve(p *program.Path) (*shape.Shape, error) {
+func (s *Scope) Resolve(p *scope.Path) (*shape.Shape, error) {
 	innermost, _ := p.Scopes(len(s.frames) - 1)
 	switch {
 	case innermost < 0:
-		return nil, program.ErrNoParent
+		return nil, scope.ErrNoParent
 	case p.Loop != "" && !slices.ContainsFunc(s.frames[:innermost+1], func(f frame) bool { return f.inList }):
-		return nil, program.ErrOutsideList
+		return nil, scope.ErrOutsideList
 	case p.IsFlag():
 		return shape.For[bool](), nil
 	case p.Loop != "":
@@ -115,7 +116,7 @@ func (s *Scope) Resolve(p *program.Path) (*shape.Shape, error) {
 
 // Promises reports whether the types declare every key of a path: as a member, as a key of a record, or as an
 // index of a list. [Scope.Resolve] also accepts what a map or an interface may have.
-func (s *Scope) Promises(p *program.Path) bool {
+func (s *Scope) Promises(p *scope.Path) bool {
 	if _, err := s.Resolve(p); err != nil || len(p.Keys) == 0 {
 		return err == nil
 	}
@@ -139,7 +140,7 @@ func (s *Scope) declares(in *shape.Shape, k *shape.Key) bool {
 
 // searched yields the depth and the type of each value that p's first key is looked for in, from the innermost
 // outward. The vars take the place of the root if they have the key.
-func (s *Scope) searched(p *program.Path) iter.Seq2[int, *shape.Shape] {
+func (s *Scope) searched(p *scope.Path) iter.Seq2[int, *shape.Shape] {
 	return func(yield func(int, *shape.Shape) bool) {
 		innermost, outermost := p.Scopes(len(s.frames) - 1)
 		_, isVar := s.Vars[p.Keys[0].Name]
@@ -160,7 +161,7 @@ func (s *Scope) searched(p *program.Path) iter.Seq2[int, *shape.Shape] {
 
 // firstKey searches outward, until a value is sure to have the key. If it may be in two of them that
 // give different types, only data can tell.
-func (s *Scope) firstKey(p *program.Path) (*shape.Shape, error) {
+func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
 	var candidates []*shape.Shape
 	for _, in := range s.searched(p) {
 		to, presence, err := in.Step(&p.Keys[0], s.Methods)
@@ -194,11 +195,11 @@ func (s *Scope) firstKey(p *program.Path) (*shape.Shape, error) {
 }
 
 // deadEnd settles what it means that a type has no key p.Keys[at].
-func (s *Scope) deadEnd(p *program.Path, at int, in *shape.Shape, names []string) error {
+func (s *Scope) deadEnd(p *scope.Path, at int, in *shape.Shape, names []string) error {
 	if in == nil || !in.Kind.Loaded().IsScalar() {
 		return p.MissingKey(at, names)
 	}
-	scalar := program.Scalar{Kind: in.Kind.Loaded(), Names: in.Names(s.Methods), MayBeJSON: at == 0 || in.Kind == shape.Bytes}
+	scalar := scope.Scalar{Kind: in.Kind.Loaded(), Names: in.Names(s.Methods), MayBeJSON: at == 0 || in.Kind == shape.Bytes}
 	return p.KeyInScalar(at, scalar, s.separator)
 }
 

@@ -33,8 +33,8 @@ var data = answers{
 
 func find(t *testing.T, text string) []doubt.Doubt {
 	t.Helper()
-	p, mistake := program.Compile(text, text, syntax.Style{Sep: "."})
-	require.Nil(t, mistake)
+	p, err := program.Compile(program.AsWritten(text), program.Options{Style: syntax.Style{Sep: "."}})
+	require.NoError(t, err)
 	return doubt.Find(p, data, "--delims")
 }
 

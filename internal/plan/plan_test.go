@@ -51,8 +51,8 @@ func TestWhatIsPlanned(t *testing.T) {
 		{name: "long text", tag: "{long}", want: leftToTheWalk},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			prog, mistake := program.Compile(c.tag, c.tag, syntax.Style{Sep: "."})
-			require.Nil(t, mistake)
+			prog, err := program.Compile(program.AsWritten(c.tag), program.Options{Style: syntax.Style{Sep: "."}})
+			require.NoError(t, err)
 			n := &prog.Nodes[0]
 			p := plan.Find(&n.Plans, shape.For[order](), c.escape, n.Path.Keys, n.Filters)
 			assert.Same(t, p, n.Plans.Newest(shape.For[order](), c.escape))

@@ -9,6 +9,7 @@ import (
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/plan"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/table"
 )
@@ -17,7 +18,7 @@ import (
 type Program struct {
 	Nodes []Node
 	Text  string // unindented, as the offsets count it
-	Style syntax.Style
+	Options
 
 	// Blanks is the whole template, if each of its tags is a placeholder of one key and no more.
 	Blanks []Blank
@@ -37,9 +38,9 @@ type Node struct {
 	// NeedsLength is set for a section in which @last is used.
 	NeedsLength bool
 
-	Path       Path
+	Path       scope.Path
 	Filters    filter.Chain
-	Arguments  []Path // the placeholders among the filters' arguments
+	Arguments  []scope.Path // the placeholders among the filters' arguments
 	Body, Else []Node
 	Table      *table.Format
 	Literal    string
@@ -50,19 +51,6 @@ type Node struct {
 	Place      Place // without a tag, only the position of the text
 }
 
-// Place is a tag and its place in the template as written.
-type Place struct {
-	Text         string
-	Path         string
-	Line, Column int
-}
-
-// Mistake is a failure at a node.
-type Mistake struct {
-	Node *Node
-	Err  error
-}
-
 // About the bytes that each part of a program holds.
 const (
 	nodeWeight   = 384
@@ -71,9 +59,25 @@ const (
 	keyWeight    = 160
 )
 
-// Compile compiles text, which is the template as written, or that after unindenting.
-func Compile(written, text string, style syntax.Style) (*Program, *Mistake) {
-	p := &Program{Text: text, Style: style, Weight: 2 * len(written)}
+// Source is a template or a part as it was written, and as it is to be read: the same, or unindented.
+type Source struct{ Written, Text string }
+
+// AsWritten returns the source of a text that is taken byte for byte.
+func AsWritten(text string) Source { return Source{Written: text, Text: text} }
+
+// Options are all that bears on a template before it meets data.
+type Options struct {
+	Style  syntax.Style
+	Escape filter.Escape
+
+	// LoneIsJSON makes a template that is one placeholder a JSON document to the JSON escape.
+	LoneIsJSON bool
+}
+
+// Compile compiles a template. A fault in it is a [*Mistake].
+func Compile(source Source, options Options) (*Program, error) {
+	written, text, style := source.Written, source.Text, options.Style
+	p := &Program{Text: text, Options: options, Weight: 2 * len(written)}
 	p.up = strings.Count(written, "\n") - strings.Count(text, "\n")
 	p.left = firstMargin(written) - firstMargin(text)
 	c := compiler{Program: p, position: syntax.Start, indent: indentOf(text)}
@@ -154,7 +158,7 @@ func (c *compiler) nodes(parsed []syntax.Node, depth int) ([]Node, *Mistake) {
 			continue
 		}
 		if err := c.bind(n, p.Tag, depth); err != nil {
-			return nil, &Mistake{Node: n, Err: err}
+			return nil, n.Mistake(err)
 		}
 		var mistake *Mistake
 		lastsBefore := c.lasts
@@ -176,7 +180,10 @@ func (c *compiler) bind(n *Node, tag *syntax.Tag, depth int) error {
 	n.Kind, n.Literal, n.Offset, n.Place = tag.Kind, tag.Literal, tag.Start, c.advance(tag.Start)
 	n.Place.Text, n.Place.Path = c.Text[tag.Start:tag.End], tag.Path.Text
 	n.Path = c.path(&tag.Path)
-	n.Path.Tag = n
+	n.Path.Use.OpensSection = tag.Opens()
+	if len(tag.Filters) > 0 {
+		n.Path.Use.FirstFilter = tag.Filters[0].Name
+	}
 	if tag.Opens() && depth == limit.Sections {
 		return limit.Exceeded("nesting of sections", limit.Sections)
 	}
@@ -198,7 +205,9 @@ func (c *compiler) bindFilters(n *Node, filters []syntax.Filter) {
 		return
 	}
 	site := filter.Site{Separator: c.Style.Sep, Indent: c.indent, Placeholder: func(p *syntax.Path) int {
-		n.Arguments = append(n.Arguments, c.path(p))
+		path := c.path(p)
+		path.Use.IsArgument = true
+		n.Arguments = append(n.Arguments, path)
 		return len(n.Arguments) - 1
 	}}
 	for _, f := range filters {
@@ -210,12 +219,12 @@ func (c *compiler) bindFilters(n *Node, filters []syntax.Filter) {
 	}
 }
 
-func (c *compiler) path(p *syntax.Path) Path {
+func (c *compiler) path(p *syntax.Path) scope.Path {
 	c.Weight += keyWeight * len(p.Keys)
 	if p.Loop == syntax.Last {
 		c.lasts++
 	}
-	return NewPath(p)
+	return scope.NewPath(p)
 }
 
 // ChangesScope reports whether n is a section whose body has a current value of its own. A test, @first and

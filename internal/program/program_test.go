@@ -16,8 +16,8 @@ var plain = syntax.Style{Sep: "."}
 
 func compile(t *testing.T, text string) *program.Program {
 	t.Helper()
-	p, mistake := program.Compile(text, text, plain)
-	require.Nil(t, mistake)
+	p, err := program.Compile(program.AsWritten(text), program.Options{Style: plain})
+	require.NoError(t, err)
 	return p
 }
 
@@ -57,8 +57,8 @@ func TestWalkLeavesAnElseOutsideItsSection(t *testing.T) {
 }
 
 func TestPlacesAreInTheTemplateAsWritten(t *testing.T) {
-	p, mistake := program.Compile("\n\t\tx\n\t\té{a|upper}", "x\né{a|upper}", plain)
-	require.Nil(t, mistake)
+	p, err := program.Compile(program.Source{Written: "\n\t\tx\n\t\té{a|upper}", Text: "x\né{a|upper}"}, program.Options{Style: plain})
+	require.NoError(t, err)
 	assert.Equal(t, program.Place{Text: "{a|upper}", Path: "a", Line: 3, Column: 4}, p.Nodes[0].Place)
 	assert.Equal(t, syntax.Position{Line: 3, Column: 4}, p.PositionOf(p.Nodes[0].Offset))
 }
@@ -87,10 +87,9 @@ func TestCompileRefuses(t *testing.T) {
 		{name: "deep nesting", text: strings.Repeat("{#a}", tooDeep) + strings.Repeat("{/a}", tooDeep), at: "{#a}"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			_, mistake := program.Compile(c.text, c.text, plain)
-			require.NotNil(t, mistake)
-			require.Error(t, mistake.Err)
-			assert.Equal(t, c.at, mistake.Node.Place.Text)
+			_, err := program.Compile(program.AsWritten(c.text), program.Options{Style: plain})
+			require.Error(t, err)
+			assert.Equal(t, c.at, program.Split(err)[0].Text)
 		})
 	}
 }

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/render/render/cmd/render/internal/merge"
-	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/syntax"
 )
 
@@ -78,7 +78,7 @@ func environment[T any](environ []string) map[string]T {
 }
 
 // Gives reports whether a path may find its value with no record.
-func (t *Table) Gives(p *program.Path) bool {
+func (t *Table) Gives(p *scope.Path) bool {
 	if t == nil || len(p.Keys) == 0 || !p.SeesVars {
 		return false
 	}
@@ -100,7 +100,7 @@ func (n *Names) Use(record rawjson.Node) {
 }
 
 // Over returns what --set or --env gives the first key of p.
-func (n *Names) Over(p *program.Path) (any, bool) {
+func (n *Names) Over(p *scope.Path) (any, bool) {
 	name := p.Keys[0].Name
 	if value, ok := n.set[name]; ok {
 		return value, true
@@ -124,12 +124,11 @@ func (n *Names) Over(p *program.Path) (any, bool) {
 
 // meansEnvironment reports whether a path that starts with env wants its variables, and not the data's key.
 // Printing them all by mistake would show secrets.
-func meansEnvironment(p *program.Path) bool {
+func meansEnvironment(p *scope.Path) bool {
 	if len(p.Keys) > 1 {
 		return true
 	}
-	isSection := p.Tag != nil && p.Tag.Kind != syntax.Value
-	return isSection && (len(p.Tag.Filters) == 0 || p.Tag.Filters[0].Name == "entries")
+	return p.Use.OpensSection && (p.Use.FirstFilter == "" || p.Use.FirstFilter == "entries")
 }
 
 // build returns the record's map of that name, or a new one, with its keys set. It returns nil if the record
@@ -169,10 +168,9 @@ func (n *Names) Blocked() (keys []string) {
 }
 
 // Under returns a variable of --bare-env, or the whole environment for {env|json}.
-func (n *Names) Under(p *program.Path) (any, bool) {
+func (n *Names) Under(p *scope.Path) (any, bool) {
 	name := p.Keys[0].Name
-	asksForJSON := p.Tag != nil && len(p.Tag.Filters) > 0 && p.Tag.Filters[0].Name == "json"
-	if name == Env && n.env != nil && asksForJSON {
+	if name == Env && n.env != nil && p.Use.FirstFilter == "json" {
 		return n.env, true
 	}
 	value, ok := n.bareEnv[name]

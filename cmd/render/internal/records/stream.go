@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/render/render/internal/near"
-	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 )
@@ -116,7 +116,7 @@ func (s *stream) descend(keys []shape.Key, context string) error {
 }
 
 func (s *stream) noKey(name string, names []string) {
-	s.pathErr = near.Suggest(fmt.Errorf("%w: there is no %q", program.ErrMissing, name), name, names)
+	s.pathErr = near.Suggest(fmt.Errorf("%w: there is no %q", scope.ErrMissing, name), name, names)
 }
 
 func (s *stream) descendList(keys []shape.Key) error {

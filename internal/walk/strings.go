@@ -1,4 +1,4 @@
-package inline
+package walk
 
 import (
 	"github.com/render/render/internal/filter"
@@ -7,13 +7,13 @@ import (
 
 // appendStrings is a shortcut for the smallest job: text, and lone keys that are strings in a map. The walk
 // would take longer to set out than this takes to finish. It reports false at anything else.
-func appendStrings(dst []byte, prog *program.Program, cfg *config, root any) ([]byte, bool) {
+func appendStrings(dst []byte, prog *program.Program, cfg *Options, root any) ([]byte, bool) {
 	anys, isAnys := root.(map[string]any)
 	strs, isStrs := root.(map[string]string)
-	if !isAnys && !isStrs || prog.Blanks == nil || cfg.vars != nil || cfg.escape != filter.NoEscape {
+	if !isAnys && !isStrs || prog.Blanks == nil || cfg.Vars != nil || prog.Escape != filter.NoEscape {
 		return dst, false
 	}
-	out, room := dst, cfg.limit
+	out, room := dst, cfg.Limit
 	for i := range prog.Blanks {
 		n := &prog.Blanks[i]
 		text, ok := "", true

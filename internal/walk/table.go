@@ -1,4 +1,4 @@
-package inline
+package walk
 
 import (
 	"github.com/render/render/internal/limit"
@@ -7,7 +7,7 @@ import (
 )
 
 // layOut runs the body of a table, and replaces what that wrote by its layout.
-func (w *walker) layOut(n *program.Node) *Error {
+func (w *Walker) layOut(n *program.Node) *program.Mistake {
 	outer, t := w.table, w.spareTable
 	w.spareTable = nil
 	if t == nil {
@@ -22,12 +22,12 @@ func (w *walker) layOut(n *program.Node) *Error {
 		return failure
 	}
 	if err := w.run.Afford(limit.ByteRead, 4*(len(w.run.Out)-start)+limit.Heavy); err != nil {
-		return errorAt(n, err)
+		return n.Mistake(err)
 	}
 	var fits bool
 	w.run.Out, fits = t.End(w.run.Out, *n.Table, w.maxLen)
 	if !fits {
-		return errorAt(n, limit.OutputExceeded(w.cfg.limit))
+		return n.Mistake(limit.OutputExceeded(w.cfg.Limit))
 	}
 	if outer != nil {
 		outer.Block(w.run.Out)
@@ -39,7 +39,7 @@ func (w *walker) layOut(n *program.Node) *Error {
 }
 
 // tableText writes the template's own text inside a table, where it may end cells and rows.
-func (w *walker) tableText(n *program.Node) (err error) {
+func (w *Walker) tableText(n *program.Node) (err error) {
 	cells := w.table.Cells()
 	w.run.Out, err = w.table.Text(w.run.Out, n.Text)
 	w.run.Spend(limit.ByteRead, 2*len(n.Text)+3*limit.Step*(w.table.Cells()-cells))
@@ -47,7 +47,7 @@ func (w *walker) tableText(n *program.Node) (err error) {
 }
 
 // noteValue tells an open table that the output ends with a value.
-func (w *walker) noteValue() {
+func (w *Walker) noteValue() {
 	if w.table != nil {
 		w.table.Value(w.run.Out)
 	}

@@ -1,4 +1,4 @@
-package inline
+package walk
 
 import (
 	"github.com/render/render/internal/limit"
@@ -8,21 +8,21 @@ import (
 )
 
 // section runs a section's body as often as is due, or else its else.
-func (w *walker) section(n *program.Node) *Error {
+func (w *Walker) section(n *program.Node) *program.Mistake {
 	start := len(w.run.Out)
 	if err := w.evaluate(n); err != nil {
-		return errorAt(n, err)
+		return n.Mistake(err)
 	}
 	w.run.Keep(&w.value, start) // the body will write over the filters' text
 
 	var ran bool
-	var failure *Error
-	if n.ChangesScope(w.cfg.filters) {
+	var failure *program.Mistake
+	if n.ChangesScope(w.cfg.Filters) {
 		outer, inner := w.current, &w.scopes[w.depth+1]
 		w.depth, w.current = w.depth+1, &inner.value
 		ran, failure = w.enter(n, inner)
 		w.depth, w.current = w.depth-1, outer
-		*inner = scope{}
+		*inner = frame{}
 	} else {
 		ran, failure = w.branch(n)
 	}
@@ -33,11 +33,11 @@ func (w *walker) section(n *program.Node) *Error {
 }
 
 // branch runs the body of a section that leaves the current value as it is, if that is due.
-func (w *walker) branch(n *program.Node) (ran bool, failure *Error) {
+func (w *Walker) branch(n *program.Node) (ran bool, failure *program.Mistake) {
 	truth, err := w.run.Truth(&w.value)
 	switch {
 	case err != nil:
-		return false, errorAt(n, err)
+		return false, n.Mistake(err)
 	case truth == (n.Kind == syntax.Inverted):
 		return false, nil
 	}
@@ -45,13 +45,13 @@ func (w *walker) branch(n *program.Node) (ran bool, failure *Error) {
 }
 
 // enter runs a section's body in a new scope: for each element of a list, or once for another true value.
-func (w *walker) enter(n *program.Node, in *scope) (ran bool, failure *Error) {
+func (w *Walker) enter(n *program.Node, in *frame) (ran bool, failure *program.Mistake) {
 	in.list = w.value
 	if in.list.IsIterator() && !n.NeedsLength {
 		return w.stream(n, in)
 	}
 	if err := w.run.Resolve(&in.list); err != nil {
-		return false, errorAt(n, err)
+		return false, n.Mistake(err)
 	}
 	if in.list.Repeats() {
 		return in.list.Len() > 0, w.repeat(n, in)
@@ -61,12 +61,12 @@ func (w *walker) enter(n *program.Node, in *scope) (ran bool, failure *Error) {
 	return w.branch(n)
 }
 
-func (w *walker) repeat(n *program.Node, in *scope) *Error {
+func (w *Walker) repeat(n *program.Node, in *frame) *program.Mistake {
 	in.inList = true
 	for length := in.list.Len(); in.index < length; in.index++ {
 		in.isLast = in.index == length-1
 		if err := w.run.Element(&in.value, &in.list, in.index); err != nil {
-			return errorAt(n, err)
+			return n.Mistake(err)
 		}
 		if failure := w.pass(n, n.Body); failure != nil {
 			return failure
@@ -76,7 +76,7 @@ func (w *walker) repeat(n *program.Node, in *scope) *Error {
 }
 
 // stream runs a pass as each element of an iterator comes, so that the iterator may reuse it for the next.
-func (w *walker) stream(n *program.Node, in *scope) (ran bool, failure *Error) {
+func (w *Walker) stream(n *program.Node, in *frame) (ran bool, failure *program.Mistake) {
 	in.inList = true
 	err := w.run.Stream(&in.value, &in.list, func() error {
 		failure = w.pass(n, n.Body)
@@ -87,13 +87,13 @@ func (w *walker) stream(n *program.Node, in *scope) (ran bool, failure *Error) {
 		return nil
 	})
 	if err != nil && failure == nil {
-		failure = errorAt(n, err)
+		failure = n.Mistake(err)
 	}
 	return in.index > 0, failure
 }
 
 // choose runs a body or an else once.
-func (w *walker) choose(n *program.Node, nodes []program.Node) *Error {
+func (w *Walker) choose(n *program.Node, nodes []program.Node) *program.Mistake {
 	start := len(w.run.Out)
 	failure := w.pass(n, nodes)
 	if w.table != nil && len(w.run.Out) > start {
@@ -104,7 +104,7 @@ func (w *walker) choose(n *program.Node, nodes []program.Node) *Error {
 
 // pass runs nodes, and counts them as a byte if they write nothing, so that empty loops reach the limit too.
 // In a table, spaces are as good as nothing, since they may be dropped later.
-func (w *walker) pass(n *program.Node, nodes []program.Node) *Error {
+func (w *Walker) pass(n *program.Node, nodes []program.Node) *program.Mistake {
 	start := len(w.run.Out)
 	if failure := w.nodes(nodes); failure != nil {
 		return failure
@@ -117,7 +117,7 @@ func (w *walker) pass(n *program.Node, nodes []program.Node) *Error {
 		return nil
 	}
 	if err := w.run.Within(w.maxLen); err != nil {
-		return errorAt(n, err)
+		return n.Mistake(err)
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-package inline
+package walk
 
 import (
 	"github.com/render/render/internal/filter"
@@ -10,10 +10,10 @@ import (
 )
 
 // nodes writes each run of text, and then does what its tag says.
-func (w *walker) nodes(nodes []program.Node) *Error {
+func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 	w.run.Spend(limit.Step, len(nodes))
 	var planned *shape.Shape // the type whose plans can be followed with no more questions
-	if w.current != nil && w.cfg.filters == nil {
+	if w.current != nil && w.cfg.Filters == nil {
 		planned = w.current.Shape()
 	}
 	for i := range nodes {
@@ -21,7 +21,7 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 		switch {
 		case w.table != nil:
 			if err := w.tableText(n); err != nil {
-				return errorAt(n, err)
+				return n.Mistake(err)
 			}
 		case len(n.Text) > 2:
 			w.run.Out = append(w.run.Out, n.Text...)
@@ -36,7 +36,7 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 			w.noteValue()
 		case n.Kind == syntax.Value:
 			if err := w.placeholder(n); err != nil {
-				return errorAt(n, err)
+				return n.Mistake(err)
 			}
 			w.noteValue()
 		case n.Kind != syntax.Text:
@@ -46,14 +46,14 @@ func (w *walker) nodes(nodes []program.Node) *Error {
 		}
 		if len(w.run.Out) > w.maxLen || len(w.run.Out) > limit.Pooled {
 			if err := w.run.Within(w.maxLen); err != nil {
-				return errorAt(n, err)
+				return n.Mistake(err)
 			}
 		}
 	}
 	return nil
 }
 
-func (w *walker) otherTag(n *program.Node) *Error {
+func (w *Walker) otherTag(n *program.Node) *program.Mistake {
 	switch n.Kind {
 	case syntax.Section, syntax.Inverted:
 		return w.section(n)
@@ -63,7 +63,7 @@ func (w *walker) otherTag(n *program.Node) *Error {
 		w.run.Out = append(w.run.Out, n.Literal...)
 	default:
 		if err := w.writeMissing(n); err != nil {
-			return errorAt(n, err)
+			return n.Mistake(err)
 		}
 	}
 	w.noteValue()
@@ -71,7 +71,7 @@ func (w *walker) otherTag(n *program.Node) *Error {
 }
 
 // placeholder writes one: path, filters, escape, print.
-func (w *walker) placeholder(n *program.Node) error {
+func (w *Walker) placeholder(n *program.Node) error {
 	if w.current != nil && w.current.Kind() == shape.Struct && w.writeByPlan(n) {
 		return nil
 	}
@@ -90,15 +90,15 @@ func (w *walker) placeholder(n *program.Node) error {
 }
 
 // writeByPlan finds or makes the plan of a placeholder in a struct, and reports whether that wrote it.
-func (w *walker) writeByPlan(n *program.Node) bool {
-	if !n.Path.StartsInCurrent || n.Filters.UsesAny(w.cfg.filters) {
+func (w *Walker) writeByPlan(n *program.Node) bool {
+	if !n.Path.StartsInCurrent || n.Filters.UsesAny(w.cfg.Filters) {
 		return false
 	}
 	return plan.Find(&n.Plans, w.current.Shape(), w.escape, n.Path.Keys, n.Filters).Write(&w.run.Context, w.current)
 }
 
 // evaluate leaves in w.value the value of n's path after its filters. Its text may lie at the end of the output.
-func (w *walker) evaluate(n *program.Node) (err error) {
+func (w *Walker) evaluate(n *program.Node) (err error) {
 	v, p := &w.value, &n.Path
 	if p.StartsInCurrent && w.current != nil {
 		var found int
@@ -117,9 +117,9 @@ func (w *walker) evaluate(n *program.Node) (err error) {
 }
 
 // writeEscaped puts the escaped text of w.value at start.
-func (w *walker) writeEscaped(n *program.Node, start int) error {
+func (w *Walker) writeEscaped(n *program.Node, start int) error {
 	v := &w.value
-	if n.Filters != nil && n.Filters.Exempts(w.escape, w.cfg.filters) {
+	if n.Filters != nil && n.Filters.Exempts(w.escape, w.cfg.Filters) {
 		return w.run.Place(v, start)
 	}
 	if err := w.run.Resolve(v); err != nil {

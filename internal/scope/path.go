@@ -1,9 +1,9 @@
-package program
+// Package scope finds the value of a path among the values that are current at some place in a template.
+package scope
 
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"strings"
 
 	"github.com/render/render/internal/data"
@@ -27,7 +27,14 @@ type Path struct {
 
 	Text   string
 	Offset int
-	Tag    *Node // nil for a filter's argument
+	Use    Use
+}
+
+// Use is what a tag does with its path.
+type Use struct {
+	IsArgument   bool
+	OpensSection bool
+	FirstFilter  string
 }
 
 // NewPath compiles a path.
@@ -42,20 +49,6 @@ func NewPath(p *syntax.Path) Path {
 // ReadsData reports whether there is a path, and it is none of the names that a template gives values to.
 func (p *Path) ReadsData() bool {
 	return p.Loop == "" && (len(p.Keys) > 0 || p.Scope != syntax.Nearest)
-}
-
-// Paths yields the paths of n that read data: its own, and then those of its arguments.
-func (n *Node) Paths() iter.Seq[*Path] {
-	return func(yield func(*Path) bool) {
-		if n.Path.ReadsData() && !yield(&n.Path) {
-			return
-		}
-		for i := range n.Arguments {
-			if p := &n.Arguments[i]; p.ReadsData() && !yield(p) {
-				return
-			}
-		}
-	}
 }
 
 // IsFlag reports whether the path is @first or @last.
@@ -86,7 +79,7 @@ var (
 // MissingKey reports that p.Keys[at] is not among names.
 func (p *Path) MissingKey(at int, names []string) error {
 	name, err := p.Keys[at].Name, ErrMissing
-	if at < len(p.Keys)-1 || p.Tag == nil {
+	if at < len(p.Keys)-1 || p.Use.IsArgument {
 		err = fmt.Errorf("%w: there is no %q", ErrMissing, name)
 	}
 	return near.Suggest(err, name, names)
@@ -119,25 +112,4 @@ func (p *Path) KeyInScalar(at int, in Scalar, separator string) error {
 		return fmt.Errorf("%w; %s", err, data.RawMessageHint)
 	}
 	return err
-}
-
-// Mistakes gathers what is wrong with a template, once for each distinct tag.
-type Mistakes struct {
-	List []Mistake
-	seen map[string]bool
-}
-
-// Has reports whether a tag like n's has been added.
-func (m *Mistakes) Has(n *Node) bool { return m.seen[n.Place.Text] }
-
-// WantsHint limits hints to the first few, as each costs a pass over the keys of a container.
-func (m *Mistakes) WantsHint() bool { return len(m.List) < 20 }
-
-// Add adds a mistake at n.
-func (m *Mistakes) Add(n *Node, err error) {
-	if m.seen == nil {
-		m.seen = map[string]bool{}
-	}
-	m.seen[n.Place.Text] = true
-	m.List = append(m.List, Mistake{Node: n, Err: err})
 }
