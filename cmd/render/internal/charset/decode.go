@@ -3,8 +3,11 @@ package charset
 import (
 	"bytes"
 	"io"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/runes"
 	"golang.org/x/text/transform"
 )
 
@@ -12,6 +15,22 @@ const (
 	replacement = "\ufffd"
 	undecodable = "\xff\xff\xff" // as long as the replacement, and never UTF-8
 )
+
+// decode returns src, which is in e, as UTF-8.
+func (e *Encoding) decode(src io.Reader) io.Reader {
+	if table, ok := e.codec.(*charmap.Charmap); ok && e.hasControls {
+		// Latin-1 gives each byte as the character of its number.
+		bytesAsRunes := charmap.ISO8859_1.NewDecoder()
+		byTable := runes.Map(func(b rune) rune {
+			if r := table.DecodeByte(byte(b)); r != utf8.RuneError || b > 0x9f {
+				return r
+			}
+			return b
+		})
+		return transform.NewReader(src, &strictDecoder{Transformer: transform.Chain(bytesAsRunes, byTable)})
+	}
+	return decode(src, e.codec)
+}
 
 // decode returns src, which is in codec, as UTF-8.
 func decode(src io.Reader, codec encoding.Encoding) io.Reader {

@@ -104,7 +104,7 @@ func (g *guesser) judge(sample []byte) {
 	case g.guessedUTF8:
 		g.Warn(fmt.Sprintf("the text is not UTF-8 after all, so from line %d on it is read as %s; "+
 			"letters past ASCII before that may have come out wrong", g.line, g.Named.name))
-		g.decided = decode(g.src, g.Named.codec)
+		g.decided = g.Named.decode(g.src)
 	case g.family.looksLikeUTF8(sample, g.isWhole):
 		g.Warn(fmt.Sprintf("the text looks like UTF-8, so it is read as that, and not as %s", g.Named.name))
 		g.guessedUTF8 = true
@@ -114,7 +114,7 @@ func (g *guesser) judge(sample []byte) {
 			g.Warn(fmt.Sprintf("the text is read as %s, but much of it looks like UTF-8; "+
 				"without --encoding, the bytes that are not UTF-8 are reported", g.Named.name))
 		}
-		g.decided = decode(g.src, g.Named.codec)
+		g.decided = g.Named.decode(g.src)
 	}
 }
 

@@ -15,6 +15,10 @@ import (
 type Encoding struct {
 	name  string // as typed
 	codec encoding.Encoding
+
+	// hasControls makes a control character of each byte from 0x80 to 0x9F that codec lacks. A name such as latin-1
+	// stands for a Windows code page, as in browsers, but ISO 8859 itself has no gap there.
+	hasControls bool
 }
 
 // Lookup returns the encoding of a name, as browsers, the IANA, Windows or Python know it.
@@ -23,7 +27,7 @@ func Lookup(name string) (*Encoding, error) {
 	for _, spelling := range spellings(name) {
 		codec := registered(spelling)
 		if codec != nil {
-			return &Encoding{name: name, codec: codec}, nil
+			return &Encoding{name: name, codec: codec, hasControls: isISO8859(spelling)}, nil
 		}
 	}
 	return nil, fmt.Errorf("unknown encoding %q; try a name such as windows-1252, shift_jis or utf-16le", name)
@@ -85,4 +89,10 @@ func registered(name string) encoding.Encoding {
 		return nil
 	}
 	return codec
+}
+
+func isISO8859(name string) bool {
+	codec, _ := ianaindex.IANA.Encoding(name)
+	official, _ := ianaindex.IANA.Name(codec)
+	return strings.Contains(official, "8859") || strings.Contains(name, "8859")
 }
