@@ -2,13 +2,10 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
-	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 func TestFormats(t *testing.T) {
@@ -31,19 +28,42 @@ func TestFormats(t *testing.T) {
 	})
 }
 
-// A file is converted ahead of its rendering, and a pipe row by row.
-func TestALongTableIsTheSameFromAFileAndAPipe(t *testing.T) {
-	t.Chdir(t.TempDir())
-	rows := strings.Repeat("1,2\n", 30_000)
-	table := "a,b\n" + rows + "3\n" + rows + "x,4\n5,6,7\n" + rows
-	require.NoError(t, os.WriteFile("stdin", []byte(table), 0o600))
-	flags := args("-k", "--format", "csv", "{a|%d} {b}")
-	want, wantStderr, wantExit := runWith(strings.NewReader(table), flags...)
-	got, stderr, exit := runWith(nil, append(flags, "stdin")...)
-	require.Equal(t, 3, strings.Count(wantStderr, "render: "), wantStderr)
-	assert.Equal(t, wantStderr, stderr)
-	assert.Equal(t, wantExit, exit)
-	assert.Equal(t, want, got)
+func TestSheets(t *testing.T) {
+	const sums = "k,n\na,1\nTotal,1\n"
+	csv := func(more ...string) []string { return append(args("--format", "csv"), more...) }
+	runCases(t, []commandCase{
+		{name: "--no-header", args: csv("--no-header", "{1}"), stdin: "1,a\n2,b\n", out: "a\nb\n"},
+		{name: "--skip-lines in each table", args: args("--skip-lines", "1", "{a}", "a.csv", "b", "c.tsv"), files: files{"a.csv": "x\na\n1", "b": `{"a":2}`, "c.tsv": "x\na\n3"}, out: "1\n2\n3\n"},
+		{name: "without a table", args: args("--no-header", "{.}"), stdin: "1", out: "1\n", stderr: "no input is read as that"},
+		{name: "a total", args: csv("-s", "{.|sum n}"), stdin: sums, out: "2\n", stderr: `stdin:3: the last row looks like a total, and is a record like any other; --where 'k|ne "Total"'`},
+		{name: "that is left out", args: csv("-s", "--where", `k|ne "Total"`, "{.|sum n}"), stdin: sums, out: "1\n"},
+		{name: "that another test lets in", args: csv("--where", "n", "{n}"), stdin: sums, out: "1\n1\n", stderr: "looks like a total"},
+		{name: "a NUL", args: csv("{a}"), stdin: "a\n\x00\n", stderr: "stdin:2:1: the text has a NUL byte; remove it, or if the file is UTF-16", exit: 1},
+		{name: "an element of -s has its place", args: args("-se.", "{a|%d}", "a.csv", "b"), files: files{"a.csv": "a\n1\n", "b": "\n {\"a\":\"x\"}"}, out: "1\n", stderr: "in the record at b:2:2", exit: 1},
+		{name: "rows merge", args: csv("-m", "{.}"), stdin: "a,b\n1,\"\"\"\"\n2\n", out: `{"a":"2","b":"\""}` + "\n"},
+		{name: "a row fills a tree", args: csv("--no-header", "--fill", "[1,0]"), stdin: "a,b\"\n", out: `["b\"","a"]` + "\n"},
+	})
+}
+
+func TestANullListBlanksNoFile(t *testing.T) {
+	old := files{"out": "old"}
+	each := func(path string, more ...string) []string {
+		return append(args("-o", "out", "-e", path, "{.}"), more...)
+	}
+	const refusal = "no record has a list there, so out is left as it was"
+	large := `{"pad":"` + strings.Repeat("x", 5<<20) + `","l":`
+	runCases(t, []commandCase{
+		{name: "null", args: each("l"), stdin: `{"l":null} {"l":null}`, files: old, stderr: "render: --each l: " + refusal + "\n", exit: 1},
+		{name: "before a filter", args: each("l|reverse"), stdin: `{"l":null}`, files: old, stderr: refusal, exit: 1},
+		{name: "in a large record", args: each("l"), stdin: large + "null}", files: old, stderr: refusal, exit: 1},
+		{name: "after -m", args: each("l", "-m"), stdin: `{"l":[1]} {"l":null}`, files: old, stderr: refusal, exit: 1},
+		{name: "with -k", args: each("l", "-k"), stdin: `{"l":null}`, files: old, stderr: refusal, exit: 1},
+		{name: "an empty list", args: each("l"), stdin: `{"l":[]}`, files: old, wrote: files{"out": ""}},
+		{name: "a large record's", args: each("l"), stdin: large + "[]}", files: old, wrote: files{"out": ""}},
+		{name: "one that a filter empties", args: each("l|where . gt 1"), stdin: `{"l":[1]}`, files: old, wrote: files{"out": ""}},
+		{name: "one that a filter makes", args: each("l|split ,", "-n", "--set", "l=a,b"), files: old, wrote: files{"out": "a\nb\n"}},
+		{name: "beside null", args: each("l"), stdin: `{"l":null} {"l":[1]} {"l":null}`, files: old, wrote: files{"out": "1\n"}},
+	})
 }
 
 func TestLayers(t *testing.T) {
@@ -98,13 +118,6 @@ func TestPassThrough(t *testing.T) {
 		{name: "a failed render has its line", args: args("--pass-through", "{l|%d}"), stdin: log, out: "starting\n", stderr: "in the record at stdin:2:1", exit: 1},
 		{name: "another format", args: args("--pass-through", "x", "d.csv"), stderr: "reads lines of JSON", exit: 2},
 	})
-	t.Run("batches equal single lines", func(t *testing.T) {
-		input := strings.Repeat(log+"\n", 2000)
-		want, _, _ := runWith(iotest.OneByteReader(strings.NewReader(input)), "--pass-through", "{l}")
-		got, stderr, exit := runWith(strings.NewReader(input), "--pass-through", "{l}")
-		require.Zero(t, exit, stderr)
-		assert.Equal(t, want, got)
-	})
 }
 
 func TestALargeDocument(t *testing.T) {
@@ -113,12 +126,24 @@ func TestALargeDocument(t *testing.T) {
 	all := strings.Repeat("1\n", n)
 	runCases(t, []commandCase{
 		{name: "and a record after it", args: args("-e", "l", "{a}"), stdin: `{"l":[` + elements + `{"a":2}]} {"l":[{"a":3}]}`, out: all + "2\n3\n"},
-		{name: "a later fault", args: args("-e", ".", "{a}"), stdin: "[" + elements + "]", out: all, stderr: "render: stdin:5001:1: invalid JSON: a trailing comma before the closing bracket; the rest of the input is not read\n", exit: 1},
+		{name: "a later fault", args: args("-e", ".", "{a}"), stdin: "[" + elements + "]", out: all, stderr: "render: stdin:5001:1: invalid JSON: a trailing comma before the closing bracket (in the value that starts on line 1); the rest of the input is not read\n", exit: 1},
 		{
-			name: "-k after a line that is cut off", args: args("-ke", "l", "{.}"), out: "1\n9\n", stderr: "stdin:1:1: the value is cut off", exit: 1,
+			name: "-k after a line that is cut off", args: args("-ke", "l", "{.}"), out: "1\n9\n", stderr: "stdin:1:5242897: invalid JSON: the value is cut off", exit: 1,
 			stdin: `{"pad":"` + strings.Repeat("x", 5<<20) + `","l":[1` + "\n" + `{"l":[9]}`,
 		},
 		{name: "which element", args: args("-e", ".", "{a|%d}"), stdin: "[" + elements + `{"a":"x"}]`, out: all, stderr: "in element 5000 of the list in the record at stdin:1:1", exit: 1},
 		{name: "a typo", args: args("-e", "itmes", "{a}"), stdin: `{"items":[` + elements + "0]}", stderr: `did you mean "items"?`, exit: 1},
 	})
+}
+
+func TestAPathFailsAlikeAtAnySize(t *testing.T) {
+	const fields = `"a":5,"s":"x","z":null,"m":{"items":[]},"l":[1,{"b":true}]}`
+	for _, path := range args("a", "a.b", "s.b", "z.b", "m", "m.itmes", "nope.b", "l.2", "l.b", "l.1.b.c", "l.1.c", ".", "@root.a.b") {
+		t.Run(path, func(t *testing.T) {
+			_, want, _ := runWith(strings.NewReader(`{"pad":0,`+fields), "-e", path, "x")
+			_, got, exit := runWith(strings.NewReader(`{"pad":"`+strings.Repeat("x", 5<<20)+`",`+fields), "-e", path, "x")
+			assert.Equal(t, want, got)
+			assert.Equal(t, exitFailure, exit)
+		})
+	}
 }

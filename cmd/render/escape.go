@@ -65,6 +65,6 @@ func (j *job) warnIfUnescaped() {
 		return
 	}
 	if suggested := escapeFor(strings.TrimSuffix(j.file, extension)); suggested != "" {
-		j.warnf("%s: values are not escaped; add --escape %s, or --escape none if that is meant", j.file, suggested)
+		j.Warnf("%s: values are not escaped; add --escape %s, or --escape none if that is meant", j.file, suggested)
 	}
 }

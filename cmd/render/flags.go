@@ -44,6 +44,10 @@ func describe(o *options) cli.Command {
 			{Title: "Data", Flags: []cli.Flag{
 				{Name: "format", Value: "FORMAT", Choices: formats.Names(),
 					Into: cli.String(&o.format), Help: "(default: by name)"},
+				{Name: "no-header", Into: cli.Bool(&o.noHeader),
+					Help: "each row of CSV or TSV is a list: {0}, {1} and so on"},
+				{Name: "skip-lines", Value: "N", Into: cli.Int(&o.skipLines),
+					Help: "drop the first N lines of each CSV or TSV file"},
 				{Name: "each", Short: "e", Value: "PATH", Into: cli.String(&o.each),
 					Help: "render each element of that list (. is the record)"},
 				{Name: "where", Value: "'PATH|TEST'", Into: cli.Strings(&o.where),
@@ -76,7 +80,7 @@ func describe(o *options) cli.Command {
 					Help: "add no line break after a result"},
 				{Name: "limit", Value: "BYTES", Into: cli.Int(&o.limit),
 					Help: "the most that one render may produce (default 256 MiB)"},
-				{Name: "quiet", Short: "q", Into: cli.Bool(&o.noWarnings),
+				{Name: "quiet", Short: "q", Into: cli.Bool(&o.quiet),
 					Help: "print no warnings and no progress"},
 			}},
 			{Title: "Fill", Flags: []cli.Flag{

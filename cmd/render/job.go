@@ -1,56 +1,55 @@
 package main
 
 import (
-	"bufio"
 	"fmt"
 	"io"
+	"iter"
+	"runtime"
+	"slices"
 
 	"github.com/render/render/cmd/render/internal/atomicfile"
-	"github.com/render/render/cmd/render/internal/names"
+	"github.com/render/render/cmd/render/internal/input"
+	"github.com/render/render/cmd/render/internal/pipeline"
+	"github.com/render/render/cmd/render/internal/report"
+	"github.com/render/render/cmd/render/internal/stage"
 	"github.com/render/render/internal/rawjson"
 )
 
-// job is one run of the command: records go in, and results come out.
+// job is one run of the command. Each record goes the same way:
+//
+//	files → chunks → workers: parse, --each, --where, render → in order: write, report, gather
 type job struct {
 	*options
-	console
-	sys system
+	*report.Reporter
+	sys      system
+	files    input.Files
+	stage    stage.Stage
+	template *stage.Template // nil with --fill
 
-	names      *names.Table // nil if no flag gives any
-	conditions conditions
-	selector   *selector // nil without --each
-	renderer   renderer
-	lane       *lane
-	batcher    *batcher // nil unless lines can be rendered side by side
-
-	destination io.Writer
-	out         *bufio.Writer // to the destination
-	result      []byte        // reused from record to record
-	gathered    gathered
-	hasTested   bool // a record has met --where
-	hasRendered bool
-	failed      bool // --keep-going has passed over something
-}
-
-// renderer is a text template or a tree of indices.
-type renderer interface {
-	render(dst []byte, record rawjson.Node) ([]byte, error)
+	out     io.Writer
+	tallies []tally // of the files that have ended
+	current tally
+	hasList bool
 }
 
 func execute(o *options, sys system) error {
-	j := &job{options: o, console: console{stderr: sys.stderr, quiet: o.noWarnings}, sys: sys}
-	work, err := j.prepare()
-	if err != nil {
+	j := &job{
+		options:  o,
+		Reporter: &report.Reporter{Stderr: sys.stderr, Quiet: o.quiet, KeepGoing: o.keepGoing},
+		sys:      sys,
+		files:    input.Files{Stdin: sys.stdin, Encoding: o.encoding},
+	}
+	if err := j.prepare(); err != nil {
 		return err
 	}
 	if !o.writesFile() {
-		return j.writeTo(sys.stdout, work)
+		return j.writeTo(sys.stdout)
 	}
-	file, err := atomicfile.Create(o.output, j.warnAbout(o.output))
+	file, err := atomicfile.Create(o.output, j.WarnAbout(o.output))
 	if err != nil {
 		return err
 	}
-	if err := j.writeTo(file, work); err != nil {
+	if err := j.writeTo(file); err != nil {
 		file.Abort()
 		return err
 	}
@@ -61,74 +60,127 @@ func execute(o *options, sys system) error {
 	return nil
 }
 
-func (o *options) writesFile() bool { return o.output != "" && o.output != "-" }
-
-// prepare compiles all that the job needs, and returns the work that is left.
-func (j *job) prepare() (work func() error, err error) {
-	j.names = names.NewTable(names.Options{
-		Set: j.set, Separator: j.style.Sep, Environ: j.sys.environ, Env: j.env, BareEnv: j.bareEnv,
-	})
-	j.lane = j.newLane()
-	j.conditions, err = newConditions(j.options)
-	if err == nil && j.each != "" {
-		j.selector, err = newSelector(j.options)
-	}
-	if err != nil {
-		return nil, err
-	}
-	src, err := j.loadSource()
-	if err != nil {
-		return nil, err
-	}
-	if j.fill {
-		j.renderer, err = j.newIndexTree(src)
-		return j.readAll, err
-	}
-	t, err := j.newTemplate(src)
-	if err != nil {
-		return nil, err
-	}
-	if j.list {
-		return func() error { return j.printLines(t.program.Paths()) }, nil
-	}
-	j.warnIfUnescaped()
-	j.renderer = t
-	if j.each == "" && !j.gathers() {
-		j.batcher = &batcher{template: t}
-	}
-	return j.readAll, nil
-}
-
 // writeTo does the work with w as the output. Results before a failure are still written.
-func (j *job) writeTo(w io.Writer, work func() error) error {
-	j.destination = w
-	j.out = bufio.NewWriterSize(w, 64<<10)
-	j.results = j.out
-	err := work()
-	if flushErr := j.out.Flush(); err == nil {
-		err = flushErr
-	}
-	if j.failed && (err == nil || isClosedPipe(err)) {
+func (j *job) writeTo(w io.Writer) error {
+	j.out = w
+	err := j.work()
+	if j.Failed && (err == nil || isClosedPipe(err)) {
 		return errReported
 	}
 	return err
 }
 
-func (j *job) printLines(lines []string) error {
-	for _, line := range lines {
-		if _, err := fmt.Fprintln(j.out, line); err != nil {
+func (j *job) work() error {
+	hasNoData := len(j.inputs) == 0 && (j.noInput || j.file == "-" || j.files.StdinIsDevice())
+	var err error
+	switch {
+	case j.list:
+		return j.printPaths()
+	case hasNoData:
+		j.stage.Gathering = nil
+		err = j.renderOne(rawjson.Node{})
+	default:
+		err = j.renderFiles()
+	}
+	if err != nil {
+		return err
+	}
+	return j.checkList()
+}
+
+func (j *job) printPaths() error {
+	for _, path := range j.template.Program.Paths() {
+		if _, err := fmt.Fprintln(j.out, path); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// reject ends the job with err, or with --keep-going reports it and lets the job go on.
-func (j *job) reject(err error) error {
-	if !j.keepGoing {
+func (j *job) renderFiles() error {
+	if err := j.runPipeline(); err != nil {
 		return err
 	}
-	j.failed = true
-	j.sayf("render: %v", err)
+	if err := j.checkInputs(); err != nil {
+		return err
+	}
+	gathering := j.stage.Gathering
+	if gathering == nil || !gathering.HasRecord() || !slices.ContainsFunc(j.tallies, tally.hasData) {
+		return nil
+	}
+	record, err := gathering.Record()
+	if err != nil {
+		return j.Reject(err)
+	}
+	return j.renderOne(record)
+}
+
+func (j *job) renderOne(record rawjson.Node) error {
+	for result := range j.stage.NewWorker().DoOne(record) {
+		if err := j.deliver(result); err != nil {
+			return err
+		}
+	}
 	return nil
+}
+
+// step is a result, or else the end of a file.
+type step struct {
+	result *stage.Result
+	last   *input.Chunk
+}
+
+func (j *job) runPipeline() error {
+	opts := j.inputOptions()
+	opts.Meter = j.newMeter()
+	if opts.Meter != nil {
+		defer opts.Meter.Close()
+		j.Stderr = opts.Meter
+	}
+	workers := make([]pipeline.Worker[*input.Chunk, step], runtime.GOMAXPROCS(0)+1) // one may be waiting to read
+	for i := range workers {
+		workers[i] = newWorker(j.stage.NewWorker())
+	}
+	return pipeline.Run(input.Chunks(j.paths(), opts), workers, func(s step) error {
+		if s.last != nil {
+			return j.endFile(s.last)
+		}
+		return j.deliver(s.result)
+	})
+}
+
+func newWorker(w *stage.Worker) pipeline.Worker[*input.Chunk, step] {
+	return func(chunk *input.Chunk) iter.Seq[step] {
+		return func(yield func(step) bool) {
+			for result := range w.Do(chunk.Name, chunk.Items(&w.Doc)) {
+				if !yield(step{result: result}) {
+					return
+				}
+			}
+			if chunk.IsLast {
+				yield(step{last: chunk})
+			}
+		}
+	}
+}
+
+// deliver is where results meet the world, one at a time and in order.
+func (j *job) deliver(result *stage.Result) error {
+	j.current.add(result)
+	j.hasList = j.hasList || result.HasList
+	if len(result.Text) > 0 {
+		if _, err := j.out.Write(result.Text); err != nil {
+			return err
+		}
+	}
+	var err error
+	if j.stage.Gathering != nil {
+		err = j.stage.Gathering.Add(result.Batch)
+	}
+	for _, note := range result.Notes {
+		if err == nil {
+			err = j.Say(note)
+		}
+	}
+	return err
 }

@@ -17,6 +17,8 @@ import (
 	"syscall"
 	"time"
 	_ "time/tzdata" // so that the zone filter works on a system without zone files
+
+	"github.com/render/render/cmd/render/internal/report"
 )
 
 func main() {
@@ -57,15 +59,15 @@ var errReported = errors.New("failed")
 
 func run(args []string, sys system) int {
 	err := dispatch(args, sys)
-	messages := console{stderr: sys.stderr}
+	messages := report.Reporter{Stderr: sys.stderr}
 	switch {
 	case err == nil || isClosedPipe(err):
 		return exitOK
 	case errors.As(err, new(usageError)):
-		messages.sayf("render: %v\nRun render --help for examples and flags.", err)
+		messages.Printf("render: %v\nRun render --help for examples and flags.", err)
 		return exitUsage
 	case !errors.Is(err, errReported):
-		messages.sayf("render: %v", err)
+		messages.Printf("render: %v", err)
 	}
 	return exitFailure
 }

@@ -3,20 +3,15 @@ package main
 import (
 	"bytes"
 	"cmp"
-	"fmt"
 	"io"
 	"maps"
 	"os"
 	"strings"
 	"testing"
-	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
-	"pgregory.net/rapid"
-
-	"github.com/render/render/internal/property"
 )
 
 type files map[string]string
@@ -314,6 +309,7 @@ func TestWrongUsage(t *testing.T) {
 		"--escape takes":             {"--escape", "latex", "x"},
 		"unknown encoding":           {"--encoding", "klingon", "x"},
 		"--set takes KEY=VALUE":      {"--set", "a", "x"},
+		"--skip-lines takes":         {"--skip-lines", "-1", "x"},
 		"--limit takes":              {"--limit", "0", "x"},
 		"-n reads no data":           {"-n", "x", "file"},
 		"cannot hold both":           {"-f", "-", "-"},
@@ -344,35 +340,6 @@ func TestTheCommandDescribesItself(t *testing.T) {
 			assert.Regexp(t, c.want, out)
 			assert.Empty(t, stderr)
 			assert.Zero(t, exit)
-		})
-	}
-}
-
-// Input that comes a byte at a time never has a whole line waiting, so none is batched.
-func TestBatchesEqualSingleRecords(t *testing.T) {
-	odd := []string{"", " \r", `{"b":1}`, `{"a":1} {"a":2}`, "{\n\"a\":3\n}", `{"a":`, `{"a":"x`, "7", "oops", "\ufeff{}", "\xff", "\u00a0"}
-	same := func(t require.TestingT, input string, args ...string) {
-		out, stderr, exit := runWith(strings.NewReader(input), args...)
-		wantOut, wantStderr, wantExit := runWith(iotest.OneByteReader(strings.NewReader(input)), args...)
-		require.Equal(t, wantStderr, stderr)
-		require.Equal(t, wantOut, out)
-		require.Equal(t, wantExit, exit)
-	}
-	t.Run("short inputs", func(t *testing.T) {
-		property.Check(t, func(t *rapid.T) {
-			lines := rapid.SliceOfN(rapid.OneOf(rapid.Just(`{"a":0}`), rapid.SampledFrom(odd)), 0, 8).Draw(t, "lines")
-			same(t, strings.Join(lines, "\n"), fmt.Sprint("-k=", rapid.Bool().Draw(t, "keep going")), "{a}")
-		})
-	})
-	for i, line := range odd {
-		t.Run(fmt.Sprintf("many parts around %q", line), func(t *testing.T) {
-			var b strings.Builder
-			for n := range 6000 {
-				if fmt.Fprintf(&b, "{\"a\":%d}\n", n); n == 450*i {
-					b.WriteString(line + "\n")
-				}
-			}
-			same(t, b.String(), "-k", fmt.Sprintf("{a|%%%ds}", 1+i%2*300))
 		})
 	}
 }

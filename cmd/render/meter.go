@@ -22,19 +22,18 @@ func terminalColumns(w io.Writer) int {
 	return columns
 }
 
-// newMeter returns a meter for the regular files among paths, or nil if no progress is to be shown.
+// newMeter returns a meter for the regular files among the inputs, or nil if no progress is to be shown.
 // Results on a terminal show progress by themselves, and would run into the meter's line.
-func (j *job) newMeter(paths []string) *progress.Meter {
+func (j *job) newMeter() *progress.Meter {
 	stderrColumns := func() int { return j.sys.columns(j.sys.stderr) }
-	wanted := !j.quiet && stderrColumns() > 0 && j.sys.columns(j.destination) == 0
+	wanted := !j.quiet && stderrColumns() > 0 && j.sys.columns(j.out) == 0
 	if !wanted {
 		return nil
 	}
 	var total int64
-	for _, path := range paths {
-		if info := j.sys.stat(path); info != nil && info.Mode().IsRegular() {
-			total += info.Size()
-		}
+	for _, path := range j.paths() {
+		size, _ := j.files.Size(path)
+		total += size
 	}
 	return progress.New(progress.Options{Terminal: j.sys.stderr, Columns: stderrColumns, Now: j.sys.now, Total: total})
 }

@@ -17,7 +17,7 @@ import (
 
 // options is the command line, checked.
 type options struct {
-	template string // the argument, if there is no file
+	argument string // the template, if there is no file
 	file     string
 	style    syntax.Style
 	unindent bool
@@ -26,6 +26,8 @@ type options struct {
 
 	inputs      []string
 	format      string // "" leaves it to each file's name
+	noHeader    bool
+	skipLines   int
 	each        string
 	where       []string
 	slurp       bool
@@ -43,7 +45,7 @@ type options struct {
 	escapeName string // "" if neither the flag nor a file's name has chosen one
 	noNewline  bool
 	limit      int
-	noWarnings bool
+	quiet      bool
 
 	fill      bool
 	marker    string
@@ -87,7 +89,7 @@ func parseOptions(args []string) (*options, error) {
 		if len(o.inputs) == 0 {
 			return nil, errors.New("no template: give one as the first argument, or with -f")
 		}
-		o.template, o.inputs = o.inputs[0], o.inputs[1:]
+		o.argument, o.inputs = o.inputs[0], o.inputs[1:]
 		o.unindent = o.unindent || !line.Has("unindent")
 	}
 	o.hasMarker = line.Has("marker")
@@ -137,21 +139,33 @@ func (o *options) convert() error {
 	return nil
 }
 
-func (o *options) readsOnlyJSON() bool {
-	isOther := func(path string) bool { return o.formatOf(path) != formats.JSON }
-	return !isOther("-") && !slices.ContainsFunc(o.inputs, isOther)
+func (o *options) writesFile() bool { return o.output != "" && o.output != "-" }
+
+// paths returns the files to read.
+func (o *options) paths() []string {
+	if len(o.inputs) == 0 {
+		return []string{"-"}
+	}
+	return o.inputs
+}
+
+// readsAny reports whether some file has a format of that kind.
+func (o *options) readsAny(isOfKind func(formats.Format) bool) bool {
+	return slices.ContainsFunc(o.paths(), func(path string) bool { return isOfKind(formats.Format(o.format).Or(path)) })
 }
 
 func (o *options) conflict() error {
 	switch {
 	case o.slurp && o.merge:
 		return errors.New("--slurp does not go with --merge: the one makes a list of the records, and the other a map")
-	case o.passThrough && !o.readsOnlyJSON():
+	case o.passThrough && o.readsAny(func(f formats.Format) bool { return f != formats.JSON }):
 		return errors.New("--pass-through reads lines of JSON, and no other format; to read a file as that, add --format json")
 	case o.raw.strict && o.missing != "error":
 		return fmt.Errorf("--strict contradicts --missing %s", o.missing)
 	case o.limit < 1:
 		return errors.New("--limit takes a number of bytes above 0")
+	case o.skipLines < 0:
+		return errors.New("--skip-lines takes a number of lines, from 0")
 	case o.noInput && len(o.inputs) > 0:
 		return fmt.Errorf("-n reads no data, but the file %s is named", o.inputs[0])
 	case o.file == "-" && slices.Contains(o.inputs, "-"):

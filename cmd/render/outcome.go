@@ -1,53 +1,96 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/render/render/cmd/render/internal/input"
 	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/cmd/render/internal/stage"
+	"github.com/render/render/internal/scope"
 )
 
-// This file has the checks that only the end of a run allows.
+// This file has the checks that only the end of a file or of the run allows. Most keep a failed download from
+// blanking the file of -o.
 
-// checkEmpty keeps an empty input, such as a failed download, from blanking the file of -o.
-func (j *job) checkEmpty(in *input) error {
+// tally is what one file has held.
+type tally struct {
+	records, maps, faults int
+	isEmpty               bool
+}
+
+func (t *tally) add(result *stage.Result) {
+	t.records += result.Records
+	t.maps += result.Maps
+	t.faults += result.Faults
+}
+
+func (t tally) hasRecord() bool { return t.records > 0 }
+
+// hasData reports whether the file has records, or says that there are none.
+func (t tally) hasData() bool { return t.hasRecord() || !t.isEmpty && t.faults == 0 }
+
+func (j *job) endFile(last *input.Chunk) error {
+	t := j.current
+	t.isEmpty = last.IsBlank && t.faults == 0
+	j.tallies, j.current = append(j.tallies, t), tally{}
+	if !t.isEmpty {
+		return nil
+	}
 	advice := ""
-	if t, ok := j.renderer.(*template); ok && len(j.inputs) == 0 && t.needsNoData() {
+	if len(j.inputs) == 0 && j.needsNoData() {
 		advice = "; the template needs no data, so add -n"
 	}
 	if j.writesFile() {
-		return j.reject(fmt.Errorf("%s is empty, so %s is left as it was%s", in.name, j.output, advice))
+		return j.Reject(fmt.Errorf("%s is empty, so %s is left as it was%s", last.Name, j.output, advice))
 	}
-	if advice != "" && in.records == 0 {
-		j.warnf("%s is empty, so nothing is rendered%s", in.name, advice)
+	if advice != "" && !t.hasRecord() {
+		j.Warnf("%s is empty, so nothing is rendered%s", last.Name, advice)
 	}
 	return nil
 }
 
+// needsNoData reports whether the template reads something, and all of it from --set or the environment.
+func (j *job) needsNoData() bool {
+	if j.template == nil {
+		return false
+	}
+	paths := j.template.Program.RootPaths()
+	return len(paths) > 0 && !slices.ContainsFunc(paths, func(p *scope.Path) bool { return !j.stage.Names.Gives(p) })
+}
+
 // checkInputs looks at all the files together.
-func (j *job) checkInputs(inputs []*input) error {
-	hasRecord := slices.ContainsFunc(inputs, func(in *input) bool { return in.records > 0 })
-	if j.merge {
-		hasRecord = j.gathered.merged != nil
+func (j *job) checkInputs() error {
+	hasRecord := slices.ContainsFunc(j.tallies, tally.hasRecord)
+	if j.stage.Gathering != nil {
+		hasRecord = j.stage.Gathering.HasRecord()
 	}
-	if j.writesFile() && !hasRecord && !j.slurp && !j.failed {
-		return j.reject(fmt.Errorf("the data has no record, so %s is left as it was", j.output))
+	if j.writesFile() && !hasRecord && !j.Failed {
+		return j.Reject(fmt.Errorf("the data has no record, so %s is left as it was", j.output))
 	}
-	areLayers := len(inputs) > 1 && !slices.ContainsFunc(inputs, func(in *input) bool { return !in.isOneMap() })
-	rendersEachFile := !j.gathers() && j.each == "" && !j.fill
+	areLayers := len(j.tallies) > 1 && !slices.ContainsFunc(j.tallies, func(t tally) bool { return t.records != 1 || t.maps != 1 })
+	rendersEachFile := j.stage.Gathering == nil && j.each == "" && !j.fill
 	if areLayers && rendersEachFile && j.file != "" && j.writesFile() {
-		j.warnf("the template is rendered %d times, once for each file; to merge the files and render it once, add -m", len(inputs))
+		j.Warnf("the template is rendered %d times, once for each file; to merge the files and render it once, add -m", len(j.tallies))
 	}
 	return nil
+}
+
+// checkList refuses null as the only answer to --each, which is how many APIs report a failure.
+func (j *job) checkList() error {
+	if j.each == "" || j.hasList || !j.writesFile() || j.Failed {
+		return nil
+	}
+	return j.Reject(fmt.Errorf("--each %s: no record has a list there, so %s is left as it was", j.each, j.output))
 }
 
 // warnIfNotJSON reads back a .json file that -o has written.
 func (j *job) warnIfNotJSON() {
-	if j.quiet || !strings.EqualFold(filepath.Ext(j.output), ".json") || !j.sys.isRegular(j.output) {
+	_, isRegular := j.files.Size(j.output)
+	if j.quiet || !strings.EqualFold(filepath.Ext(j.output), ".json") || !isRegular {
 		return
 	}
 	file, err := os.Open(j.output)
@@ -55,28 +98,7 @@ func (j *job) warnIfNotJSON() {
 		return
 	}
 	defer func() { _ = file.Close() }()
-	if bad := firstFault(records.NewReader(file)); bad != nil {
-		j.warnf("%s:%v; the file is neither JSON nor JSON Lines. A string's placeholder needs either quotes or |json", j.output, bad)
-	}
-}
-
-var errNotLines = errors.New("another value follows, and they are not one to a line")
-
-// firstFault returns what keeps a text from being one JSON value, or one on each line.
-func firstFault(reader *records.Reader) *records.Error {
-	lastLine, hasLong := 0, false
-	for {
-		record, err := reader.Next()
-		if bad, ok := errors.AsType[*records.Error](err); ok {
-			return bad
-		}
-		if err != nil {
-			return nil
-		}
-		hasLong = hasLong || slices.Contains(record.Raw, '\n')
-		if lastLine > 0 && (hasLong || record.Line == lastLine) {
-			return &records.Error{Position: record.Position, Err: errNotLines}
-		}
-		lastLine = record.Line
+	if bad := records.Check(file); bad != nil {
+		j.Warnf("%s:%v; the file is neither JSON nor JSON Lines. A string's placeholder needs either quotes or |json", j.output, bad)
 	}
 }

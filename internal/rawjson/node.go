@@ -1,8 +1,12 @@
 package rawjson
 
 import (
+	"bytes"
 	"encoding/json"
+	"iter"
 	"math"
+	"slices"
+	"sort"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -27,7 +31,7 @@ func (n Node) span() *span { return &n.doc.spans[n.at] }
 // IsZero reports whether n is the zero Node, which is no value.
 func (n Node) IsZero() bool { return n.doc == nil }
 
-// Raw returns the value as it was written.
+// Raw returns the value as it was written. Of a [Doc.Row] that is no JSON; [Node.AppendJSON] serves both.
 func (n Node) Raw() string {
 	s := n.span()
 	return n.doc.text[s.start:s.end]
@@ -73,17 +77,24 @@ func (n Node) Key() string { return n.doc.key(n.span()) }
 
 func (d *Doc) key(s *span) string {
 	if s.keyStart == 0 {
-		return d.decoded[s.keyEnd]
+		return d.keys[s.keyEnd]
 	}
 	return d.text[s.keyStart:s.keyEnd]
 }
 
-// few is the most keys that are quicker to search than to hash.
-const few = 32
+// The most keys that are quicker to search than to hash. A row is read once, so hashing pays off later.
+const (
+	few        = 32
+	fewColumns = 512
+)
 
 // Get returns the value of a key in an object.
 func (n Node) Get(key string) (member Node, found bool) {
 	d := n.doc
+	if d.isRow && len(d.keys) <= fewColumns {
+		at := slices.Index(d.keys, key) + 1
+		return d.Node(uint32(at)), at > 0
+	}
 	spans := d.spans[:n.span().next]
 	for at, seen := n.at+1, 0; int(at) < len(spans); at, seen = spans[at].next, seen+1 {
 		if seen == few {
@@ -124,6 +135,23 @@ func (n Node) Len() int { return int(n.doc.members[n.listed()-1]) }
 func (n Node) At(i int) Node {
 	first := n.listed()
 	return n.doc.Node(n.doc.members[first+i])
+}
+
+// Members yields all that a list or an object holds, a repeated key each time. It takes no memory, as [Node.At] does.
+func (n Node) Members() iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for at := n.at + 1; at < n.span().next && yield(n.doc.Node(at)); {
+			at = n.doc.spans[at].next
+		}
+	}
+}
+
+// IndexOf returns the index of the element of a list that is or holds inner, or -1.
+func (n Node) IndexOf(inner Node) int {
+	if inner.doc != n.doc || inner.at >= n.span().next {
+		return -1
+	}
+	return sort.Search(n.Len(), func(i int) bool { return n.At(i).at > inner.at }) - 1
 }
 
 // listed returns where n's members are in the Doc's list of them.
@@ -172,6 +200,14 @@ func (d *Doc) dropDuplicates(members []uint32) (kept int) {
 	return kept
 }
 
+// AppendJSON appends n as JSON, in the way that costs least.
+func (n Node) AppendJSON(dst []byte) []byte {
+	if n.doc.isRow {
+		return n.AppendCompact(dst)
+	}
+	return append(dst, n.Raw()...)
+}
+
 // AppendCompact appends n as its decoded value would be written: no spaces, no needless escapes, no
 // duplicate keys. Numbers keep their spelling and keys their order.
 func (n Node) AppendCompact(dst []byte) []byte {
@@ -198,7 +234,7 @@ func (n Node) AppendCompact(dst []byte) []byte {
 
 // Decode returns n as plain Go values that share no memory with it. Numbers are json.Numbers.
 func (n Node) Decode() (value any, err error) {
-	decoder := json.NewDecoder(strings.NewReader(n.Raw()))
+	decoder := json.NewDecoder(bytes.NewReader(n.AppendJSON(nil)))
 	decoder.UseNumber()
 	err = decoder.Decode(&value)
 	return value, err

@@ -16,11 +16,15 @@ import (
 // from. Looking into a Doc changes it, so it is for one goroutine at a time. The zero Doc is ready to parse.
 type Doc struct {
 	text  string
-	spans []span // each value, and after it those inside it
+	spans []span   // each value, and after it those inside it
+	keys  []string // those that are not in the text as they are
+
+	isRow   bool   // [Doc.Row] has made it
+	rowText []byte // the memory of text, then
 
 	// These are filled as they are needed.
 	members []uint32 // for each container, a count and then the spans of its members
-	decoded []string // strings and keys that have escapes
+	decoded []string // strings that have escapes
 	byKey   map[uint32]map[string]uint32
 }
 
@@ -29,7 +33,7 @@ type span struct {
 	start, end uint32
 	next       uint32 // the first span that is not inside this one
 
-	// The key lies between these two, without its quotes. If keyStart is 0, it is decoded[keyEnd].
+	// The key lies between these two, without its quotes. If keyStart is 0, it is keys[keyEnd].
 	keyStart, keyEnd uint32
 
 	// cache is one past a container's place in members, or a string's in decoded. Until that is needed it is 0, or
@@ -79,7 +83,9 @@ func (d *Doc) Text() string { return d.text }
 const spanSize = 24
 
 // Size returns about how many bytes d holds besides the text.
-func (d *Doc) Size() int { return spanSize*cap(d.spans) + 4*cap(d.members) + 16*cap(d.decoded) }
+func (d *Doc) Size() int {
+	return spanSize*cap(d.spans) + 4*cap(d.members) + 16*(cap(d.decoded)+cap(d.keys)) + cap(d.rowText)
+}
 
 // Reset lets go of the text. The memory of a small document is kept for the next.
 func (d *Doc) Reset() {
@@ -87,7 +93,7 @@ func (d *Doc) Reset() {
 		*d = Doc{}
 	}
 	clear(d.decoded)
-	d.text, d.byKey = "", nil
+	d.text, d.keys, d.byKey, d.isRow = "", nil, nil, false
 	d.spans, d.members, d.decoded = d.spans[:0], d.members[:0], d.decoded[:0]
 }
 
@@ -176,8 +182,8 @@ func (d *Doc) object(i, depth int) int {
 		}
 		keyStart, keyEnd := i+1, end-1
 		if escaped {
-			keyStart, keyEnd = 0, len(d.decoded)
-			d.decoded = append(d.decoded, Unquote(text[i:end]))
+			keyStart, keyEnd = 0, len(d.keys)
+			d.keys = append(d.keys, Unquote(text[i:end]))
 		}
 		i = skipSpace(text, end)
 		if byteAt(text, i) != ':' {
@@ -283,9 +289,16 @@ func stringEnd(text string, i int) (end int, escaped bool) {
 // specialBytes looks at eight bytes at once. Its lowest set bit is in the first that is a quote, a
 // backslash or a control character: subtracting from a byte that is too small sets its top bit.
 func specialBytes(s string) uint64 {
-	const each = 0x0101010101010101
-	x := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	x := eightBytes(s)
 	// Flipping one bit moves the quote to the space's place, right after the control characters.
 	return ((x ^ each*2 - each*0x21) | (x ^ each*'\\' - each)) &^ x & (each * 0x80)
+}
+
+// each has a 1 in each of its bytes.
+const each = 0x0101010101010101
+
+// eightBytes returns the start of s as one number, with the first byte lowest.
+func eightBytes(s string) uint64 {
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 }

@@ -17,6 +17,7 @@ func TestCheckSaysWhereAndWhy(t *testing.T) {
 	for _, c := range []struct{ name, before, after, want string }{
 		{"a trailing comma in a list", `[1,`, `]`, "a trailing comma"},
 		{"in an object", `{"a":1, `, `}`, "a trailing comma"},
+		{"a NUL", `["a`, "\x00\"]", "a NUL byte"},
 		{"a comment", `{`, `// note`, "a comment"},
 		{"single quotes", `{`, `'a':1}`, "single quotes"},
 		{"curly quotes", `[`, `“a”]`, "curly quotes"},
@@ -118,4 +119,49 @@ func TestNodesEqualTheDecodedValue(t *testing.T) {
 		requireSame(t, want, root)
 		require.JSONEq(t, text, string(root.AppendCompact(nil)))
 	})
+}
+
+func TestARowEqualsItsJSON(t *testing.T) {
+	text := rapid.StringOf(rapid.RuneFrom([]rune(`aé"\{` + "\n")))
+	var doc rawjson.Doc
+	property.Check(t, func(t *rapid.T) {
+		keys := rapid.SliceOfDistinct(text, rapid.ID).Draw(t, "keys")
+		cells := rapid.SliceOfN(text, len(keys), len(keys)).Draw(t, "cells")
+		object, list := map[string]any{}, []any{}
+		for i, key := range keys {
+			object[key], list = cells[i], append(list, cells[i])
+		}
+		row := doc.Row(append([]string{}, keys...), cells)
+		requireSame(t, object, row)
+		_, found := row.Get("other")
+		require.False(t, found)
+		decoded, err := row.Decode()
+		require.NoError(t, err)
+		require.Equal(t, object, decoded)
+		requireSame(t, list, doc.Row(nil, cells))
+	})
+}
+
+func TestSkimCountsValidElements(t *testing.T) {
+	tricky := rapid.SampledFrom([]string{`"],"`, `{"\"}":"\\"}`, `["xyz_[|~^", "\\\"[", "é{"]`, `[[[[[[[[[]]]]]]]]]`})
+	property.Check(t, func(t *rapid.T) {
+		text, count := "", rapid.IntRange(0, 5).Draw(t, "count")
+		for range count {
+			text += "[" + drawJSON(t, 3) + "," + tricky.Draw(t, "tricky") + "]," + tricky.Draw(t, "bare") + " ,"
+		}
+		rest := rapid.SampledFrom([]string{"", "1", `"a,`, `{"a":1,`, `1],[2,3,`}).Draw(t, "rest")
+		size, got := rawjson.Skim(text + rest)
+		require.Equal(t, []int{len(text), 2 * count}, []int{size, got})
+	})
+}
+
+func TestIndexOf(t *testing.T) {
+	list, err := new(rawjson.Doc).Parse(`[1,{"a":[2]},3]`)
+	require.NoError(t, err)
+	inner, _ := list.At(1).Get("a")
+	assert.Equal(t, 1, list.IndexOf(inner.At(0)))
+	assert.Equal(t, 2, list.IndexOf(list.At(2)))
+	assert.Equal(t, -1, list.IndexOf(list))
+	assert.Equal(t, -1, inner.IndexOf(list.At(2)))
+	assert.Equal(t, -1, list.IndexOf(rawjson.Node{}))
 }

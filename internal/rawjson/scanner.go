@@ -16,6 +16,7 @@ import (
 var (
 	ErrCutOff   = errors.New("the value is cut off")
 	ErrEncoding = errors.New("the text is not UTF-8")
+	ErrNUL      = errors.New("the text has a NUL byte")
 )
 
 // SyntaxError says where JSON goes wrong and why, without quoting any of it.
@@ -155,7 +156,9 @@ func (s *Scanner) scanToken(text string) error {
 // unexpected names the likely reason that rest cannot come next.
 func (s *Scanner) unexpected(rest string) error {
 	switch r, size := utf8.DecodeRuneInString(rest); {
-	case r == 0 || r == utf8.RuneError && size == 1:
+	case r == 0:
+		return ErrNUL
+	case r == utf8.RuneError && size == 1:
 		return ErrEncoding
 	case r == '/' || r == '#':
 		return errors.New("a comment, which JSON does not allow")
@@ -204,6 +207,8 @@ func (s *Scanner) scanString(text string, final bool) (complete bool, cause erro
 			size, cause = escapeSize(rest)
 		case rest[0] == '\n' || rest[0] == '\r':
 			cause = fmt.Errorf("%w: the line ends inside a string", ErrCutOff)
+		case rest[0] == 0:
+			cause = ErrNUL
 		case rest[0] < ' ':
 			cause = errors.New("a tab or other control character in a string, where it needs an escape")
 		case final || utf8.FullRuneInString(rest):
@@ -255,7 +260,7 @@ func (s *Scanner) scanWord(text string, final bool) (complete bool, cause error)
 	s.at = start
 	switch {
 	case strings.HasPrefix(rest, "\x00"):
-		return false, ErrEncoding
+		return false, ErrNUL
 	case len(s.closers) == 0:
 		return false, errNotJSON
 	case word == "NaN" || strings.TrimPrefix(word, "-") == "Infinity":

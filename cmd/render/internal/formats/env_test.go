@@ -30,7 +30,7 @@ func TestEnv(t *testing.T) { runExamples(t, Env, envExamples) }
 
 // checkQuotedEnvValue checks that any text comes back from double quotes.
 func checkQuotedEnvValue(t require.TestingT, value string) {
-	if indexBadByte(value) >= 0 {
+	if encodingFault(value) != nil {
 		return
 	}
 	quoted := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\r", `\r`).Replace(value)

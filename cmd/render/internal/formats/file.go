@@ -6,31 +6,27 @@ import (
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/view"
 )
 
-// fileReader reads a format whose one record is the whole file.
-type fileReader struct {
-	src     io.Reader
+// wholeFile is a format whose one record is the whole file.
+type wholeFile struct {
 	kind    string // for messages, as in "a TOML file"
 	maxSize int
 	toJSON  func(text string) ([]byte, error)
-	done    bool
 }
 
-func (r *fileReader) Next() (records.Record, error) {
-	if r.done {
-		return records.Record{}, io.EOF
-	}
-	r.done = true
-	text, err := readFile(r.src, r.kind, r.maxSize)
+func (f wholeFile) cut(src io.Reader, emit func(records.Piece)) error {
+	text, err := readFile(src, f.kind, f.maxSize)
 	if err != nil {
-		return records.Record{}, err
+		return err
 	}
-	raw, err := r.toJSON(text)
+	raw, err := f.toJSON(text)
 	if err != nil {
-		return records.Record{}, err
+		return err
 	}
-	return records.Record{Raw: raw, Position: syntax.Start}, nil
+	emit(records.Parsed(records.Item{Position: syntax.Start}, view.String(raw)))
+	return io.EOF
 }
 
 // readFile returns all of src, if that is UTF-8 of at most maxSize bytes.

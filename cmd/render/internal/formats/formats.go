@@ -3,6 +3,7 @@
 package formats
 
 import (
+	"cmp"
 	"io"
 	"path/filepath"
 	"slices"
@@ -55,33 +56,40 @@ func ForFile(path string) Format {
 	return JSON
 }
 
-// Reader reads the records of one input.
-type Reader interface {
-	// Next returns a record, a [*records.Error], an error from the source, or io.EOF. The record's Raw
-	// is good until the next call. After a [*records.Error], which quotes no value from the data, Next
-	// goes on with the next row or document, or returns io.EOF if it cannot.
-	Next() (records.Record, error)
+// Or returns f, or if that is "" the format that a file's name stands for.
+func (f Format) Or(path string) Format { return cmp.Or(f, ForFile(path)) }
+
+// IsTable reports whether f has rows and cells.
+func (f Format) IsTable() bool { return f == CSV || f == TSV }
+
+// Options say how one input is read.
+type Options struct {
+	Format Format
+	Live   bool // a read may wait, as on a pipe
+	JSON   records.Options
+
+	// These are for tables.
+	NoHeader  bool
+	SkipLines int
 }
 
-// NewReader returns a Reader of text that has no byte-order mark. It calls warn, which may be nil, from
-// within Next, for each thing that it skips or has to choose.
-func NewReader(f Format, utf8Text io.Reader, warn func(line int, message string)) Reader {
-	if warn == nil {
-		warn = func(int, string) {}
-	}
+// Cut cuts UTF-8 text without a byte-order mark into pieces, and emits each as soon as it has been read. A bad row
+// or document is a fault in its piece. The error is what ended the reading: io.EOF, the source's, or
+// a [*records.Error] after which there is no going on.
+func Cut(utf8Text io.Reader, opts Options, emit func(records.Piece)) error {
 	src := &newlineReader{src: utf8Text}
-	switch f {
+	switch opts.Format {
 	case JSONC:
-		return &jsoncReader{src: src}
+		return cutJSONC(src, emit)
 	case YAML:
-		return newYAMLReader(src)
+		return cutYAML(src, emit)
 	case TOML:
-		return &fileReader{src: src, kind: "a TOML file", maxSize: maxTOMLSize, toJSON: tomlToJSON}
+		return wholeFile{kind: "a TOML file", maxSize: maxTOMLSize, toJSON: tomlToJSON}.cut(src, emit)
 	case CSV, TSV:
-		return newTableReader(f, src, warn)
+		return cutTable(src, opts, emit)
 	case Env:
-		return &fileReader{src: src, kind: "an env file", maxSize: maxEnvSize, toJSON: envToJSON}
+		return wholeFile{kind: "an env file", maxSize: maxEnvSize, toJSON: envToJSON}.cut(src, emit)
 	default:
-		return records.NewReader(utf8Text)
+		return records.Cut(utf8Text, opts.JSON, emit)
 	}
 }

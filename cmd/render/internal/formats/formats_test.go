@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -26,39 +27,56 @@ type result struct {
 
 // read reads on to the end, and checks what every reader promises.
 func read(t require.TestingT, f Format, text string) result {
+	return readWith(t, Options{Format: f}, text)
+}
+
+func readWith(t require.TestingT, opts Options, text string) result {
 	var got result
-	reader := NewReader(f, strings.NewReader(text), func(line int, message string) {
-		got.log = append(got.log, fmt.Sprintf("%d: warning: %s", line, message))
-	})
 	lastLine := 2 // YAML ends an open line
 	for _, end := range "\n\r" + yaml11Breaks {
 		lastLine += strings.Count(text, string(end))
 	}
-	for range len(text) + 2 {
-		record, err := reader.Next()
-		if errors.Is(err, io.EOF) {
-			return got
-		}
-		position := record.Position
-		if err == nil {
-			require.Nil(t, rawjson.Check(string(record.Raw)), "%s", record.Raw)
-			require.True(t, utf8.Valid(record.Raw))
-			got.records = append(got.records, string(record.Raw))
-			got.lines = append(got.lines, record.Line)
-			got.log = append(got.log, string(record.Raw))
-		} else {
+	for item := range itemsOf(strings.NewReader(text), opts) {
+		switch item.Kind {
+		case records.Warning:
+			got.log = append(got.log, fmt.Sprintf("%d: warning: %s", item.Line, item.Text))
+		case records.Fault:
 			var fault *records.Error
-			require.ErrorAs(t, err, &fault)
-			position = fault.Position
+			require.ErrorAs(t, item.Err, &fault)
+			item.Position = fault.Position
 			got.faults = append(got.faults, fault)
-			got.log = append(got.log, err.Error())
+			got.log = append(got.log, fault.Error())
+		default:
+			raw := string(item.Node.AppendJSON(nil))
+			require.Nil(t, rawjson.Check(raw), "%s", raw)
+			require.True(t, utf8.ValidString(raw))
+			got.records = append(got.records, raw)
+			got.lines = append(got.lines, item.Line)
+			got.log = append(got.log, raw)
 		}
-		require.Positive(t, position.Line)
-		require.Positive(t, position.Column)
-		require.LessOrEqual(t, position.Line, lastLine)
+		require.Positive(t, item.Line)
+		require.Positive(t, item.Column)
+		require.LessOrEqual(t, item.Line, lastLine)
 	}
-	require.Fail(t, "the reader does not end")
 	return got
+}
+
+// itemsOf yields what is in each piece, and then what has ended the reading.
+func itemsOf(src io.Reader, opts Options) iter.Seq[records.Item] {
+	var pieces []records.Piece
+	if err := Cut(src, opts, func(piece records.Piece) { pieces = append(pieces, piece) }); !errors.Is(err, io.EOF) {
+		pieces = append(pieces, records.Just(records.Failed(err)))
+	}
+	return func(yield func(records.Item) bool) {
+		doc := new(rawjson.Doc)
+		for _, piece := range pieces {
+			for item := range piece.Items(doc) {
+				if !yield(item) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // yaml11Breaks are what the YAML library also counts as line ends.
@@ -70,11 +88,16 @@ type example struct{ name, input, want string }
 // runExamples reads each example with each kind of line end.
 func runExamples(t *testing.T, f Format, examples []example) {
 	t.Helper()
+	runExamplesWith(t, Options{Format: f}, examples)
+}
+
+func runExamplesWith(t *testing.T, opts Options, examples []example) {
+	t.Helper()
 	for _, e := range examples {
 		t.Run(e.name, func(t *testing.T) {
 			want := strings.Split(e.want, "\n")
 			for _, end := range []string{"\n", "\r\n", "\r"} {
-				log := read(t, f, strings.ReplaceAll(e.input, "\n", end)).log
+				log := readWith(t, opts, strings.ReplaceAll(e.input, "\n", end)).log
 				for i := range min(len(log), len(want)) {
 					if prefix, ok := strings.CutSuffix(want[i], "…"); ok && strings.HasPrefix(log[i], prefix) {
 						log[i] = want[i]
@@ -112,8 +135,4 @@ func TestForFile(t *testing.T) {
 	} {
 		assert.Equal(t, want, ForFile(path), path)
 	}
-}
-
-func TestJSONKeepsItsOwnReader(t *testing.T) {
-	assert.IsType(t, &records.Reader{}, NewReader(JSON, strings.NewReader(""), nil))
 }

@@ -15,22 +15,14 @@ const maxJSONCSize = 64 << 20
 
 var errOpenComment = errors.New("invalid JSONC: the comment is never closed")
 
-// jsoncReader reads JSON once its comments and trailing commas have become spaces, so that what is left
+// cutJSONC reads JSON once its comments and trailing commas have become spaces, so that what is left
 // keeps its place.
-type jsoncReader struct {
-	src    io.Reader
-	values *records.Reader
-}
-
-func (r *jsoncReader) Next() (records.Record, error) {
-	if r.values == nil {
-		plain, err := readJSONC(r.src)
-		r.values = records.NewReader(bytes.NewReader(plain))
-		if err != nil {
-			return records.Record{}, err
-		}
+func cutJSONC(src io.Reader, emit func(records.Piece)) error {
+	plain, err := readJSONC(src)
+	if err != nil {
+		return err
 	}
-	return r.values.Next()
+	return records.Cut(bytes.NewReader(plain), records.Options{}, emit)
 }
 
 // readJSONC returns all of src as plain JSON.

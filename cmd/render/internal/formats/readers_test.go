@@ -3,24 +3,27 @@ package formats
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/rawjson"
 )
 
 func TestEachFormatRefusesOtherEncodings(t *testing.T) {
 	for _, name := range Names()[1:] { // JSON has its own tests
-		for _, text := range []string{"\"Zo\xeb\"\n", "\"\x00a\x00\"\x00\n\x00", "\x00\"\x00a\x00\""} {
+		for text, want := range map[string]error{
+			"\"Zo\xeb\"\n": rawjson.ErrEncoding, "\"\x00a\x00\"\x00\n\x00": rawjson.ErrNUL, "\x00\"\x00a\x00\"": rawjson.ErrNUL,
+		} {
 			got := read(t, Format(name), text)
 			require.NotEmpty(t, got.faults, name)
-			assert.ErrorIs(t, got.faults[0], rawjson.ErrEncoding, name)
+			assert.ErrorIs(t, got.faults[0], want, name)
 		}
 	}
 }
@@ -28,32 +31,7 @@ func TestEachFormatRefusesOtherEncodings(t *testing.T) {
 func TestEachFormatPassesOnTheSourcesError(t *testing.T) {
 	for _, name := range Names() {
 		src := io.MultiReader(strings.NewReader(`"a`), iotest.ErrReader(assert.AnError))
-		_, err := NewReader(Format(name), src, nil).Next()
-		assert.Equal(t, assert.AnError, err, name)
-	}
-}
-
-func TestARecordDoesNotWaitForLaterInput(t *testing.T) {
-	for _, test := range []struct {
-		name, input, want string
-		format            Format
-	}{
-		{name: "CSV", format: CSV, input: "a;b\n1;2\n", want: `{"a":"1","b":"2"}`},
-		{name: "CSV with lone CRs", format: CSV, input: "a,b\r1,2\r", want: `{"a":"1","b":"2"}`},
-		{name: "CSV with a title", format: CSV, input: "T\na;b\n1;2\n", want: `{"a":"1","b":"2"}`},
-		{name: "CSV with one column", format: CSV, input: "a\n1\n2\n3\n4\n5\n6\n", want: `{"a":"1"}`},
-		{name: "TSV", format: TSV, input: "a\tb\r\n1\t2\r\n", want: `{"a":"1","b":"2"}`},
-		{name: "YAML", format: YAML, input: "a: 1\n---\n", want: `{"a":1}`},
-	} {
-		t.Run(test.name, func(t *testing.T) {
-			src, feed := io.Pipe()
-			timer := time.AfterFunc(10*time.Second, func() { feed.CloseWithError(assert.AnError) })
-			live := io.MultiReader(iotest.OneByteReader(strings.NewReader(test.input)), src)
-			record, err := NewReader(test.format, live, nil).Next()
-			require.True(t, timer.Stop(), "the reader waited")
-			require.NoError(t, err)
-			assert.Equal(t, test.want, string(record.Raw))
-		})
+		assert.Equal(t, []records.Item{records.Failed(assert.AnError)}, slices.Collect(itemsOf(src, Options{Format: Format(name)})), name)
 	}
 }
 

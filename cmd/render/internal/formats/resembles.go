@@ -45,24 +45,23 @@ func Resembles(head []byte) (Format, bool) {
 		return JSONC, true // a comment that runs past the head
 	}
 	isBracketed := bytes.HasPrefix(line, []byte("{")) || bytes.HasPrefix(line, []byte("["))
-	best := rankSplits(CSV, head)[0]
+	best := sample{format: CSV, text: string(head), firstLine: 1, isAll: true}.choose()
 	switch {
-	case isBracketed || best.columns < 2 || best.splitRows == 0:
+	case isBracketed || best.columns() < 2 || !best.hasSplitRow():
 		return "", false
-	case best.separator == '\t':
+	case best.separator == "\t":
 		return TSV, true
 	}
 	return CSV, true
 }
 
 func firstJSONFault(text []byte) *records.Error {
-	values := records.NewReader(bytes.NewReader(text))
-	for {
-		if _, err := values.Next(); err != nil {
-			fault, _ := errors.AsType[*records.Error](err)
+	for item := range records.Values(bytes.NewReader(text)) {
+		if fault, ok := errors.AsType[*records.Error](item.Err); ok {
 			return fault
 		}
 	}
+	return nil
 }
 
 // firstSolidLine returns the first line that is neither blank nor a # comment, trimmed.

@@ -1,104 +1,191 @@
 package formats
 
 import (
-	"io"
+	"errors"
+	"fmt"
+	"iter"
 	"slices"
 	"strings"
-
-	"github.com/render/render/internal/limit"
+	"unicode"
 )
 
-const (
-	maxRowSize = 8 << 20
-	maxTitles  = 5
-)
-
-var errRowSize = limit.Exceeded("bytes of one row", maxRowSize)
-
-// row is one row of a table, and the line that it starts on.
-type row struct {
-	cells []string
-	line  int
-}
-
-// rowReader splits text into rows. Its errors are those of [Reader], and a row's slice of cells is good
-// until the next call.
-type rowReader interface {
-	next() (row, error)
-}
-
-// dialect is the way that one table is written.
+// dialect is the way that one table is written. encoding/csv cannot read it: a quote inside a cell is either
+// an error there, or may swallow the later rows.
 type dialect struct {
 	format    Format
-	separator rune
+	separator string
 	spaced    bool // spaces after a separator are no part of the cell, as in "a, b"
 }
 
-// newRowReader returns a reader of text whose first line has the number firstLine.
-func newRowReader(d dialect, src io.Reader, firstLine int) rowReader {
-	if d.format == TSV && d.separator == '\t' {
-		return newTSVRows(src, firstLine)
-	}
-	return newCSVRows(d, src, firstLine)
+// noSeparator makes each line one cell.
+const noSeparator = "\n"
+
+// isLax reports whether a cell may start with a quote and not be quoted, as databases write TSV.
+func (d dialect) isLax() bool { return d.format == TSV && d.separator == "\t" }
+
+// row is one row of a table.
+type row struct {
+	cells []string
+	text  string // as written, with its line break
+	err   error  // errOpenQuote or errAfterQuote
+
+	offset, line  int  // where it starts
+	lastLine      int  // where it ends
+	isAfterEmpty  bool // the row above is empty
+	hasStrayQuote bool // in a cell that is not quoted
 }
 
-// nextFilled passes over empty rows.
-func nextFilled(rows rowReader) (row, error) {
-	for {
-		next, err := rows.next()
-		if err != nil || anyFilled(next.cells) {
-			return next, err
+var (
+	errOpenQuote  = errors.New("a quoted cell is never closed")
+	errAfterQuote = errors.New("a quoted cell is never closed, or goes on after its closing quote")
+)
+
+// rows yields the rows of text that are not empty. Each is good until the next.
+func (d dialect) rows(text string, firstLine int) iter.Seq[*row] {
+	return func(yield func(*row) bool) {
+		r := &row{line: firstLine}
+		for ; r.offset < len(text); r.offset, r.line = r.offset+len(r.text), r.lastLine+1 {
+			d.split(r, text[r.offset:])
+			isEmpty := r.err == nil && !anyFilled(r.cells)
+			if !isEmpty && !yield(r) {
+				return
+			}
+			r.isAfterEmpty = isEmpty
 		}
 	}
+}
+
+// split reads into r the row that text starts with. A broken row ends with the line of its fault.
+func (d dialect) split(r *row, text string) {
+	r.cells, r.err, r.hasStrayQuote = r.cells[:0], nil, false
+	end := lineEnd(text, 0)
+	line := text[:end] // what is left of it
+	hasQuote := strings.Contains(line, `"`)
+	if !hasQuote && !d.spaced && len(d.separator) == 1 {
+		r.cells, line = cutCells(r.cells, line, d.separator[0])
+	}
+	for more := true; more; {
+		if d.spaced {
+			line = strings.TrimLeftFunc(line, unicode.IsSpace)
+		}
+		if hasQuote && strings.HasPrefix(line, `"`) {
+			cell, next, err := d.unquote(text, end-len(line))
+			isText := d.isLax() && errors.Is(err, errAfterQuote) && next <= end
+			if !isText {
+				if next > end {
+					end = lineEnd(text, next)
+				}
+				r.cells, r.err = append(r.cells, cell), err
+				line, more = strings.CutPrefix(text[next:end], d.separator)
+				continue
+			}
+		}
+		var cell string
+		cell, line, more = strings.Cut(line, d.separator)
+		r.cells = append(r.cells, cell)
+		if hasQuote && !d.isLax() && strings.Contains(cell, `"`) {
+			r.hasStrayQuote = true
+		}
+	}
+	r.text, r.lastLine = text[:min(end+1, len(text))], r.line
+	if hasQuote {
+		r.lastLine += strings.Count(r.text[:len(r.text)-1], "\n")
+	}
+}
+
+// cutCells appends the cells of a line without quotes, and returns the last apart.
+func cutCells(cells []string, line string, separator byte) (_ []string, last string) {
+	for {
+		end := strings.IndexByte(line, separator)
+		if end < 0 {
+			return cells, line
+		}
+		cells, line = append(cells, line[:end]), line[end+1:]
+	}
+}
+
+// unquote reads the cell whose opening quote is text[start], and returns where the separator after it is due.
+func (d dialect) unquote(text string, start int) (cell string, next int, err error) {
+	isDoubled := false
+	for next = start + 1; ; next++ {
+		quote := strings.IndexByte(text[next:], '"')
+		if quote < 0 {
+			return "", len(text), errOpenQuote
+		}
+		next += quote + 1
+		if !strings.HasPrefix(text[next:], `"`) {
+			break
+		}
+		isDoubled = true
+	}
+	cell = text[start+1 : next-1]
+	if isDoubled {
+		cell = strings.ReplaceAll(cell, `""`, `"`)
+	}
+	for ; !d.endsCell(text[next:]); next++ {
+		isPadding := d.separator != "\t" && (text[next] == ' ' || text[next] == '\t')
+		if !isPadding {
+			return cell, next, errAfterQuote
+		}
+	}
+	return cell, next, nil
+}
+
+func (d dialect) endsCell(rest string) bool {
+	return rest == "" || rest[0] == '\n' || strings.HasPrefix(rest, d.separator)
+}
+
+// lineEnd returns the offset of the first line break from text[from] on, or else of the text's end.
+func lineEnd(text string, from int) int {
+	if i := strings.IndexByte(text[from:], '\n'); i >= 0 {
+		return from + i
+	}
+	return len(text)
+}
+
+// wholeLines drops a last line that has not ended.
+func wholeLines(text string) string { return text[:strings.LastIndexByte(text, '\n')+1] }
+
+// wholeRows measures the rows that start in the first size bytes of some whole lines, and end in those lines.
+// Only a line with a quote has to be read for that.
+func (d dialect) wholeRows(lines string, size int) int {
+	end := min(lineEnd(lines, min(size, len(lines)))+1, len(lines))
+	var r row
+	for at := 0; at < end; at += len(r.text) {
+		quote := strings.IndexByte(lines[at:end], '"')
+		if quote < 0 {
+			break
+		}
+		at += len(wholeLines(lines[at : at+quote]))
+		if d.split(&r, lines[at:]); errors.Is(r.err, errOpenQuote) {
+			return at
+		}
+		end = max(end, at+len(r.text))
+	}
+	return end
+}
+
+// quoteError describes a broken row.
+func (d dialect) quoteError(r *row) error {
+	kind := "CSV"
+	if d.isLax() {
+		kind = "TSV"
+	}
+	if r.lastLine > r.line {
+		return fmt.Errorf("invalid %s: %w (in the row that runs to line %d)", kind, errAfterQuote, r.lastLine)
+	}
+	return fmt.Errorf("invalid %s: %w", kind, errAfterQuote)
 }
 
 func isFilled(cell string) bool { return strings.TrimSpace(cell) != "" }
 
 func anyFilled(cells []string) bool { return slices.ContainsFunc(cells, isFilled) }
 
-// tableStart is what has to be read of a table to tell its header from its titles.
-type tableStart struct {
-	titles []row
-	header row   // without cells if there is none
-	ahead  []row // the rows that were read past the header
-	err    error // what came after those
-}
-
-// readStart finds the header: the first row with a cell filled past its first, or the first row of all
-// if that comes after more than maxTitles others.
-func readStart(rows rowReader) tableStart {
-	var narrow []row
-	var err error
-	for len(narrow) <= maxTitles {
-		var next row
-		next, err = nextFilled(rows)
-		if err != nil {
-			break
+func countFilled(cells []string) (count int) {
+	for _, cell := range cells {
+		if isFilled(cell) {
+			count++
 		}
-		if anyFilled(next.cells[1:]) {
-			next.cells = slices.Clone(next.cells)
-			return tableStart{titles: narrow, header: next}
-		}
-		// One empty cell is enough to show that the row has a separator.
-		next.cells = slices.Clone(next.cells[:min(len(next.cells), 2)])
-		narrow = append(narrow, next)
 	}
-	if len(narrow) == 0 {
-		return tableStart{err: err}
-	}
-	return tableStart{header: narrow[0], ahead: narrow[1:], err: err}
-}
-
-// nextAfter returns the next filled row below the header, going on in rows after those read ahead.
-func (s *tableStart) nextAfter(rows rowReader) (row, error) {
-	if len(s.ahead) > 0 {
-		next := s.ahead[0]
-		s.ahead = s.ahead[1:]
-		return next, nil
-	}
-	if err := s.err; err != nil {
-		s.err = nil
-		return row{}, err
-	}
-	return nextFilled(rows)
+	return count
 }

@@ -1,145 +1,267 @@
 package formats
 
 import (
-	"bufio"
-	"bytes"
 	"cmp"
+	"errors"
 	"regexp"
 	"slices"
-	"unicode/utf8"
+	"sort"
+	"strings"
 )
 
 const (
 	// separators are in the order that settles a tie: a comma is likelier to be text than a semicolon.
 	separators = "\t;,|"
 
-	sampleRows = 20 // the most rows that are judged
+	judgedRows  = 20 // how many rows below the first decide the separator
+	maxTitles   = 5  // the most rows of one cell above a header
+	maxPreamble = 30 // the most lines of any kind above a clear header
+
+	sampleRows = maxPreamble + 1 + judgedRows
 )
 
 // sepLine is Excel's way to name the separator. Saved again, it may be quoted or padded with empty cells.
 var sepLine = regexp.MustCompile(`^"?(?i:sep)=([^"\n\x00\x{FFFD}])"?[,;|\t ]*(?:\n|$)`)
 
-// namedSeparator returns the separator of a sep= line that sample starts with, and that line's size.
-func namedSeparator(sample []byte) (separator rune, size int) {
-	match := sepLine.FindSubmatch(sample)
-	if match == nil {
-		return 0, 0
-	}
-	separator, _ = utf8.DecodeRune(match[1])
-	return separator, len(match[0])
+// sample is the start of a table, in whole lines.
+type sample struct {
+	format    Format
+	text      string
+	firstLine int
+	isAll     bool   // no more text follows
+	separator string // that a sep= line has named, if any
 }
 
-// peekSample returns the whole lines that src has at hand. It waits for more only while they are too
-// few to show the separator, so that a live pipe is not held up.
-func peekSample(f Format, src *bufio.Reader) []byte {
-	var sample []byte
-	for {
-		_, err := src.Peek(src.Buffered() + 1)
-		atHand, _ := src.Peek(src.Buffered())
-		if err != nil {
-			return atHand // the buffer is full, or the source has an error that it will repeat
-		}
-		lines := atHand[:bytes.LastIndexByte(atHand, '\n')+1]
-		if len(lines) == len(sample) {
-			continue
-		}
-		sample = lines
-		if sepLine.Match(sample) || rankSplits(f, sample)[0].isConclusive() {
-			return sample
-		}
-	}
-}
-
-// split says how well a separator splits a sample.
-type split struct {
+// layout is one way to read a sample.
+type layout struct {
 	dialect
-	titles    int
-	columns   int // of the header
-	rows      int // below the header
-	splitRows int // those of rows that have the separator
-	evenness  int
+	rows       []row // those that are not empty
+	header     int   // its index in rows; the rows above are skipped
+	isPreamble bool  // the rows above are more than titles
+	isOwn      bool  // the separator is the format's own, or was named
+
+	rival string // a separator that fits as well; or in a table of one column, one that fits some rows
 }
 
-// isConclusive reports whether a row bears the header out, or all that could be titles have gone by.
-func (s split) isConclusive() bool { return s.splitRows > 0 || s.rows > maxTitles }
-
-// rankSplits returns the separators that split the sample's header, the most even first. If there are
-// none, it returns the format's own.
-func rankSplits(f Format, sample []byte) []split {
-	own := trySplit(f, sample, ownSeparator(f))
-	if f == TSV && own.columns > 1 {
-		return []split{own}
-	}
-	var ranked []split
-	for _, separator := range separators {
-		s := trySplit(f, sample, separator)
-		// A table of one column, with a semicolon in a few cells, must not pass for titles and a header.
-		mostlyEven := s.rows > 0 && s.evenness > s.rows+1
-		titlesAreLikely := separator == own.separator || f == CSV && mostlyEven
-		if s.columns > 1 && (s.titles == 0 || titlesAreLikely) {
-			ranked = append(ranked, s)
+// choose finds the separator and the header. The first row decides, or the first below some titles, unless
+// a later row clearly is the header and the rows from there on fit it better.
+func (s sample) choose() layout {
+	own := s.read(cmp.Or(s.separator, ownSeparator(s.format)), true)
+	all := []layout{own}
+	for other := range strings.SplitSeq(separators, "") {
+		if s.separator == "" && other != own.separator {
+			all = append(all, s.read(other, false))
 		}
 	}
-	if len(ranked) == 0 {
-		return []split{own}
+	if s.format == TSV && own.columns() > 1 && own.isBorneOut() {
+		all = all[:1]
 	}
-	slices.SortStableFunc(ranked, func(a, b split) int {
-		return cmp.Or(b.evenness-a.evenness, b.columns-a.columns)
-	})
-	return ranked
+	best := s.mostEven(all)
+	for _, l := range all {
+		l.findLaterHeader()
+		if l.isPreamble && l.isBorneOut() && (l.separator == best.separator || l.fitsBetterThan(best)) {
+			best = l
+		}
+	}
+	for _, l := range all {
+		if best.columns() == 1 && s.format == CSV && l.hasLikelyHeader() {
+			best.rival = l.separator
+		}
+	}
+	return best
 }
 
-func ownSeparator(f Format) rune {
+func ownSeparator(f Format) string {
 	if f == TSV {
-		return '\t'
+		return "\t"
 	}
-	return ','
+	return ","
+}
+
+// mostEven picks among the layouts that split their header. If there are none, the table has one column.
+func (s sample) mostEven(all []layout) layout {
+	ranked := slices.DeleteFunc(slices.Clone(all), func(l layout) bool { return l.columns() < 2 || !l.isBorneOut() })
+	hasStrayQuote := func(l layout) bool { return l.rows[l.header].hasStrayQuote }
+	if clean := slices.DeleteFunc(slices.Clone(ranked), hasStrayQuote); len(clean) > 0 {
+		ranked = clean
+	}
+	switch {
+	case len(ranked) == 0 && all[0].header > 0:
+		return s.read(noSeparator, true) // what passed for a header is a cell with a comma
+	case len(ranked) == 0:
+		return all[0]
+	}
+	slices.SortFunc(ranked, func(a, b layout) int {
+		return cmp.Or(b.evenness(0)-a.evenness(0), b.columns()-a.columns(),
+			strings.Index(separators, a.separator)-strings.Index(separators, b.separator))
+	})
+	best := ranked[0]
+	if len(ranked) > 1 && ranked[1].evenness(0) == best.evenness(0) {
+		best.rival = ranked[1].separator
+	}
+	return best
+}
+
+// read splits the sample. The header is the first row, unless that is a title: one of the first few, with only
+// its first cell filled, above a row with more.
+func (s sample) read(separator string, isOwn bool) layout {
+	l := layout{dialect: dialect{format: s.format, separator: separator}, isOwn: isOwn}
+	l.spaced = s.separator == "" && isSpaced(s.text, separator)
+	for r := range l.dialect.rows(s.text, s.firstLine) {
+		mayGoOn := errors.Is(r.err, errOpenQuote) && !s.isAll
+		if mayGoOn || len(l.rows) == sampleRows {
+			break
+		}
+		l.rows = append(l.rows, *r)
+		l.rows[len(l.rows)-1].cells = slices.Clone(r.cells)
+	}
+	first := slices.IndexFunc(l.rows, func(r row) bool { return r.err != nil || anyFilled(r.cells[1:]) })
+	if first > 0 && first <= maxTitles && l.rows[first].err == nil {
+		l.header = first
+	}
+	return l
 }
 
 // isSpaced reports whether a space follows each separator in the first line that has any.
-func isSpaced(sample []byte, separator rune) bool {
-	if separator == '\t' {
-		return false // encoding/csv would trim the tabs of empty cells too
+func isSpaced(text, separator string) bool {
+	if separator == "\t" || separator == noSeparator {
+		return false
 	}
-	for line := range bytes.Lines(sample) {
-		if count := bytes.Count(line, []byte(string(separator))); count > 0 {
-			return count == bytes.Count(line, []byte(string(separator)+" "))
+	for line := range strings.Lines(text) {
+		if count := strings.Count(line, separator); count > 0 {
+			return count == strings.Count(line, separator+" ")
 		}
 	}
 	return false
 }
 
-// trySplit scores each row by how well it fits the header. A broken or a long row scores nothing.
-func trySplit(f Format, sample []byte, separator rune) split {
-	const (
-		evenRow    = 2
-		shortRow   = 1
-		unsplitRow = -1
-	)
-	d := dialect{format: f, separator: separator, spaced: isSpaced(sample, separator)}
-	rows := newRowReader(d, bytes.NewReader(sample), 1)
-	start := readStart(rows)
-	s := split{dialect: d, titles: len(start.titles), columns: len(start.header.cells), evenness: evenRow}
-	for s.titles+s.rows < sampleRows {
-		next, err := start.nextAfter(rows)
-		if err != nil && !isBadRecord(err) {
-			break
-		}
-		s.rows++
-		if err != nil {
+// findLaterHeader moves the header down to a row that clearly is one, and that cannot be a record.
+func (l *layout) findLaterHeader() {
+	widest := 0 // the most filled cells of a row above
+	for i := 0; i+1 < len(l.rows) && l.rows[i].line <= l.rows[0].line+maxPreamble; i++ {
+		r := &l.rows[i]
+		gain := countFilled(r.cells) - widest
+		widest += max(gain, 0)
+		if i <= l.header || gain < 1 || r.err != nil || l.namesAll(r.cells) || !isAllNames(r.cells) {
 			continue
 		}
-		if len(next.cells) > 1 {
-			s.splitRows++
-		}
-		switch {
-		case len(next.cells) == 1:
-			s.evenness += unsplitRow
-		case len(next.cells) < s.columns:
-			s.evenness += shortRow
-		case !anyFilled(next.cells[s.columns:]):
-			s.evenness += evenRow
+		if r.isAfterEmpty || gain >= 2 && slices.ContainsFunc(l.rows[i+1].cells, isValue) {
+			l.header, l.isPreamble = i, true
 		}
 	}
-	return s
+}
+
+// fitsBetterThan compares two layouts from l's header on, which must not lie within a cell of the other.
+func (l layout) fitsBetterThan(other layout) bool {
+	from := l.headerLine()
+	startsRow := slices.ContainsFunc(other.rows, func(r row) bool { return r.line == from })
+	return startsRow && l.evenness(from) > other.evenness(from)
+}
+
+// namesAll reports whether the header has a name for each filled cell.
+func (l layout) namesAll(cells []string) bool {
+	named := namedColumns(l.rows[l.header].cells)
+	for i, cell := range cells {
+		if isFilled(cell) && (i >= len(named) || !named[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+func (l layout) headerLine() int { return l.rows[l.header].line }
+
+// columns returns 0 if there is no header, or a broken one.
+func (l layout) columns() int {
+	if len(l.rows) == 0 || l.rows[l.header].err != nil {
+		return 0
+	}
+	return len(l.rows[l.header].cells)
+}
+
+// below returns the judged rows below the header.
+func (l layout) below() []row {
+	return l.rows[min(len(l.rows), l.header+1):min(len(l.rows), l.header+1+judgedRows)]
+}
+
+// isBorneOut reports whether the rows above the header, if any, are not simply the first of a table of one column,
+// in which a few cells hold the separator.
+func (l layout) isBorneOut() bool {
+	if l.header == 0 {
+		return true
+	}
+	below, score := l.below(), 0
+	for _, r := range below {
+		score += l.fit(r)
+	}
+	isMostlyEven := len(below) > 0 && score >= len(below)
+	if !l.isOwn {
+		return isMostlyEven && l.format == CSV
+	}
+	recordFollows := len(below) > 0 && (len(below[0].cells) > 1 || below[0].err != nil)
+	isPadded := len(l.rows[l.header-1].cells) > 1 // as a spreadsheet saves a title
+	return isMostlyEven || recordFollows || isPadded
+}
+
+// fit scores how well a row fits the header. A broken or a long row scores nothing.
+func (l layout) fit(r row) int {
+	const evenRow, shortRow, unsplitRow = 2, 1, -1
+	switch {
+	case r.err != nil:
+		return 0
+	case len(r.cells) == 1:
+		return unsplitRow
+	case len(r.cells) < l.columns():
+		return shortRow
+	case anyFilled(r.cells[l.columns():]):
+		return 0
+	}
+	return evenRow
+}
+
+// evenness adds up the fit of the judged rows from that line on. A stray quote is a sign of the wrong separator,
+// so its row does not count.
+func (l layout) evenness(fromLine int) (score int) {
+	first := sort.Search(len(l.rows), func(i int) bool { return l.rows[i].line >= fromLine })
+	for i := max(first, l.header); i < min(len(l.rows), first+1+judgedRows); i++ {
+		if !l.rows[i].hasStrayQuote {
+			score += l.fit(l.rows[i])
+		}
+	}
+	return score
+}
+
+// hasLikelyHeader reports whether some row of names is split as the next is, or has many cells and is the last.
+func (l layout) hasLikelyHeader() bool {
+	for i, r := range l.rows {
+		isLikely := countFilled(r.cells) > 2
+		if i+1 < len(l.rows) {
+			isLikely = countFilled(r.cells) > 1 && len(r.cells) == len(l.rows[i+1].cells)
+		}
+		if isLikely && isAllNames(r.cells) {
+			return true
+		}
+	}
+	return false
+}
+
+// isConclusive reports whether a live pipe has brought enough: a row that bears the header out, or all that
+// could be titles. A start that looks like a preamble has to wait for more.
+func (l layout) isConclusive() bool {
+	below := l.below()
+	if len(below) == 0 {
+		return false
+	}
+	header, last := l.rows[l.header], below[len(below)-1]
+	isLabelled := countFilled(header.cells) == 2 && isNoName(header.cells[1]) // as in Account,123
+	isComment := strings.HasPrefix(header.text, "# ")
+	mayBeHeader := !l.namesAll(last.cells) && isAllNames(last.cells)
+	if isLabelled || isComment || mayBeHeader {
+		return l.rows[len(l.rows)-1].line > l.rows[0].line+maxPreamble
+	}
+	return len(below) > maxTitles || l.hasSplitRow()
+}
+
+func (l layout) hasSplitRow() bool {
+	return slices.ContainsFunc(l.below(), func(r row) bool { return len(r.cells) > 1 && r.err == nil })
 }

@@ -1,174 +1,179 @@
 package formats
 
 import (
-	"bufio"
-	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/internal/escape"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/limit"
 )
 
-// tableReader reads each row of CSV or TSV as an object, keyed by the header.
-type tableReader struct {
-	format Format
-	src    *bufio.Reader
-	warn   func(line int, message string)
+const maxRowSize = 8 << 20
 
-	rows  rowReader // nil before the first call of Next
-	start tableStart
-	keys  [][]byte // for each column, its JSON key and a colon; nil if it has no key
-	out   []byte
+var errRowSize = fmt.Errorf("%w; is a quote left open?", limit.Exceeded("bytes of one row", maxRowSize))
+
+// tableCutter cuts CSV or TSV into runs of whole rows.
+type tableCutter struct {
+	*records.Window
+	Options
+	emit func(records.Piece)
+	line int // of Text's start
 }
 
-func newTableReader(f Format, src io.Reader, warn func(line int, message string)) *tableReader {
-	return &tableReader{format: f, src: bufio.NewReaderSize(src, bufferSize), warn: warn}
-}
-
-func (r *tableReader) Next() (records.Record, error) {
-	if r.rows == nil {
-		if err := r.readHeader(); err != nil {
-			return records.Record{}, err
-		}
+func cutTable(src io.Reader, opts Options, emit func(records.Piece)) error {
+	c := &tableCutter{Window: records.NewWindow(src), Options: opts, emit: emit, line: 1}
+	c.skipLines()
+	s, l := c.sniff()
+	if c.Err != nil && !c.AtEnd() && len(l.rows) == 0 {
+		return c.Err
 	}
-	if r.keys == nil {
-		return records.Record{}, io.EOF // no row can be read without a header
-	}
-	next, err := r.start.nextAfter(r.rows)
+	t, err := c.readHeader(s, l)
 	if err != nil {
-		return records.Record{}, err
+		return err
 	}
-	if err := r.encode(next); err != nil {
-		return records.Record{}, err
-	}
-	return records.Record{Raw: r.out, Position: lineStart(next.line)}, nil
+	return c.cutRows(t)
 }
 
-func (r *tableReader) readHeader() error {
-	sample := peekSample(r.format, r.src)
-	firstLine, _, _ := bytes.Cut(sample, []byte("\n"))
-	// In UTF-16, a quote would be blamed before any cell were checked.
-	isUTF16 := bytes.IndexByte(firstLine, 0) >= 0
-	r.rows = r.chooseRows(sample)
-	if isUTF16 {
-		return errorAt(lineStart(1), rawjson.ErrEncoding)
-	}
-
-	r.start = readStart(r.rows)
-	header := r.start.header
-	if header.cells == nil {
-		return r.start.err
-	}
-	for _, title := range r.start.titles {
-		if indexBadByte(title.cells[0]) >= 0 {
-			return errorAt(lineStart(title.line), rawjson.ErrEncoding)
-		}
-		r.warn(title.line, fmt.Sprintf("skipped this row as a title; the header is on line %d", header.line))
-	}
-	keys, err := encodeKeys(header.cells)
-	if err != nil {
-		return errorAt(lineStart(header.line), err)
-	}
-	r.keys = keys
-	return nil
-}
-
-// chooseRows returns a reader of the rows, with the separator that sample names or shows.
-func (r *tableReader) chooseRows(sample []byte) rowReader {
-	if separator, size := namedSeparator(sample); size > 0 {
-		_, _ = r.src.Discard(size) // they are buffered
-		return newRowReader(dialect{format: r.format, separator: separator}, r.src, 2)
-	}
-	ranked := rankSplits(r.format, sample)
-	best := ranked[0]
-	if len(ranked) > 1 && ranked[1].evenness == best.evenness {
-		r.warn(1, fmt.Sprintf("took %q as the separator, though %q fits as well; a first line sep=X settles it",
-			best.separator, ranked[1].separator))
-	}
-	return newRowReader(best.dialect, r.src, 1)
-}
-
-// encodeKeys returns the key of each column up to the last with a name. Of those without one, the first
-// has the key "", as the index that pandas writes needs, and the others have none.
-func encodeKeys(names []string) ([][]byte, error) {
-	for !isFilled(names[len(names)-1]) {
-		names = names[:len(names)-1]
-	}
-	keys := make([][]byte, len(names))
-	seen := map[string]bool{}
-	for i, name := range names {
-		name = strings.TrimSpace(name)
-		switch {
-		case indexBadByte(name) >= 0:
-			return nil, rawjson.ErrEncoding
-		case !seen[name]:
-			seen[name] = true
-			keys[i] = escape.JSONKey(nil, name)
-		case name != "":
-			return nil, fmt.Errorf("the header has the name %q twice", name)
+func (c *tableCutter) skipLines() {
+	for c.line <= c.SkipLines {
+		_, rest, hasEnded := strings.Cut(c.Text, "\n")
+		c.Text = rest
+		if hasEnded {
+			c.line++
+		} else if !c.Fill() {
+			return
 		}
 	}
-	return keys, nil
 }
 
-// encode writes a row's object to r.out.
-func (r *tableReader) encode(next row) error {
-	out := r.out[:0]
-	out = append(out, '{')
-	for i, cell := range next.cells {
-		plain := isPlain(cell)
-		if !plain && indexBadByte(cell) >= 0 {
-			return errorAt(lineStart(next.line), rawjson.ErrEncoding)
+// take passes over n bytes, and returns them and their first line's number.
+func (c *tableCutter) take(n int) (text string, line int) {
+	text, line = c.Take(n), c.line
+	c.line += strings.Count(text, "\n")
+	return text, line
+}
+
+// lines returns the whole lines that are at hand, up to the size that a row may have.
+func (c *tableCutter) lines() (text string, isAll bool) {
+	if c.AtEnd() && len(c.Text) <= maxRowSize {
+		return c.Text, true
+	}
+	return wholeLines(c.Text[:min(len(c.Text), maxRowSize)]), false
+}
+
+// sniff reads until it can tell how the table is written. It waits for a live pipe no longer than it must.
+func (c *tableCutter) sniff() (s sample, l layout) {
+	s.format = c.Format
+	for judged := 0; ; c.Fill() {
+		s.text, s.isAll = c.lines()
+		if match := sepLine.FindStringSubmatch(s.text); match != nil && s.separator == "" {
+			s.separator = match[1]
+			c.take(len(match[0]))
+			s.text, s.isAll = c.lines()
 		}
-		if i >= len(r.keys) || r.keys[i] == nil {
-			if isFilled(cell) {
-				return errorAt(lineStart(next.line), r.keylessError(i, len(next.cells)))
-			}
+		s.firstLine = c.line
+		isLast := c.Err != nil || len(c.Text) > maxRowSize
+		if len(s.text) == judged && !isLast {
 			continue
 		}
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = append(out, r.keys[i]...)
-		if plain {
-			out = append(out, '"')
-			out = append(out, cell...)
-			out = append(out, '"')
-		} else {
-			out = appendString(out, cell)
+		judged, l = len(s.text), s.choose()
+		firstRowIsEnough := c.NoHeader && l.columns() > 1 && l.rival == ""
+		if isLast || len(l.rows) == sampleRows || c.Live && (l.isConclusive() || firstRowIsEnough) {
+			return s, l
 		}
 	}
-	out = append(out, '}')
-	r.out = out
-	return nil
 }
 
-func (r *tableReader) keylessError(column, cells int) error {
-	if column < len(r.keys) {
-		return errors.New("the row fills a column that has no name in the header")
+func (c *tableCutter) warnf(line int, format string, args ...any) {
+	c.emit(records.Just(warningAt(line, format, args...)))
+}
+
+// readHeader passes over the header and all above it, and warns of each thing that it had to choose.
+func (c *tableCutter) readHeader(s sample, l layout) (*table, error) {
+	t := &table{dialect: l.dialect}
+	if l.rival != "" && l.columns() > 1 {
+		c.warnf(s.firstLine, "took %q as the separator, though %q fits as well; a first line sep=X settles it",
+			l.separator[0], l.rival[0])
 	}
-	return fmt.Errorf("the row has %d cells, but the header names %d; a cell that holds the separator needs quotes",
-		cells, len(r.keys))
-}
-
-// isPlain reports whether cell is ASCII that JSON takes as it is, as most cells are.
-func isPlain(cell string) bool {
-	for i := range len(cell) {
-		if !plainBytes[cell[i]] {
-			return false
+	if len(l.rows) == 0 || c.NoHeader {
+		if len(l.rows) == 0 && !s.isAll {
+			return nil, errorAt(lineStart(c.line), errRowSize)
+		}
+		return t, nil
+	}
+	names := l.rows[l.header]
+	for _, r := range l.rows[:l.header+1] {
+		if err := encodingFault(r.text); err != nil {
+			return nil, errorAt(lineStart(r.line), err)
 		}
 	}
-	return true
+	if names.err != nil {
+		return nil, errorAt(lineStart(names.line), t.quoteError(&names))
+	}
+	if l.isPreamble {
+		t.spaced = s.separator == "" && isSpaced(names.text, t.separator)
+	}
+	c.take(names.offset + len(names.text))
+
+	var renamed string
+	t.header, renamed = newHeader(names.cells)
+	var below []string
+	if rows := l.below(); len(rows) > 0 {
+		below = rows[0].cells
+	}
+	t.header.isData = looksLikeData(names.cells, below)
+	c.warnOfSkipped(l)
+	switch {
+	case t.header.isData:
+		c.warnf(names.line, "took this row as the header, though it looks like data; if it is, add --no-header, and the cells are {0}, {1} and so on")
+	case strings.HasPrefix(names.text, "# "):
+		c.warnf(names.line, "took this row as the header; if it is a comment, drop it with --skip-lines")
+	case l.rival != "" && l.columns() == 1:
+		c.warnf(names.line, "took this row as the header of one column, though later rows are split by %q; "+
+			"if the table starts there, drop the lines above it with --skip-lines", l.rival[0])
+	}
+	if renamed != "" && !t.header.isData {
+		c.warnf(names.line, "%s", renamed)
+	}
+	return t, nil
 }
 
-var plainBytes = func() (plain [256]bool) {
-	for c := ' '; c < utf8.RuneSelf; c++ {
-		plain[c] = c != '"' && c != '\\'
+func (c *tableCutter) warnOfSkipped(l layout) {
+	if l.isPreamble {
+		c.warnf(l.rows[0].line, "skipped the lines above the header, which is on line %d; --skip-lines %d does so without this warning",
+			l.headerLine(), l.headerLine()-1)
+		return
 	}
-	return plain
-}()
+	for _, title := range l.rows[:l.header] {
+		c.warnf(title.line, "skipped this row as a title; the header is on line %d", l.headerLine())
+	}
+}
+
+func (c *tableCutter) cutRows(t *table) error {
+	var last run // the last that has a row
+	for c.Text != "" || c.Err == nil {
+		lines, isAll := c.lines()
+		size := t.wholeRows(lines, records.PieceSize)
+		if size == 0 && isAll {
+			size = len(lines)
+		}
+		switch {
+		case size > 0:
+			next := run{table: t}
+			next.text, next.firstLine = c.take(size)
+			c.emit(records.Piece{Size: size, Items: next.items})
+			if next.hasRow() {
+				last = next
+			}
+		case len(c.Text) > maxRowSize:
+			return errorAt(lineStart(c.line), errRowSize)
+		case !c.Fill():
+			return c.Err
+		}
+	}
+	if c.AtEnd() && last.table != nil {
+		c.emit(records.Piece{Size: len(last.text), Items: last.total})
+	}
+	return c.Err
+}

@@ -38,20 +38,24 @@ func (r *newlineReader) Read(p []byte) (int, error) {
 	}
 	var n int
 	n, r.err = r.src.Read(p)
-	if !r.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+	rest, kept := p[:n], 0
+	if r.afterCR {
+		rest = bytes.TrimPrefix(rest, []byte("\n"))
+	} else if bytes.IndexByte(rest, '\r') < 0 {
 		return n, r.err
 	}
-	kept := p[:0]
-	for _, c := range p[:n] {
-		switch {
-		case c == '\r':
-			kept = append(kept, '\n')
-		case c != '\n' || !r.afterCR:
-			kept = append(kept, c)
-		}
-		r.afterCR = c == '\r'
+	if n > 0 {
+		r.afterCR = p[n-1] == '\r'
 	}
-	return len(kept), r.err
+	for {
+		line, below, hasCR := bytes.Cut(rest, []byte("\r"))
+		kept += copy(p[kept:], line)
+		if !hasCR {
+			return kept, r.err
+		}
+		rest, p[kept] = bytes.TrimPrefix(below, []byte("\n")), '\n'
+		kept++
+	}
 }
 
 // appendLine appends the next line with its end, if it has one, and returns io.EOF if there is no line.
@@ -72,24 +76,31 @@ func appendLine(dst []byte, src *bufio.Reader, maxLen int) ([]byte, error) {
 	}
 }
 
-// indexBadByte returns the offset of the first byte that is not UTF-8, or -1. A NUL counts as one: it
-// is the sign of UTF-16 without a byte-order mark.
-func indexBadByte(text string) int {
-	if utf8.ValidString(text) {
-		return strings.IndexByte(text, 0)
+// findBadByte returns the offset of the first byte that is a NUL or not UTF-8, and which of the two it is.
+func findBadByte(text string) (offset int, fault error) {
+	if utf8.ValidString(text) && strings.IndexByte(text, 0) < 0 {
+		return 0, nil
 	}
 	for i, r := range text {
-		if r == 0 || r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd") {
-			return i
+		switch {
+		case r == 0:
+			return i, rawjson.ErrNUL
+		case r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd"):
+			return i, rawjson.ErrEncoding
 		}
 	}
-	return -1
+	return 0, nil
 }
 
-// checkEncoding refuses text, which starts at start, unless it is UTF-8.
+func encodingFault(text string) error {
+	_, fault := findBadByte(text)
+	return fault
+}
+
+// checkEncoding refuses text, which starts at start, if it has a bad byte.
 func checkEncoding(text string, start syntax.Position) error {
-	if bad := indexBadByte(text); bad >= 0 {
-		return errorAt(start.After(text[:bad]), rawjson.ErrEncoding)
+	if offset, fault := findBadByte(text); fault != nil {
+		return errorAt(start.After(text[:offset]), fault)
 	}
 	return nil
 }

@@ -6,46 +6,49 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"strings"
 	"unicode"
 
 	"go.yaml.in/yaml/v4"
 
 	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/view"
 )
 
-// yamlReader reads each document that is not empty.
-type yamlReader struct {
-	documents yamlSplitter
-	out       []byte
-}
-
-func newYAMLReader(src io.Reader) *yamlReader {
-	return &yamlReader{documents: yamlSplitter{src: bufio.NewReaderSize(src, bufferSize), nextLine: 1}}
-}
-
-func (r *yamlReader) Next() (records.Record, error) {
+// cutYAML makes a piece of each document.
+func cutYAML(src io.Reader, emit func(records.Piece)) error {
+	documents := yamlSplitter{src: bufio.NewReaderSize(src, bufferSize), nextLine: 1}
 	for {
-		text, firstLine, err := r.documents.next()
-		if err != nil {
-			return records.Record{}, err
+		text, firstLine, err := documents.next()
+		switch {
+		case isBadRecord(err):
+			emit(records.Just(records.Failed(err)))
+		case err != nil:
+			return err
+		default:
+			document := yamlDocument{text: bytes.Clone(text), firstLine: firstLine}
+			emit(records.Piece{Size: len(text), Items: document.items})
 		}
-		document := yamlDocument{text: text, firstLine: firstLine}
-		root, err := document.parse()
-		if err != nil {
-			return records.Record{}, err
-		}
-		if root == nil {
-			continue
-		}
-		walk := yamlWalk{document: document, out: r.out[:0], open: map[*yaml.Node]bool{}}
-		if err := walk.write(root, 0); err != nil {
-			return records.Record{}, err
-		}
-		r.out = walk.out
-		return records.Record{Raw: r.out, Position: document.position(root.Line, root.Column)}, nil
 	}
+}
+
+// items yields the document's record, unless it is empty.
+func (d yamlDocument) items(doc *rawjson.Doc) iter.Seq[records.Item] {
+	root, err := d.parse()
+	walk := yamlWalk{document: d, open: map[*yaml.Node]bool{}}
+	if root != nil {
+		err = walk.write(root, 0)
+	}
+	switch {
+	case err != nil:
+		return records.Just(records.Failed(err)).Items(doc)
+	case root == nil:
+		return func(func(records.Item) bool) {}
+	}
+	return records.Parsed(records.Item{Position: d.position(root.Line, root.Column)}, view.String(walk.out)).Items(doc)
 }
 
 // yamlDocument is the text of one document, and its place in the stream.

@@ -41,7 +41,7 @@ func (o *Object) Merge(n rawjson.Node) {
 		later := n.At(i)
 		v := o.member(later.Key())
 		if !later.IsObject() {
-			*v = value{raw: strings.Clone(later.Raw())}
+			*v = value{raw: string(later.AppendJSON(nil))}
 			continue
 		}
 		if v.object == nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 	"time"
 	"unicode"
 
@@ -24,10 +25,13 @@ type Options struct {
 	Total    int64 // the size of all files, in bytes
 }
 
-// Meter draws only during a read, so it never writes at the same time as its caller.
-// A nil Meter shows nothing.
+// Meter draws during a read. Any other text for the terminal must go through it. It is safe for concurrent use,
+// and a nil Meter shows nothing.
 type Meter struct {
-	opts     Options
+	opts Options
+
+	mutex    sync.Mutex
+	isClosed bool
 	done     int64
 	nextDraw time.Time
 	shown    int // the width of the line on the screen
@@ -48,10 +52,27 @@ func (m *Meter) Track(name string, file io.Reader) io.Reader {
 
 // Erase clears the line, and leaves the cursor at its start. A later read draws it again.
 func (m *Meter) Erase() {
-	if m == nil || m.shown == 0 {
-		return
+	if m != nil {
+		_, _ = m.Write(nil)
 	}
-	m.overwrite("")
+}
+
+// Write erases the line, and writes p in its place.
+func (m *Meter) Write(p []byte) (int, error) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.shown > 0 {
+		m.overwrite("")
+	}
+	return m.opts.Terminal.Write(p)
+}
+
+// Close erases the line for good, even if a read is still going on.
+func (m *Meter) Close() {
+	m.mutex.Lock()
+	m.isClosed = true
+	m.mutex.Unlock()
+	m.Erase()
 }
 
 type tracker struct {
@@ -69,9 +90,11 @@ func (t tracker) Read(p []byte) (int, error) {
 }
 
 func (m *Meter) advance(name string, n int) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
 	m.done += int64(n)
 	now := m.opts.Now()
-	if !now.After(m.nextDraw) {
+	if m.isClosed || !now.After(m.nextDraw) {
 		return
 	}
 	m.nextDraw = now.Add(interval)

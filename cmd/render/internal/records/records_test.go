@@ -2,7 +2,6 @@ package records
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -13,26 +12,55 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/property"
+	"github.com/render/render/internal/rawjson"
 )
 
-// readAll describes each record and each bad one.
-func readAll(t *testing.T, r *Reader) (events []string) {
-	for {
-		record, err := r.Next()
-		if errors.Is(err, io.EOF) {
-			return events
-		}
-		if err != nil {
-			require.ErrorAs(t, err, new(*Error))
-			events = append(events, "! "+err.Error())
-			continue
-		}
-		require.True(t, json.Valid(record.Raw) && utf8.Valid(record.Raw), "%q", record.Raw)
-		events = append(events, fmt.Sprintf("%d:%d %s", record.Line, record.Column, record.Raw))
+// describe words an item.
+func describe(t require.TestingT, item Item) string {
+	switch item.Kind {
+	case Fault:
+		require.ErrorAs(t, item.Err, new(*Error))
+		return "! " + item.Err.Error()
+	case Line:
+		return item.Text
 	}
+	raw := item.Node.Raw()
+	require.True(t, json.Valid([]byte(raw)) && utf8.ValidString(raw), "%q", raw)
+	if item.Kind == Element {
+		return fmt.Sprintf("#%d %s", item.Index, raw)
+	}
+	return fmt.Sprintf("%d:%d %s", item.Line, item.Column, raw)
 }
+
+// newCutter returns a cutter whose pieces are tiny, and to which every list and object is large.
+func newCutter(src io.Reader, opts Options) *cutter {
+	return &cutter{reader: newReader(src), Options: opts, large: 1, pieceSize: 24}
+}
+
+// cutAll describes the items of each piece. It reads them only when all are cut, as a slow worker would.
+func cutAll(t require.TestingT, c *cutter) (events [][]string) {
+	var pieces []Piece
+	c.emit = func(piece Piece) { pieces = append(pieces, piece) }
+	require.ErrorIs(t, c.cut(), io.EOF)
+	for _, piece := range pieces {
+		var found []string
+		for item := range piece.Items(new(rawjson.Doc)) {
+			found = append(found, describe(t, item))
+		}
+		events = append(events, found)
+	}
+	return events
+}
+
+func readAll(t require.TestingT, src io.Reader, opts Options) []string {
+	return slices.Concat(cutAll(t, newCutter(src, opts))...)
+}
+
+func dripping(text string) io.Reader { return iotest.OneByteReader(strings.NewReader(text)) }
 
 const cutOff = "invalid JSON: the value is cut off"
 
@@ -56,7 +84,7 @@ var cases = []struct {
 func TestReader(t *testing.T) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
-			got := readAll(t, NewReader(strings.NewReader(c.input)))
+			got := readAll(t, strings.NewReader(c.input), Options{})
 			require.Len(t, got, len(c.want), got)
 			for i, want := range c.want {
 				assert.True(t, strings.HasPrefix(got[i], want), "%q does not start with %q", got[i], want)
@@ -65,16 +93,52 @@ func TestReader(t *testing.T) {
 	}
 }
 
-func TestARecordPastTheLimit(t *testing.T) {
-	r := NewReader(strings.NewReader("12345\n[1,2,3,4,5,6]\n7"))
-	r.maxSize = 5
-	assert.Equal(t, []string{"1:1 12345", "! 2:1: " + limit.Exceeded("bytes of one JSON value", 5).Error(), "3:1 7"}, readAll(t, r))
+// The cutter gives a fault that it has found a piece of its own, so a fault beside a record shows a cut made unread.
+func TestValuesAreCutUnread(t *testing.T) {
+	for name, input := range map[string]string{
+		"lines":          "{\"a\":1}\n{\"a\":x}\n{\"a\":3}\n{\"a\":4}\n",
+		"pretty records": "{\n \"a\": 1\n}\n{\n \"a\": x\n}\n{\n \"a\": 3\n}\n",
+	} {
+		t.Run(name, func(t *testing.T) {
+			first := cutAll(t, newCutter(strings.NewReader(input), Options{}))[0]
+			require.Greater(t, len(first), 1)
+			assert.Contains(t, first[1], "invalid JSON")
+		})
+	}
+}
+
+func TestPastTheLimit(t *testing.T) {
+	for name, opts := range map[string]Options{"JSON value": {}, "line": {ByLine: true}} {
+		c := newCutter(dripping("{}\n[1,2,3,4,5,6]\n{}"), opts)
+		c.maxSize = 5
+		want := []string{"1:1 {}", "! 2:1: " + limit.Exceeded("bytes of one "+name, 5).Error(), "3:1 {}"}
+		assert.Equal(t, want, slices.Concat(cutAll(t, c)...))
+	}
 }
 
 func TestAFailedReadIsNotTheEnd(t *testing.T) {
-	broken := errors.New("broken")
-	_, err := NewReader(io.MultiReader(strings.NewReader("12"), iotest.ErrReader(broken))).Next()
-	require.ErrorIs(t, err, broken)
+	for _, opts := range []Options{{}, {ByLine: true}, {Streams: true}} {
+		c := newCutter(io.MultiReader(strings.NewReader("[12"), iotest.ErrReader(assert.AnError)), opts)
+		c.emit = func(Piece) { assert.Fail(t, "half a value is no record") }
+		require.ErrorIs(t, c.cut(), assert.AnError)
+	}
+}
+
+// checkCuts checks that no way to cut an input changes what one careful reader finds in it.
+func checkCuts(t require.TestingT, input string) (events []string) {
+	for item := range Values(strings.NewReader(input)) {
+		events = append(events, describe(t, item))
+	}
+	require.Equal(t, events, readAll(t, strings.NewReader(input), Options{}))
+	require.Equal(t, events, readAll(t, dripping(input), Options{}), "by single bytes")
+	byLine := Options{ByLine: true}
+	require.Equal(t, readAll(t, dripping(input), byLine), readAll(t, strings.NewReader(input), byLine))
+	return events
+}
+
+func TestCutsChangeNothing(t *testing.T) {
+	tokens := rapid.SampledFrom([]string{"\n", "\n", "\n", " ", "{", "}", "[", "]", ",", `"a":`, `"`, "1", "x", `{"a":1}`, bom, "é"})
+	property.Check(t, func(t *rapid.T) { checkCuts(t, strings.Join(rapid.SliceOfN(tokens, 0, 40).Draw(t, "tokens"), "")) })
 }
 
 func FuzzReader(f *testing.F) {
@@ -82,13 +146,7 @@ func FuzzReader(f *testing.F) {
 		f.Add(c.input)
 	}
 	f.Fuzz(func(t *testing.T, input string) {
-		read := func(src io.Reader) []string {
-			r := NewReader(src)
-			r.buf = make([]byte, 0, len(input)+1) // spares each run a whole chunk
-			return readAll(t, r)
-		}
-		got := read(strings.NewReader(input))
-		require.Equal(t, got, read(iotest.OneByteReader(strings.NewReader(input))), "by single bytes")
+		got := checkCuts(t, input)
 
 		// A line that is one value is a record, if each line before it is one too.
 		for i, line := range strings.Split(input, "\n") {

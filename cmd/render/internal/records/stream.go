@@ -4,265 +4,328 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
+	"iter"
+	"math"
 
-	"github.com/render/render/internal/near"
 	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/view"
 )
 
-// ErrLarge is the error of [Reader.NextUnlessLarge] for a value that is for [Reader.Stream] to read.
-var ErrLarge = errors.New("the value is large")
+var errRepeatedKey = errors.New("a key of the path appears a second time, but the value is too large to have " +
+	"waited for the last: the elements so far came from the first")
 
-// NextUnlessLarge is like [Reader.Next], but leaves a list or an object of over a few megabytes unread. It
-// then returns its position and ErrLarge.
-func (r *Reader) NextUnlessLarge() (Record, error) { return r.next(r.large) }
+// stream is a large value being read. It only looks for the list. Whether the path was right is for whoever reads
+// the outline to say, as of any other record.
+//
+// Where its methods take a context, that is the shortest JSON after which the same things may come as at the unread
+// text. With it, the scanner can explain any fault: after `[0,` it wants an element, and so knows a bracket there
+// for a trailing comma.
+type stream struct {
+	*cutter
+	outline []byte
+	count   int // of the elements so far
+}
 
-// The ways for a path to lead to no list, besides a key that is missing.
-var (
-	ErrNotList = errors.New("the value is not a list")
-
-	errRepeatedKey = errors.New("a key of the path appears a second time, but the value is too large to have " +
-		"waited for the last: the elements so far came from the first")
+// The contexts around an element.
+const (
+	beforeElement = "[0,"
+	afterElement  = `[""`
 )
 
-// PathError says that a large value is valid JSON, but has no list at the path.
-type PathError struct{ Err error }
-
-func (e *PathError) Error() string { return e.Err.Error() }
-func (e *PathError) Unwrap() error { return e.Err }
-
-// Stream reads the next value, and hands visit each element of the list that keys lead to as it arrives.
-// Null is an empty list. Memory follows the largest element. A fault is an [*Error], after the elements before it.
-func (r *Reader) Stream(keys []shape.Key, visit func(rawjson.Node) error) error {
-	start := r.here()
-	s := stream{Reader: r, visit: visit}
-	err := s.descend(keys, "")
-	if fault, ok := errors.AsType[*Error](err); ok && s.visitErr == nil {
-		r.moveOn(start, fault)
+// stream reads the large value that the unread text starts with. It reports false if there is no going on.
+func (c *cutter) stream() bool {
+	start := c.here()
+	c.trail = newTrail(start)
+	defer func() { c.trail = nil }()
+	s := stream{cutter: c}
+	err := s.descend(c.Path, "")
+	c.here()
+	switch {
+	case err == nil:
+		c.emit(Parsed(Item{Position: start}, view.String(s.outline)))
+	case errors.Is(err, c.Err):
+		return false
+	default:
+		c.emit(Just(Failed(c.abandon(err))))
 	}
-	if err == nil && s.pathErr != nil {
-		return &PathError{Err: s.pathErr}
+	return true
+}
+
+// abandon places an error at the unread text in a large value, and goes to where the next record can be.
+func (r *reader) abandon(err error) *Error {
+	at, t := r.here(), r.trail
+	bad, isPlaced := errors.AsType[*Error](err)
+	if !isPlaced {
+		fault, _ := errors.AsType[*rawjson.SyntaxError](err)
+		bad = t.place(fault, r.Text)
+	}
+	switch {
+	case at.Line == t.start.Line:
+		r.skipLine()
+		r.here()
+	case at.Line == t.start.Line+1 && t.startsAnother(r.Text):
+	case r.Text != "": // nothing tells where a value of many lines was to end
+		bad.Err = fmt.Errorf("%w; the rest of the input is not read", bad.Err)
+		r.Text, r.uncounted, r.Err = "", "", io.EOF
+	}
+	return bad
+}
+
+// descend reads a value in which keys lead to the list.
+func (s *stream) descend(keys []shape.Key, context string) error {
+	c := s.peek()
+	switch {
+	case c == '[' && len(keys) == 0:
+		s.outline = append(s.outline, "[]"...)
+		return s.elements(s.handOver)
+	case c == '[':
+		return s.descendList(keys)
+	case c == '{' && len(keys) > 0:
+		return s.descendObject(keys)
+	case c == '{':
+		s.outline = append(s.outline, "{}"...)
+	case c == '"':
+		s.outline = append(s.outline, `""`...)
+	default:
+		word, err := s.takeValue(context)
+		s.outline = append(s.outline, word...)
+		return err
+	}
+	return s.skipValue(context)
+}
+
+func (s *stream) descendList(keys []shape.Key) error {
+	s.outline = append(s.outline, '[')
+	index := -1
+	err := s.elements(func(context string) error {
+		index++
+		if index > keys[0].Index {
+			return s.skipValue(context)
+		}
+		s.separate()
+		if index == keys[0].Index {
+			return s.descend(keys[1:], context)
+		}
+		s.outline = append(s.outline, '0')
+		return s.skipValue(context)
+	})
+	s.outline = append(s.outline, ']')
+	return err
+}
+
+func (s *stream) descendObject(keys []shape.Key) error {
+	const afterColon = `{"":`
+	const maxOutline = 1 << 20 // past it, the keys that only serve a hint are left out
+	s.outline = append(s.outline, '{')
+	found := false
+	err := s.members(func(rawKey string) error {
+		isOnPath := rawjson.Unquote(rawKey) == keys[0].Name
+		switch {
+		case isOnPath && found:
+			return &Error{Position: s.here(), Err: errRepeatedKey}
+		case isOnPath:
+			found = true
+			s.separate()
+			s.outline = fmt.Appendf(s.outline, "%s:", rawKey)
+			return s.descend(keys[1:], afterColon)
+		case len(s.outline) < maxOutline:
+			s.separate()
+			s.outline = fmt.Appendf(s.outline, "%s:0", rawKey)
+		}
+		return s.skipValue(afterColon)
+	})
+	s.outline = append(s.outline, '}')
+	return err
+}
+
+// separate readies the outline for another member.
+func (s *stream) separate() {
+	if !wantsMore(s.outline[len(s.outline)-1]) {
+		s.outline = append(s.outline, ',')
+	}
+}
+
+// handOver emits the elements that are at hand with their commas, and then waits for one more.
+func (s *stream) handOver(context string) error {
+	for {
+		size, count := s.wholeElements()
+		if count == 0 {
+			break
+		}
+		s.emitElements(size)
+		s.count, context = s.count+count, beforeElement
+	}
+	text, err := s.takeValue(context)
+	if err == nil {
+		s.emit(Parsed(Item{Kind: Element, Position: s.trail.start, Index: s.count}, text))
+		s.count++
 	}
 	return err
 }
 
-// moveOn goes from a fault in the large value at start, to where the next record can be.
-func (r *Reader) moveOn(start syntax.Position, fault *Error) {
-	rest := r.unread()
-	startsAnother := fault.Column == 1 && (strings.HasPrefix(rest, "{") || strings.HasPrefix(rest, "["))
-	switch {
-	case fault.Line == start.Line:
-		r.skipLine()
-	case fault.Line == start.Line+1 && startsAnother:
-		fault.Err = fmt.Errorf("%w, or line %d lacks a comma before it", rawjson.ErrCutOff, fault.Line)
-		fault.Position = start
-	case rest != "": // nothing tells where a value of many lines was to end
-		fault.Err = fmt.Errorf("%w; the rest of the input is not read", fault.Err)
-		r.at, r.err = len(r.buf), io.EOF
+// wholeElements measures some elements that are at hand, each with its comma. A broken one spoils the count of
+// brackets for all that follows, so if that will be used, they are validated here.
+func (s *stream) wholeElements() (size, count int) {
+	text := s.Text[:min(len(s.Text), s.pieceSize)]
+	if !s.KeepsGoing {
+		return rawjson.Skim(text)
+	}
+	for {
+		_, end := s.whole(text[size:])
+		rest := trimSpace(text[size+end:])
+		if end == 0 || rest == "" || rest[0] != ',' {
+			return size, count
+		}
+		size, count = len(text)-len(rest)+1, count+1
 	}
 }
 
-// stream is one large value being read. Where its methods take a context, that is the shortest JSON after
-// which the same things may come as at the unread text. With it, the scanner can explain any fault:
-// after `[0,` it wants an element, and so knows a bracket there for a trailing comma.
-type stream struct {
-	*Reader
-	visit    func(rawjson.Node) error
-	visitErr error
-	pathErr  error
+func (s *stream) emitElements(size int) {
+	start, first := s.here(), s.count
+	before := *s.trail
+	text := s.Take(size)
+	s.emit(Piece{Size: size, Items: func(doc *rawjson.Doc) iter.Seq[Item] {
+		return func(yield func(Item) bool) {
+			r, trail := readerOf(text, start, doc), before
+			r.trail = &trail
+			for index := first; r.Text != ""; index++ {
+				node, size, err := r.parse()
+				if err != nil {
+					yield(Failed(r.abandon(r.explain(beforeElement))))
+					return
+				}
+				r.Take(size)
+				if !yield(Item{Kind: Element, Position: trail.start, Node: node, Index: index}) {
+					return
+				}
+				if !r.take(',') {
+					yield(Failed(r.abandon(r.explain(afterElement))))
+					return
+				}
+			}
+		}
+	}})
 }
 
 // peek returns the next byte that is not white space, or 0 at the end.
-func (s *stream) peek() byte {
+func (r *reader) peek() byte {
 	for {
-		s.passSpace()
-		if s.at < len(s.buf) {
-			return s.buf[s.at]
+		r.Text = trimSpace(r.Text)
+		if r.Text != "" {
+			return r.Text[0]
 		}
-		if !s.fill() {
+		if !r.fill() {
 			return 0
 		}
 	}
 }
 
 // take passes over c, if that comes next.
-func (s *stream) take(c byte) bool {
-	if s.peek() != c {
+func (r *reader) take(c byte) bool {
+	if r.peek() != c {
 		return false
 	}
-	s.at++
+	r.Take(1)
 	return true
 }
 
-// descend reads a value in which keys lead to the list.
-func (s *stream) descend(keys []shape.Key, context string) error {
-	switch c := s.peek(); {
-	case len(keys) == 0 && c == '[':
-		return s.elements(s.handOver)
-	case len(keys) == 0 && c != 'n':
-		s.pathErr = ErrNotList
-	case len(keys) == 0:
-	case c == '{':
-		return s.descendObject(keys)
-	case c == '[':
-		return s.descendList(keys)
-	default:
-		s.noKey(keys[0].Name, nil)
-	}
-	return s.skipValue(context)
-}
-
-func (s *stream) noKey(name string, names []string) {
-	s.pathErr = near.Suggest(fmt.Errorf("%w: there is no %q", scope.ErrMissing, name), name, names)
-}
-
-func (s *stream) descendList(keys []shape.Key) error {
-	length := 0
-	err := s.elements(func(context string) error {
-		length++
-		if length-1 == keys[0].Index {
-			return s.descend(keys[1:], context)
-		}
-		return s.skipValue(context)
-	})
-	if keys[0].Index < 0 || keys[0].Index >= length {
-		s.noKey(keys[0].Name, nil)
-	}
-	return err
-}
-
-// maxNames bounds the keys that are kept for a hint.
-const maxNames = 200
-
-func (s *stream) descendObject(keys []shape.Key) error {
-	const afterColon = `{"":`
-	var names []string
-	found := false
-	err := s.members(func(key string) error {
-		switch {
-		case key == keys[0].Name && found:
-			return &Error{Position: s.here(), Err: errRepeatedKey}
-		case key == keys[0].Name:
-			found = true
-			return s.descend(keys[1:], afterColon)
-		case len(names) < maxNames:
-			names = append(names, key)
-		}
-		return s.skipValue(afterColon)
-	})
-	if !found {
-		s.noKey(keys[0].Name, names)
-	}
-	return err
-}
-
 // elements reads a list, and calls read at each of its elements.
-func (s *stream) elements(read func(context string) error) error {
-	s.at++
-	if s.take(']') {
+func (r *reader) elements(read func(context string) error) error {
+	r.Take(1)
+	if r.take(']') {
 		return nil
 	}
-	for context := "["; ; context = "[0," {
+	for context := "["; ; context = beforeElement {
 		if err := read(context); err != nil {
 			return err
 		}
-		if s.take(']') {
+		if r.take(']') {
 			return nil
 		}
-		if !s.take(',') {
-			return s.explain(`[""`)
+		if !r.take(',') {
+			return r.explain(afterElement)
 		}
 	}
 }
 
 // members reads an object, and calls read at each of its values.
-func (s *stream) members(read func(key string) error) error {
-	s.at++
-	if s.take('}') {
+func (r *reader) members(read func(rawKey string) error) error {
+	r.Take(1)
+	if r.take('}') {
 		return nil
 	}
 	for context := "{"; ; context = `{"":0,` {
-		if s.peek() != '"' {
-			return s.explain(context)
+		if r.peek() != '"' {
+			return r.explain(context)
 		}
-		node, err := s.parse(context)
+		rawKey, err := r.takeValue(context)
 		if err != nil {
 			return err
 		}
-		key := strings.Clone(node.Text()) // the next read may move the text
-		if !s.take(':') {
-			return s.explain(`{""`)
+		if !r.take(':') {
+			return r.explain(`{""`)
 		}
-		if err := read(key); err != nil {
+		if err := read(rawKey); err != nil {
 			return err
 		}
-		if s.take('}') {
+		if r.take('}') {
 			return nil
 		}
-		if !s.take(',') {
-			return s.explain(`{"":""`)
+		if !r.take(',') {
+			return r.explain(`{"":""`)
 		}
 	}
 }
 
-func (s *stream) handOver(context string) error {
-	node, err := s.parse(context)
-	if err != nil {
-		return err
+// takeValue reads a value whole.
+func (r *reader) takeValue(context string) (string, error) {
+	r.peek()
+	if _, size := r.whole(r.Text); size > 0 {
+		return r.Take(size), nil
 	}
-	s.visitErr = s.visit(node)
-	return s.visitErr
-}
-
-// parse reads a value whole.
-func (s *stream) parse(context string) (rawjson.Node, error) {
-	s.peek()
-	node, size, err := s.value(s.maxSize + 1)
+	size, err := r.await(math.MaxInt)
 	_, isFault := errors.AsType[*rawjson.SyntaxError](err)
-	mayBeCutOff := err == nil && size == len(s.unread()) && !hasEnded(s.unread(), size) // a number at the very end
+	mayBeCutOff := err == nil && size == len(r.Text) && !hasEnded(r.Text, size) // a number at the very end
 	if isFault || mayBeCutOff {
-		return node, s.explain(context)
+		return "", r.explain(context)
 	}
-	s.at += size
-	return node, err
+	return r.Take(size), err
 }
 
 // skipValue validates a value of any size, and keeps none of it.
-func (s *stream) skipValue(context string) error {
-	if c := s.peek(); c != '[' && c != '{' && c != '"' {
-		_, err := s.parse(context)
+func (r *reader) skipValue(context string) error {
+	if c := r.peek(); c != '[' && c != '{' && c != '"' {
+		_, err := r.takeValue(context)
 		return err
 	}
-	s.scanner.Reset()
-	return s.scan()
+	r.scanner.Reset()
+	return r.scan()
 }
 
-// explain returns the fault that the unread text is known to have.
-func (s *stream) explain(context string) error {
-	s.scanner.Reset()
-	_, _ = s.scanner.Scan(context, false) // a context is valid, and has not ended
-	s.scanner.Forget()
-	return s.scan()
+// explain goes to the fault that the unread text is known to have, and returns it.
+func (r *reader) explain(context string) error {
+	r.scanner.Reset()
+	_, _ = r.scanner.Scan(context, false) // a context is valid, and has not ended
+	r.scanner.Forget()
+	return r.scan()
 }
 
-// scan passes over text until the scanner's value ends.
-func (s *stream) scan() error {
+// scan passes over text until the scanner's value ends, or up to its fault.
+func (r *reader) scan() error {
 	for {
-		size, fault := s.scanner.Scan(s.unread(), errors.Is(s.err, io.EOF))
+		size, fault := r.scanner.Scan(r.Text, r.AtEnd())
 		switch {
 		case fault != nil:
-			s.at += fault.Offset
-			return &Error{Position: s.here(), Err: fault}
+			r.Take(fault.Offset)
+			return fault
 		case size > 0:
-			s.at += size
+			r.Take(size)
 			return nil
-		case s.err != nil:
-			return s.err
+		case r.Err != nil:
+			return r.Err
 		}
-		s.at += s.scanner.Forget()
-		s.fill()
+		r.Take(r.scanner.Forget())
+		r.fill()
 	}
 }

@@ -1,6 +1,7 @@
-package main
+package source
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -36,11 +37,11 @@ func backslashEscape(text string, afterESC bool) (char byte, size int) {
 	return text[0], 1
 }
 
-// expandEscapes replaces the backslash escapes outside tags. Inside one, a quoted string has Go's escapes.
-func (j *job) expandEscapes(src *source) {
+// ExpandEscapes replaces the backslash escapes outside tags. Inside one, a quoted string has Go's escapes.
+func (s *Source) ExpandEscapes(style syntax.Style, warn func(message string)) {
 	var expanded strings.Builder
-	text := src.text
-	tags := syntax.Scan(text, j.style)
+	text := s.Text
+	tags := syntax.Scan(text, style)
 	afterESC := false
 	warned := false
 	for at := 0; at < len(text); {
@@ -53,12 +54,11 @@ func (j *job) expandEscapes(src *source) {
 		}
 		char, size := backslashEscape(text[at:], afterESC)
 		if char == nul && !warned && octalLike.MatchString(text[at:]) {
-			j.warnf(`%s: %s is a NUL and the text %s; of the octal escapes, only \033 is read`,
-				src.name, text[at:at+4], text[at+2:at+4])
+			warn(fmt.Sprintf(`%s is a NUL and the text %s; of the octal escapes, only \033 is read`, text[at:at+4], text[at+2:at+4]))
 			warned = true
 		}
 		for range size - 1 {
-			src.dropped = append(src.dropped, expanded.Len())
+			s.dropped = append(s.dropped, expanded.Len())
 		}
 		expanded.WriteByte(char)
 		at += size
@@ -66,10 +66,10 @@ func (j *job) expandEscapes(src *source) {
 		afterESC = afterESC || char == esc
 		endsPart := at == len(text) || len(tags) > 0 && tags[0].Start == at && endsSection(tags[0])
 		if char == nul && endsPart {
-			src.endsInNUL = true
+			s.EndsInNUL = true
 		}
 	}
-	src.text = expanded.String()
+	s.Text = expanded.String()
 }
 
 func endsSection(tag syntax.Tag) bool {

@@ -1,4 +1,4 @@
-package main
+package source
 
 import (
 	"errors"
@@ -16,10 +16,10 @@ import (
 )
 
 // asWritten maps a position in the compiled text back to what the user wrote.
-func (s *source) asWritten(p program.Place) syntax.Position {
+func (s *Source) asWritten(p program.Place) syntax.Position {
 	at := syntax.Position{Line: p.Line, Column: p.Column}
 	if len(s.dropped) > 0 {
-		offset := offsetOf(s.text, at)
+		offset := offsetOf(s.Text, at)
 		dropped, _ := slices.BinarySearch(s.dropped, offset)
 		at = syntax.Start.After(s.unindented[:offset+dropped])
 	}
@@ -42,14 +42,14 @@ func offsetOf(text string, at syntax.Position) int {
 	return len(text) - len(rest)
 }
 
-// headline gives the place, the placeholder and the cause of a problem.
-func (s *source) headline(e *program.Mistake) string {
+// Headline gives the place, the placeholder and the cause of a problem.
+func (s *Source) Headline(e *program.Mistake) string {
 	at := s.asWritten(e.Place)
 	cause := e.Err.Error() + envHint(e)
 	if e.Text != "" {
 		cause = e.Text + ": " + cause
 	}
-	return fmt.Sprintf("%s:%d:%d: %s", s.name, at.Line, at.Column, cause)
+	return fmt.Sprintf("%s:%d:%d: %s", s.Name, at.Line, at.Column, cause)
 }
 
 // envHint explains a path that starts with env, and found no such key.
@@ -68,23 +68,33 @@ func envHint(e *program.Mistake) string {
 // maxExcerpts is how many problems of one error get their line shown.
 const maxExcerpts = 20
 
-// explain words an error from the library, with the line of each mistake and a caret under it.
-func (s *source) explain(err error) error {
+// Explain words an error from the library, with the line of each mistake and a caret under it.
+func (s *Source) Explain(err error) error {
 	var messages []string
 	for i, e := range program.Split(err) {
-		message := s.headline(e)
+		message := s.Headline(e)
 		if i < maxExcerpts {
-			message += "\n" + s.excerpt(s.asWritten(e.Place))
+			message += "\n" + s.Excerpt(s.asWritten(e.Place))
 		}
 		messages = append(messages, message)
 	}
 	if messages == nil {
 		return err
 	}
-	return errors.New(strings.Join(messages, "\nrender: "))
+	return Reworded{Message: strings.Join(messages, "\nrender: "), Cause: err}
 }
 
-func (s *source) excerpt(at syntax.Position) string {
+// Reworded is an error in the user's terms.
+type Reworded struct {
+	Message string
+	Cause   error
+}
+
+func (e Reworded) Error() string { return e.Message }
+func (e Reworded) Unwrap() error { return e.Cause }
+
+// Excerpt shows the line at a position as it was written, and a caret under that place.
+func (s *Source) Excerpt(at syntax.Position) string {
 	const most = 100 // characters on either side of the caret
 	line := strings.TrimSuffix(s.writtenLines[at.Line-1], "\r")
 	split := offsetOf(line, syntax.Position{Line: 1, Column: at.Column})

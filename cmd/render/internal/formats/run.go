@@ -1,0 +1,140 @@
+package formats
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/syntax"
+)
+
+// table is all that the rows of one file share. It never changes, so any goroutine may read rows by it.
+type table struct {
+	dialect
+	header *header // nil if each row is a list
+}
+
+// run is some whole rows of a table.
+type run struct {
+	*table
+	text      string
+	firstLine int
+}
+
+func (run run) hasRow() bool {
+	for range run.rows(run.text, run.firstLine) {
+		return true
+	}
+	return false
+}
+
+// items makes a record of each row, straight from its cells.
+func (run run) items(doc *rawjson.Doc) iter.Seq[records.Item] {
+	return func(yield func(records.Item) bool) {
+		isClean := encodingFault(run.text) == nil
+		warned := map[int]bool{} // the columns without a name
+		for r := range run.rows(run.text, run.firstLine) {
+			if err := run.fault(r, isClean); err != nil {
+				if !yield(records.Failed(errorAt(lineStart(r.line), err))) {
+					return
+				}
+				continue
+			}
+			for _, warning := range run.doubts(r, warned) {
+				if !yield(warning) {
+					return
+				}
+			}
+			if !yield(records.Item{Position: lineStart(r.line), Node: run.record(doc, r.cells)}) {
+				return
+			}
+		}
+	}
+}
+
+// fault returns what keeps a row from being a record. isClean spares the check of its encoding.
+func (t *table) fault(r *row, isClean bool) error {
+	if !isClean {
+		if err := encodingFault(r.text); err != nil {
+			return err
+		}
+	}
+	switch h := t.header; {
+	case r.err != nil:
+		return t.quoteError(r)
+	case h != nil && len(r.cells) > len(h.keys) && anyFilled(r.cells[len(h.keys):]):
+		return h.tooLong(len(r.cells))
+	}
+	return nil
+}
+
+// doubts returns the warnings about a good row. It adds to warned the columns that it names.
+func (t *table) doubts(r *row, warned map[int]bool) (warnings []records.Item) {
+	holdsRows := func(cell string) bool { return strings.Contains(cell, "\t") && strings.Contains(cell, "\n") }
+	if t.separator == "\t" && r.lastLine > r.line && slices.ContainsFunc(r.cells, holdsRows) {
+		warnings = append(warnings, warningAt(r.line,
+			"a quoted cell holds tabs and runs to line %d; if its quotes are stray, it has swallowed rows", r.lastLine))
+	}
+	h := t.header
+	if h == nil {
+		return warnings
+	}
+	for i := h.plainUpTo; i < min(len(r.cells), len(h.keys)); i++ {
+		if !h.named[i] && isFilled(r.cells[i]) && !warned[i] {
+			warned[i] = true
+			warning := warningAt(r.line, "column %d has no name in the header, so a filled cell in it has the key %q", i+1, h.keys[i])
+			warning.Topic = h.keys[i]
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}
+
+func (t *table) record(doc *rawjson.Doc, cells []string) rawjson.Node {
+	h := t.header
+	if h == nil {
+		return doc.Row(nil, cells)
+	}
+	cells = cells[:min(len(cells), len(h.keys))]
+	plain := min(len(cells), h.plainUpTo)
+	keys, kept := h.keys[:plain:plain], cells[:plain]
+	for i := plain; i < len(cells); i++ {
+		if h.named[i] || isFilled(cells[i]) {
+			keys, kept = append(keys, h.keys[i]), append(kept, cells[i])
+		}
+	}
+	return doc.Row(keys, kept)
+}
+
+// total warns of a last row that seems to add up the others.
+func (run run) total(doc *rawjson.Doc) iter.Seq[records.Item] {
+	var last row
+	for r := range run.rows(run.text, run.firstLine) {
+		last.text, last.line = r.text, r.line
+	}
+	run.split(&last, last.text)
+	return func(yield func(records.Item) bool) {
+		column := slices.IndexFunc(last.cells, isFilled)
+		if run.fault(&last, false) != nil || !totalPattern.MatchString(strings.TrimSpace(last.cells[column])) {
+			return
+		}
+		key, label := strconv.Itoa(column), last.cells[column]
+		if run.header != nil {
+			key = run.header.keys[column]
+		}
+		if !syntax.IsKey(key) {
+			key = fmt.Sprintf(".%q", key)
+		}
+		warning := warningAt(last.line, "the last row looks like a total, and is a record like any other; --where '%s|ne %q' leaves it out", key, label)
+		warning.Node = run.record(doc, last.cells)
+		yield(warning)
+	}
+}
+
+func warningAt(line int, format string, args ...any) records.Item {
+	return records.Item{Kind: records.Warning, Position: lineStart(line), Text: fmt.Sprintf(format, args...)}
+}

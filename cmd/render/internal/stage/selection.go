@@ -1,0 +1,191 @@
+package stage
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/render/render/cmd/render/internal/report"
+	"github.com/render/render/cmd/render/internal/source"
+	"github.com/render/render/internal/check"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/near"
+	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/view"
+	"github.com/render/render/internal/walk"
+)
+
+// Query is the value of --each or --where: the inside of a tag.
+type Query struct {
+	program.Query
+	label    string // the flag and its value
+	settings walk.Options
+}
+
+// newQuery refuses the mistakes that need no data to show. It returns nil if text is not a path and filters.
+func newQuery(flag, text, separator string, outputLimit int) (*Query, error) {
+	compiled, ok := program.CompileQuery(text, separator)
+	if !ok {
+		return nil, nil
+	}
+	q := &Query{Query: compiled, label: flag + " " + text}
+	q.settings = walk.Options{Methods: true, Limit: max(outputLimit, limit.Record)}
+	if mistakes := check.Program(q.Program, check.Setting{Methods: true}); mistakes != nil {
+		return q, q.explain(mistakes[0])
+	}
+	return q, nil
+}
+
+// NewCondition compiles a value of --where.
+func NewCondition(text, separator string, outputLimit int) (*Query, error) {
+	q, err := newQuery("--where", text, separator, outputLimit)
+	if q == nil {
+		return nil, fmt.Errorf(`--where takes a path and perhaps a test, such as paid, 'status|ge 500' or '%s"odd key"|eq x', and not %q`, separator, text)
+	}
+	return q, err
+}
+
+func (q *Query) explain(err error) error {
+	all := program.Split(err)
+	if all == nil {
+		return fmt.Errorf("%s: %w", q.label, err)
+	}
+	return source.Reworded{Message: q.label + ": " + all[0].Err.Error(), Cause: all[0]}
+}
+
+// hear takes the warnings of a run of q that has ended with err, and explains that.
+func (q *Query) hear(w *Worker, err error) error {
+	_, warnings := w.news(err)
+	for _, warning := range warnings {
+		w.say(report.Note{Messages: []string{q.explain(warning).Error()}, Topic: q.label})
+	}
+	if err != nil {
+		return q.explain(err)
+	}
+	return nil
+}
+
+// passes reports whether a record meets all of --where, and rejects it if that cannot be told.
+func (w *Worker) passes(record rawjson.Node, from origin) bool {
+	if !w.hasTested && !w.Quiet {
+		w.hasTested = true
+		w.warnOfTypos(record)
+	}
+	for _, q := range w.Conditions {
+		holds, err := w.walker.Holds(q.Query, &q.settings, w.record(record))
+		if err = q.hear(w, err); err != nil {
+			w.blame(err, from)
+			return false
+		}
+		if !holds {
+			return false
+		}
+	}
+	return true
+}
+
+// wouldPass is like passes, but has nothing to say.
+func (w *Worker) wouldPass(node rawjson.Node) bool {
+	record := w.record(node)
+	record.Notes = nil
+	return !slices.ContainsFunc(w.Conditions, func(q *Query) bool {
+		holds, _ := w.walker.Holds(q.Query, &q.settings, record)
+		return !holds
+	})
+}
+
+// warnOfTypos warns of each path of --where that the first record lacks, if it has a key that is nearly the same.
+// A missing path is no mistake by itself: in a log, most records lack most keys.
+func (w *Worker) warnOfTypos(record rawjson.Node) {
+	note := report.Note{Topic: "the first record that is tested"}
+	for _, q := range w.Conditions {
+		err := w.walker.Lacks(q.Query, &q.settings, w.record(record))
+		if typo, ok := errors.AsType[*near.Error](err); ok && typo.Match != "" {
+			note.Messages = append(note.Messages, fmt.Sprintf("%s: the first record has no %q; did you mean %q?", q.label, typo.Word, typo.Match))
+		}
+	}
+	w.say(note)
+}
+
+// Selector is the value of --each.
+type Selector struct {
+	*Query
+	unfiltered program.Query
+}
+
+// NewSelector compiles the value of --each.
+func NewSelector(text, separator string, outputLimit int) (*Selector, error) {
+	q, err := newQuery("--each", text, separator, outputLimit)
+	if q == nil {
+		return nil, fmt.Errorf(`--each takes a path, such as items, data%[1]sitems, %[1]s"odd key" or . for the value itself, and perhaps filters`, separator)
+	}
+	unfiltered, _ := program.CompileQuery(q.Path().Text, separator)
+	return &Selector{Query: q, unfiltered: unfiltered}, err
+}
+
+// Keys returns the keys that lead to the list, and reports false unless it lies in the record as it is.
+func (s *Selector) Keys() (keys []shape.Key, isInPlace bool) {
+	return s.Path().Keys, !s.HasFilters() && s.Path().Parents == 0
+}
+
+var errNotList = errors.New("the value is not a list")
+
+// find returns the list in a record, or null.
+func (s *Selector) find(w *Worker, node rawjson.Node) (rawjson.Node, error) {
+	list, err := s.evaluate(w, node)
+	switch {
+	case err != nil:
+		return list, err
+	case !list.IsList() && !list.IsNull():
+		return list, s.explain(errNotList)
+	case !w.hasSeenList:
+		w.hasSeenList = list.IsList() && (!s.HasFilters() || s.hasValue(w, node))
+		w.HasList = w.hasSeenList
+	}
+	return list, nil
+}
+
+// evaluate leaves it to the walker what the path means, and why it fails. A list that is simply there is only
+// spared the copy.
+func (s *Selector) evaluate(w *Worker, node rawjson.Node) (list rawjson.Node, err error) {
+	record := w.record(node)
+	if keys, isInPlace := s.Keys(); isInPlace {
+		if list = follow(node, keys); list.IsList() {
+			return list, nil
+		}
+		record.Names = nil // --set does not hide the data's list
+	}
+	w.listText, err = w.walker.AppendJSON(w.listText[:0], s.Query.Query, &s.settings, record)
+	if err == nil {
+		list, err = w.listDoc.Parse(view.String(w.listText))
+	}
+	return list, s.hear(w, err)
+}
+
+// hasValue reports whether the path leads to more than null, before any filters.
+func (s *Selector) hasValue(w *Worker, node rawjson.Node) bool {
+	if !follow(node, s.Path().Keys).IsNull() {
+		return true
+	}
+	text, err := w.walker.AppendJSON(nil, s.unfiltered, &s.settings, w.record(node))
+	return err == nil && string(text) != "null"
+}
+
+// follow returns the zero Node if keys lead nowhere.
+func follow(n rawjson.Node, keys []shape.Key) rawjson.Node {
+	for i := range keys {
+		found := false
+		switch k := &keys[i]; {
+		case n.IsObject():
+			n, found = n.Get(k.Name)
+		case n.IsList() && k.Index >= 0 && k.Index < n.Len():
+			n, found = n.At(k.Index), true
+		}
+		if !found {
+			return rawjson.Node{}
+		}
+	}
+	return n
+}

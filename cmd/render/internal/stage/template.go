@@ -1,0 +1,103 @@
+package stage
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/render/render/cmd/render/internal/report"
+	"github.com/render/render/cmd/render/internal/source"
+	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/walk"
+)
+
+// Settings are the flags that bear on a [Renderer].
+type Settings struct {
+	program.Options
+	Missing     string // keep, empty, error, or "" to keep and warn
+	Limit       int
+	AddsNewline bool
+}
+
+// Template renders a text template, and warns once about each placeholder that is missing or doubtful.
+type Template struct {
+	Program  *program.Program
+	src      *source.Source
+	settings Settings
+	options  walk.Options
+}
+
+// NewTemplate compiles a template.
+func NewTemplate(src *source.Source, settings Settings) (*Template, error) {
+	compiled, err := program.Compile(program.AsWritten(src.Text), settings.Options) // a source is unindented already
+	if err != nil {
+		return nil, src.Explain(err)
+	}
+	t := &Template{Program: compiled, src: src, settings: settings}
+	t.options = walk.Options{Strict: settings.Missing == "error", Methods: true, Limit: settings.Limit}
+	if settings.Missing == "empty" {
+		t.options.Missing = func(program.Place) (string, error) { return "", nil }
+	}
+	return t, nil
+}
+
+func (t *Template) render(w *Worker, record rawjson.Node) error {
+	if !w.hasRendered && !w.Quiet {
+		w.hasRendered = true
+		t.warnOfDoubts(w, record)
+	}
+	text, err := w.walker.AppendRecord(w.Text, t.Program, &t.options, w.record(record))
+	missing, warnings := w.news(err)
+	if err != nil {
+		return t.src.Explain(err)
+	}
+	if t.settings.AddsNewline && !t.isTerminated(text[len(w.Text):]) {
+		text = append(text, '\n')
+	}
+	w.Text = text
+	for _, m := range missing {
+		if t.settings.Missing == "" {
+			w.say(report.Note{Messages: []string{t.src.Headline(m)}, Topic: "missing " + m.Text, Advice: t.adviceFor(record)})
+		}
+	}
+	for _, m := range warnings {
+		w.say(report.Note{Messages: []string{t.src.Headline(m)}, Topic: "doubtful " + m.Text})
+	}
+	return nil
+}
+
+// isTerminated reports whether a result needs no line break. Among results that end in \0, one after
+// an empty result would become part of the next.
+func (t *Template) isTerminated(result []byte) bool {
+	if len(result) == 0 {
+		return t.src.EndsInNUL
+	}
+	last := result[len(result)-1]
+	return last == '\n' || last == 0 && t.src.EndsInNUL
+}
+
+// adviceFor returns what follows the first warning of a missing placeholder.
+func (t *Template) adviceFor(record rawjson.Node) string {
+	const advice = " (kept as written; --missing keep silences this, --strict makes it an error)"
+	readsAList := func(path string) bool { return path == "." || path[0] >= '0' && path[0] <= '9' }
+	if record.IsList() && !slices.ContainsFunc(t.Program.Paths(), readsAList) {
+		return "; the data is a list, so try --each ." + advice
+	}
+	return advice
+}
+
+// warnOfDoubts judges the template by one record, so that the rest of a stream pays nothing.
+func (t *Template) warnOfDoubts(w *Worker, record rawjson.Node) {
+	note := report.Note{Topic: "the first record that is rendered"}
+	for _, doubt := range w.walker.Doubts(t.Program, &t.options, w.record(record), "--delims") {
+		note.Messages = append(note.Messages, t.src.Headline(doubt))
+	}
+	if w.Names != nil {
+		for _, key := range w.names.Blocked() {
+			if slices.Contains(t.Program.Paths(), key) {
+				note.Messages = append(note.Messages, fmt.Sprintf("--set %s sets nothing: on the way, the record has something other than a map", key))
+			}
+		}
+	}
+	w.say(note)
+}

@@ -1,0 +1,121 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/render/render/cmd/render/internal/formats"
+	"github.com/render/render/cmd/render/internal/input"
+	"github.com/render/render/cmd/render/internal/names"
+	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/cmd/render/internal/source"
+	"github.com/render/render/cmd/render/internal/stage"
+	"github.com/render/render/internal/filter"
+	"github.com/render/render/internal/program"
+)
+
+// prepare turns the flags into a stage, and so finds each mistake that needs no data.
+func (j *job) prepare() error {
+	j.stage.Quiet = j.quiet
+	j.stage.Names = names.NewTable(names.Options{
+		Set: j.set, Separator: j.style.Sep, Environ: j.sys.environ, Env: j.env, BareEnv: j.bareEnv,
+	})
+	if j.slurp || j.merge {
+		j.stage.Gathering = &stage.Gathering{Merges: j.merge}
+	}
+	if err := j.prepareQueries(); err != nil {
+		return usageError{error: err}
+	}
+	src, err := j.loadSource()
+	if err != nil {
+		return err
+	}
+	settings := stage.Settings{
+		Options:     program.Options{Style: j.style, Escape: filter.Escape(j.escape), LoneIsJSON: j.escapeName == "json"},
+		Missing:     j.missing,
+		Limit:       j.limit,
+		AddsNewline: !j.noNewline && (j.file == "" || j.fill),
+	}
+	if j.fill {
+		return j.prepareFill(src, settings)
+	}
+	return j.prepareTemplate(src, settings)
+}
+
+func (j *job) prepareQueries() (err error) {
+	for _, text := range j.where {
+		condition, err := stage.NewCondition(text, j.style.Sep, j.limit)
+		if err != nil {
+			return err
+		}
+		j.stage.Conditions = append(j.stage.Conditions, condition)
+	}
+	if j.each != "" {
+		j.stage.Selector, err = stage.NewSelector(j.each, j.style.Sep, j.limit)
+	}
+	return err
+}
+
+func (j *job) loadSource() (*source.Source, error) {
+	if j.file != "" {
+		name := input.NameOf(j.file)
+		text, err := j.files.ReadText(j.file, j.WarnAbout(name))
+		return source.New(name, text, j.unindent), err
+	}
+	if namesAFile(j.argument) {
+		j.Warnf("the template is the text %q; to read that file, put -f before it", j.argument)
+	}
+	src := source.New("template", j.argument, j.unindent)
+	if !j.fill { // a backslash in JSON has a meaning already
+		src.ExpandEscapes(j.style, j.WarnAbout(src.Name))
+	}
+	return src, nil
+}
+
+func namesAFile(template string) bool {
+	info, err := os.Stat(template)
+	return err == nil && info.Mode().IsRegular() && filepath.Ext(template) != ""
+}
+
+func (j *job) prepareFill(tree *source.Source, settings stage.Settings) (err error) {
+	var marker *source.Source
+	if j.hasMarker {
+		marker = source.New("marker", j.marker, false)
+		marker.ExpandEscapes(j.style, j.WarnAbout(marker.Name))
+	}
+	j.stage.Renderer, err = stage.NewIndexTree(tree, marker, settings)
+	return err
+}
+
+func (j *job) prepareTemplate(src *source.Source, settings stage.Settings) (err error) {
+	j.template, err = stage.NewTemplate(src, settings)
+	if err != nil {
+		return err
+	}
+	j.stage.Renderer = j.template
+	for _, s := range j.set {
+		if strings.HasPrefix(s.Key, j.style.Sep) && slices.Contains(j.template.Program.Paths(), s.Key) {
+			return usagef("--set takes a key or a path, without a separator or quotes at its start: %s", s.Key)
+		}
+	}
+	if !j.list {
+		j.warnIfUnescaped()
+	}
+	return nil
+}
+
+func (j *job) inputOptions() input.Options {
+	json := records.Options{ByLine: j.passThrough, KeepsGoing: j.keepGoing}
+	if j.stage.Selector != nil && j.stage.Gathering == nil {
+		json.Path, json.Streams = j.stage.Selector.Keys()
+	}
+	if (j.noHeader || j.skipLines > 0) && !j.readsAny(formats.Format.IsTable) {
+		j.Warnf("--no-header and --skip-lines are for CSV and TSV, and no input is read as that; add --format csv")
+	}
+	return input.Options{
+		Files:   j.files,
+		Options: formats.Options{Format: formats.Format(j.format), JSON: json, NoHeader: j.noHeader, SkipLines: j.skipLines},
+	}
+}
