@@ -34,10 +34,10 @@ func (c contender) check(tb testing.TB, want string) {
 }
 
 func workloads() []workload {
-	return []workload{
+	return append([]workload{
 		mapCompiled(), mapOneShot(), structPaths(), structRows(), rawRecord(), unindent(),
 		filterRows(), htmlRows(), tableRows(), decodedRows(), rawRows(), methodRows(), strictOneShot(),
-	}
+	}, shapes()...)
 }
 
 func TestContendersAgree(t *testing.T) {
