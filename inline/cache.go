@@ -18,7 +18,7 @@ type cached struct {
 
 // recent keeps parsed templates for one-shot calls. A template has two slots to choose from and evicts
 // at random, which takes no lock. The slots and maxWeight bound it to about 32 MB, and twice that with
-// the most plans that the templates can gather.
+// the most that their keys can learn of types.
 var (
 	recent [256][2]atomic.Pointer[cached]
 	seed   = maphash.MakeSeed()
@@ -28,21 +28,27 @@ var (
 const maxWeight = 64 << 10
 
 func compileCached(source string, d *dialect) (*program.Program, error) {
-	if len(source) > maxWeight {
-		return compile(source, *d)
+	if len(source) > maxWeight || d.files != nil {
+		return d.compile(source)
 	}
 	slots := &recent[maphash.String(seed, source)%uint64(len(recent))]
 	for i := range slots {
-		if c := slots[i].Load(); c != nil && c.source == source && c.dialect == *d {
+		if c := slots[i].Load(); c != nil && c.source == source && c.dialect.sameAs(d) {
 			return c.prog, nil
 		}
 	}
-	source = strings.Clone(source) // a clone cannot pin a larger string
-	prog, err := compile(source, *d)
-	if err != nil || prog.Weight > maxWeight {
+	c := &cached{source: strings.Clone(source), dialect: *d} // a clone cannot pin a larger string
+	c.dialect.parts = nil
+	weight := 0
+	for _, p := range d.parts {
+		c.dialect.parts = append(c.dialect.parts, part{name: strings.Clone(p.name), tmpl: strings.Clone(p.tmpl)})
+		weight += len(p.name) + len(p.tmpl)
+	}
+	prog, err := c.dialect.compile(c.source)
+	if err != nil || prog.Weight+weight > maxWeight {
 		return prog, err
 	}
-	c := &cached{source: source, dialect: *d, prog: prog}
+	c.prog = prog
 	if !slots[0].CompareAndSwap(nil, c) && !slots[1].CompareAndSwap(nil, c) {
 		slots[rand.N(len(slots))].Store(c)
 	}

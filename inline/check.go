@@ -25,7 +25,7 @@ func Check[T any](t *Template) error {
 			vars[name] = shape.Of(reflect.TypeOf(x))
 		}
 	}
-	setting := check.Setting{Root: shape.For[T](), Vars: vars, Custom: t.cfg.Filters, Methods: t.cfg.Methods}
+	setting := check.Setting{Root: shape.For[T](), Vars: vars, Methods: t.cfg.Methods}
 	mistakes := program.Mistakes{List: check.Program(t.prog, setting)}
 	return exported(mistakes.Err())
 }

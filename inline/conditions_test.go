@@ -170,8 +170,8 @@ func TestPlaceholdersAsArguments(t *testing.T) {
 		{name: "strict mode names it", tmpl: "{nick|default {nmae}}", opts: with(inline.WithStrict()), err: `there is no "nmae"; did you mean "name"?`, is: inline.ErrMissing},
 		{name: "a key in a scalar", tmpl: "{nick|default {n.x}}", is: inline.ErrScalar},
 		{name: "a value that the filter refuses", tmpl: "{l|take {name}}", err: "filter take: takes one argument, a whole number"},
-		{name: "it is no KEY", tmpl: "{l|sort {name}}", err: "not from a placeholder"},
-		{name: "it has no filters", tmpl: "{nick|default {name|upper}}", want: "{nick|default ADA}"},
+		{name: "as a KEY it looks in the element", tmpl: "{l|sort {name}}", err: "no element has a value for {name}"},
+		{name: "it may have filters", tmpl: "{nick|default {name|upper}}", want: "ADA"},
 		{name: "it is in the tag's own brackets", tmpl: "<nick|default <name>> {nick|default <name>}", want: "Ada {nick|default Ada}"},
 	})
 }

@@ -1,6 +1,7 @@
 package inline
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -36,10 +37,11 @@ type Error struct {
 
 // Error returns the place, the placeholder and the cause.
 func (e *Error) Error() string {
+	name := cmp.Or(e.Part, "template")
 	if e.Text == "" {
-		return fmt.Sprintf("template:%d:%d: %v", e.Line, e.Column, e.Err)
+		return fmt.Sprintf("%s:%d:%d: %v", name, e.Line, e.Column, e.Err)
 	}
-	return fmt.Sprintf("template:%d:%d: %s: %v", e.Line, e.Column, e.Text, e.Err)
+	return fmt.Sprintf("%s:%d:%d: %s: %v", name, e.Line, e.Column, e.Text, e.Err)
 }
 
 // Unwrap returns the cause.
@@ -49,6 +51,13 @@ func errorOf(m *program.Mistake) *Error { return &Error{Placeholder: Placeholder
 
 // exported returns the one [*Error] for all the mistakes in err. Any other error stays as it is.
 func exported(err error) error {
+	if err == nil {
+		return nil
+	}
+	return joined(err)
+}
+
+func joined(err error) error {
 	mistakes := program.Split(err)
 	if len(mistakes) == 0 {
 		return err

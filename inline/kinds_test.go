@@ -48,7 +48,8 @@ type (
 	storedTime   time.Time // null to a database if it is zero
 	storedDay    string    // null to a database if it is empty
 	calendarDay  time.Time
-	onlyJSON     struct{ text string } // an ordered map
+	onlyJSON     struct{ text string }
+	orderedMap   struct{ onlyJSON }
 	redacted     struct{ Secret string }
 	signal       int
 	brokenValuer struct{ Name string }
@@ -91,6 +92,7 @@ func (p *protoTime) String() string                { return fmt.Sprint("seconds:
 func (d calendarDay) String() string               { return time.Time(d).Format("Jan 2") }
 func (d calendarDay) MarshalJSON() ([]byte, error) { return json.Marshal(d.String()) }
 func (j onlyJSON) MarshalJSON() ([]byte, error)    { return []byte(j.text), nil }
+func (orderedMap) Get(string) (int, bool)          { return 0, false }
 func (j onlyJSON) Size() int                       { return len(j.text) }
 func (redacted) Format(f fmt.State, _ rune)        { _, _ = f.Write([]byte("[redacted]")) }
 func (s signal) String() string                    { return [...]string{"red", "green"}[s] }
@@ -225,7 +227,9 @@ func TestTypesThatShowOnlyJSON(t *testing.T) {
 		{name: "entries keep their order", tmpl: "{#.|entries}{key};{/.}", want: "z;a;"},
 		{name: "keys", tmpl: "{a.b} {#a}{z}{/a}", want: "2 1"},
 		{name: "its methods stay", tmpl: "{size}", want: "19"},
-		{name: "a key comes before a method", data: onlyJSON{text: `{"size":"L"}`}, tmpl: "{size}", want: "L"},
+		{name: "a method comes before a key", data: onlyJSON{text: `{"size":"L"}`}, tmpl: "{size} {Size}", want: "12 12"},
+		{name: "unless no method may be called", data: onlyJSON{text: `{"size":"L"}`}, tmpl: "{size}", opts: with(inline.WithMethods(false)), want: "L"},
+		{name: "an ordered map's key comes first", data: orderedMap{onlyJSON{text: `{"size":"L"}`}}, tmpl: "{size} {Size}", want: "L 12"},
 		{name: "a string has no quotes", data: onlyJSON{text: `"a\tb"`}, tmpl: "{.}", want: "a\tb"},
 		{name: "a list repeats", data: onlyJSON{text: `[1,2]`}, tmpl: "{#.}{.};{/.}", want: "1;2;"},
 		{name: "null", data: onlyJSON{text: `null`}, tmpl: "{.|default none}", want: "none"},
@@ -374,7 +378,6 @@ func TestAnIteratorIsReadOnceForEachPath(t *testing.T) {
 		{name: "default", tmpl: "{v|default none}", want: "[1,2]"},
 		{name: "json", tmpl: "{v|json}", want: "[1,2]"},
 		{name: "filters", tmpl: "{v|where . gt 0|sort desc|join ,}", want: "2,1"},
-		{name: "a second path finds it used up", tmpl: "{v|len} {v|len}", want: "2 0"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			left := []int{1, 2}

@@ -3,6 +3,7 @@ package inline
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"maps"
 	"strings"
 
@@ -20,13 +21,6 @@ type Option func(*config) error
 type config struct {
 	dialect
 	walk.Options
-}
-
-// dialect is the part of a config that decides how a template parses.
-type dialect struct {
-	syntax.Style
-	unindent bool
-	escape   filter.Escape
 }
 
 // defaults is never changed.
@@ -138,7 +132,32 @@ func WithFilter(name string, f func(value any, args ...string) (any, error)) Opt
 		case c.Filters == nil:
 			c.Filters = filter.Custom{}
 		}
-		c.Filters[name] = f
+		c.Filters[name], c.custom = f, append(c.custom, name)
+		return nil
+	}
+}
+
+// WithPart offers tmpl as the part that {>name} renders. The name is letters, digits and _ - . /. The part is
+// unindented by itself. A part that the template defines wins over it.
+func WithPart(name, tmpl string) Option {
+	return func(c *config) error {
+		c.parts = append(c.parts, part{name: name, tmpl: tmpl})
+		if !syntax.IsPartName(name) {
+			return fmt.Errorf("a part cannot be named %q", name)
+		}
+		return nil
+	}
+}
+
+// WithParts offers each file of fsys as the part that is named by its path, as in {>mail/head.html}. A file is taken
+// byte for byte, and [Compile] reads those that are used. A part from [WithPart] wins over it. The template can
+// show every file of fsys.
+func WithParts(fsys fs.FS) Option {
+	return func(c *config) error {
+		c.files = fsys
+		if fsys == nil {
+			return errors.New("the file system of the parts is nil")
+		}
 		return nil
 	}
 }
@@ -154,10 +173,10 @@ func WithMethods(on bool) Option {
 
 // WithLimit sets the most bytes that one render may produce, in place of 256 MiB. Each pass of a
 // section counts as at least one byte, and the work that a render may do grows with the limit. Past either,
-// the error wraps [ErrLimit].
+// the error wraps [ErrLimit]. It bounds the whole of a [Template.Stream] too.
 func WithLimit(bytes int) Option {
 	return func(c *config) error {
-		c.Limit = min(bytes, maxLimit)
+		c.Limit, c.LimitsStream = min(bytes, maxLimit), true
 		if bytes < 0 {
 			return errors.New("the output limit is negative")
 		}

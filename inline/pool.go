@@ -25,8 +25,13 @@ func (r *renderer) release() { renderers.Put(r) }
 // toBuffer returns a result that is good until r is released.
 func (r *renderer) toBuffer(prog *program.Program, cfg *config, data any) ([]byte, error) {
 	out, err := r.Append(r.buffer[:0], prog, &cfg.Options, data)
-	if cap(out) > cap(r.buffer) && cap(out) <= limit.Pooled { // so that one huge result does not stay in memory
-		r.buffer = out
-	}
+	r.keep(out)
 	return out, exported(err)
+}
+
+// keep saves a buffer for the next call, unless one huge result would then stay in memory.
+func (r *renderer) keep(buffer []byte) {
+	if cap(buffer) > cap(r.buffer) && cap(buffer) <= limit.Pooled {
+		r.buffer = buffer
+	}
 }

@@ -21,6 +21,7 @@ import (
 	"io"
 
 	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/walk"
 )
 
 // Render returns tmpl with its placeholders filled from data. Recent templates are kept parsed, so a
@@ -65,27 +66,19 @@ type Template struct {
 
 var errNotCompiled = errors.New("the Template did not come from Compile")
 
-// Compile parses tmpl. It fails on an option that cannot work, a table with wrong arguments, a second
-// {@else}, and sections nested too deeply. Other mistakes depend on the data: see [Check] and [WithStrict].
+// Compile parses tmpl and the parts that it uses. It fails on an option that cannot work, a table with wrong
+// arguments, a misplaced {@else}, a part that is defined twice or cannot be read, and too deep a nesting.
+// Other mistakes depend on the data: see [Check] and [WithStrict].
 func Compile(tmpl string, opts ...Option) (*Template, error) {
 	cfg := new(config)
 	if err := cfg.set(opts); err != nil {
 		return nil, err
 	}
-	prog, err := compile(tmpl, cfg.dialect)
+	prog, err := cfg.compile(tmpl)
 	if err != nil {
 		return nil, err
 	}
 	return &Template{prog: prog, cfg: cfg}, nil
-}
-
-func compile(tmpl string, d dialect) (*program.Program, error) {
-	text := tmpl
-	if d.unindent {
-		text = Unindent(tmpl)
-	}
-	prog, err := program.Compile(program.Source{Written: tmpl, Text: text}, program.Options{Style: d.Style, Escape: d.escape})
-	return prog, exported(err)
 }
 
 func (t *Template) isCompiled() bool { return t != nil && t.prog != nil }
@@ -133,22 +126,47 @@ func (t *Template) Execute(w io.Writer, data any) error {
 	r := borrow()
 	out, err := r.toBuffer(t.prog, t.cfg, data)
 	if err == nil {
-		err = writeAll(w, out)
+		err = walk.WriteAll(w, out)
 	}
 	r.release()
 	return err
 }
 
-func writeAll(w io.Writer, out []byte) error {
-	n, err := w.Write(out)
-	if err == nil && n < len(out) {
-		return io.ErrShortWrite
+// Stream writes the result to w while it renders, in pieces of some tens of kilobytes. A loop over an iterator of any
+// length then takes flat memory, unless a table, @last or a list filter must hold its elements.
+//
+// It gives the same bytes as [Template.Execute], but after an error a part of them may have been written. An error
+// from w ends the render and the iterator, and is returned as it is. Without [WithLimit], the limits bound only what
+// is held at one time and the work between two writes.
+func (t *Template) Stream(w io.Writer, data any) error {
+	if !t.isCompiled() {
+		return errNotCompiled
 	}
-	return err
+	r := borrow()
+	buffer, err := r.Stream(w, r.buffer[:0], t.prog, &t.cfg.Options, data)
+	r.keep(buffer)
+	r.release()
+	return exported(err)
+}
+
+// Warnings renders data, drops the output, and returns what is almost surely not meant: each missing placeholder,
+// text that is nearly a tag, numbers that are sorted as text, and their like. Each names its mend. If the render
+// fails, that error comes last. It is for programs that take templates from their users.
+//
+// It may call the methods of data more than once, and it uses up an iterator that can be read only once.
+func (t *Template) Warnings(data any) []*Error {
+	if !t.isCompiled() {
+		return []*Error{{Placeholder: Placeholder{Line: 1, Column: 1}, Err: errNotCompiled}}
+	}
+	var warnings []*Error
+	for _, m := range new(walk.Walker).Warnings(t.prog, &t.cfg.Options, data, "WithDelims") {
+		warnings = append(warnings, errorOf(m))
+	}
+	return warnings
 }
 
 // Paths returns the distinct paths of the template's placeholders, sections and arguments, as written and in
-// order of appearance. Names such as @index are left out, since they are not in the data.
+// order of appearance, with those of a part where it is first used. Names such as @index are left out, since they are not in the data.
 func (t *Template) Paths() []string {
 	if !t.isCompiled() {
 		return nil

@@ -18,7 +18,7 @@ type typedData struct {
 }
 
 func (d typedData) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
-	return d.answer(inside, new(scope.NewPath(p)))
+	return d.answer(inside, new(scope.NewPath(p, d.program.Style.Sep)))
 }
 
 func (d typedData) Fails(inside []*program.Node, n *program.Node) bool {
@@ -28,5 +28,10 @@ func (d typedData) Fails(inside []*program.Node, n *program.Node) bool {
 func (d typedData) answer(inside []*program.Node, p *scope.Path) doubt.Answer {
 	in := d.setting.ScopeIn(d.program, inside)
 	_, err := in.Resolve(p)
-	return doubt.Answer{Resolves: in.Promises(p), Missing: errors.Is(err, scope.ErrMissing)}
+	return doubt.Answer{
+		Resolves: in.Promises(p),
+		Missing:  errors.Is(err, scope.ErrMissing),
+		IsTime:   in.IsAlwaysATime(p),
+		IsLoose:  in.MatchesLoosely(p),
+	}
 }

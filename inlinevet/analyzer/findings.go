@@ -68,7 +68,7 @@ func (t *template) findings(setting check.Setting) []finding {
 			category: categoryDoubt,
 			text:     d.Text,
 			offset:   d.Offset,
-			position: t.program.PositionOf(d.Offset),
+			position: syntax.Position{Line: d.Place().Line, Column: d.Place().Column},
 			message:  d.Message,
 			fix:      fixer.ofDoubt(d),
 		})

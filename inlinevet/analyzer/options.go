@@ -6,7 +6,6 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/check"
-	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 )
@@ -15,6 +14,7 @@ import (
 type options struct {
 	style    syntax.Style
 	unindent bool
+	custom   []string      // the names of the filters
 	setting  check.Setting // without its Root
 	missing  missingPolicy
 
@@ -36,7 +36,7 @@ func (p *pass) optionsOf(args []ast.Expr) (*options, bool) {
 	o := &options{
 		style:    syntax.Style{Sep: "."},
 		unindent: true,
-		setting:  check.Setting{Vars: map[string]*shape.Shape{}, Custom: filter.Custom{}, Methods: true},
+		setting:  check.Setting{Vars: map[string]*shape.Shape{}, Methods: true},
 	}
 	for _, arg := range args {
 		if !p.isNil(arg) && !p.apply(o, p.callOf(p.variables.valueOf(arg))) {
@@ -71,7 +71,7 @@ func (p *pass) apply(o *options, option call) (ok bool) {
 		return true
 	case "WithFilter":
 		name, isConstant := constantOf[string](p, first)
-		o.setting.Custom[name] = anyFilter
+		o.custom = append(o.custom, name)
 		o.rebuilt = append(o.rebuilt, inline.WithFilter(name, anyFilter))
 		return isConstant
 	case "WithEscape":

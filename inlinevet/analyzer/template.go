@@ -51,7 +51,7 @@ func (t *template) compile() {
 		t.text = inline.Unindent(t.written)
 	}
 	var err error
-	t.program, err = program.Compile(program.Source{Written: t.written, Text: t.text}, program.Options{Style: t.options.style})
+	t.program, err = program.Compile(program.Source{Written: t.written, Text: t.text}, program.Options{Style: t.options.style, Custom: t.options.custom})
 	if mistakes := program.Split(err); mistakes != nil {
 		t.failure = new(findingOf(mistakes[0], categoryCompile))
 	}

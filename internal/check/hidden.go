@@ -16,24 +16,19 @@ import (
 // the value's methods. It renders without an error, so [Program] accepts it.
 func HiddenFields(p *program.Program, setting Setting) []*program.Mistake {
 	var found program.Mistakes
-	setting.root(p).addHiddenFields(&found, p.Nodes)
-	return found.List
-}
-
-func (s *Scope) addHiddenFields(found *program.Mistakes, nodes []program.Node) {
-	for i := range nodes {
-		n := &nodes[i]
-		if n.Kind == syntax.Unclosed {
-			continue
-		}
-		for _, path := range append([]scope.Path{n.Path}, n.Arguments...) {
-			if err := s.hiddenField(&path); err != nil {
+	reported := map[*scope.Path]bool{}
+	visit(p, setting, func(n *program.Node, in *Scope) {
+		for path := range n.Paths() {
+			if n.Kind == syntax.Unclosed || path.Use.InKey || reported[path] {
+				continue
+			}
+			if err := in.hiddenField(path); err != nil {
+				reported[path] = true
 				found.Add(n, err)
 			}
 		}
-		s.within(n).addHiddenFields(found, n.Body)
-		s.addHiddenFields(found, n.Else)
-	}
+	})
+	return found.List
 }
 
 func (s *Scope) hiddenField(p *scope.Path) error {

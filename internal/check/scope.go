@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
@@ -22,6 +23,7 @@ type Scope struct {
 type frame struct {
 	shape  *shape.Shape
 	inList bool // it may be an element of a list
+	isKey  bool // it is the element that a KEY is worked out for
 }
 
 func (s Setting) root(p *program.Program) *Scope {
@@ -40,44 +42,34 @@ func (s Setting) ScopeIn(p *program.Program, inside []*program.Node) *Scope {
 
 // within returns the scope of any node's body, whatever mistakes the node has.
 func (s *Scope) within(n *program.Node) *Scope {
-	if n.Kind != syntax.Section {
+	if !n.ChangesScope {
 		return s
 	}
-	return s.enter(n, func(error) {})
-}
-
-// enter returns the scope of a section's body.
-func (s *Scope) enter(n *program.Node, report func(error)) *Scope {
-	value := s.evaluate(n, report)
-	if !n.ChangesScope(s.Custom) {
-		return s
-	}
-	inner := frame{shape: value}
+	value := s.evaluate(&n.Expr, func(error) {})
 	switch resolved := value.Resolved(s.Methods); {
 	case resolved == nil:
-		inner = frame{inList: true}
+		return s.with(frame{inList: true})
 	case resolved.Kind == shape.List && !resolved.IsOneValue:
-		inner = frame{shape: resolved.Element(s.Methods), inList: true}
+		return s.with(frame{shape: resolved.Element(s.Methods), inList: true})
 	}
+	return s.with(frame{shape: value})
+}
+
+func (s *Scope) with(inner frame) *Scope {
 	entered := *s
 	entered.frames = append(slices.Clip(s.frames), inner)
 	return &entered
 }
 
-// evaluate returns the type of n's path after its filters. After a mistake the type is unknown, so that
+// evaluate returns the type of a path after its filters. After a mistake the type is unknown, so that
 // one mistake does not cause more.
-func (s *Scope) evaluate(n *program.Node, report func(error)) *shape.Shape {
-	value, err := s.Resolve(&n.Path)
+func (s *Scope) evaluate(e *filter.Expr, report func(error)) *shape.Shape {
+	value, err := s.Resolve(&e.Path)
 	if err != nil {
 		report(err)
 	}
-	for i := range n.Arguments {
-		if _, err := s.Resolve(&n.Arguments[i]); err != nil {
-			report(err)
-		}
-	}
-	for i := range n.Filters {
-		value, err = n.Filters[i].Check(value, s.Custom, s.Methods)
+	for i := range e.Filters {
+		value, err = e.Filters[i].Check(value, arguments{in: s, report: report}, s.Methods)
 		if err != nil {
 			report(err)
 		}
@@ -85,9 +77,30 @@ func (s *Scope) evaluate(n *program.Node, report func(error)) *shape.Shape {
 	return value
 }
 
+// arguments is the [filter.Checker] of a scope.
+type arguments struct {
+	in     *Scope
+	report func(error)
+}
+
+func (a arguments) Argument(e *filter.Expr) *shape.Shape { return a.in.evaluate(e, a.report) }
+
+func (a arguments) Key(e *filter.Expr, element *shape.Shape) *shape.Shape {
+	return a.in.with(frame{shape: element, isKey: true}).evaluate(e, a.report)
+}
+
+// scopes returns the first and the last frame that p looks in. @parent passes over the elements of KEYs.
+func (s *Scope) scopes(p *scope.Path) (innermost, outermost int) {
+	depth := len(s.frames) - 1
+	for p.Scope == syntax.Parent && s.frames[depth].isKey {
+		depth--
+	}
+	return p.Scopes(depth)
+}
+
 // Resolve returns the loaded type of a path, or the reason that it can never lead anywhere.
 func (s *Scope) Resolve(p *scope.Path) (*shape.Shape, error) {
-	innermost, _ := p.Scopes(len(s.frames) - 1)
+	innermost, _ := s.scopes(p)
 	switch {
 	case innermost < 0:
 		return nil, scope.ErrNoParent
@@ -132,6 +145,35 @@ func (s *Scope) Promises(p *scope.Path) bool {
 	return isDeclared
 }
 
+// IsAlwaysATime reports whether a path leads to a member of the type time.Time, which cannot be null.
+func (s *Scope) IsAlwaysATime(p *scope.Path) bool {
+	if len(p.Keys) == 0 {
+		return false
+	}
+	last, holder := len(p.Keys)-1, s.holder(p)
+	holder, found, _ := holder.Follow(p.Keys[:last], s.Methods)
+	if holder == nil || found < last {
+		return false
+	}
+	m := p.Keys[last].In(holder).Member(s.Methods)
+	return m != nil && m.Shape() != nil && m.Shape().Kind == shape.Time
+}
+
+// MatchesLoosely reports whether a path's first key is found by ignoring case, and not as it is spelled.
+func (s *Scope) MatchesLoosely(p *scope.Path) bool {
+	return len(p.Keys) > 0 && s.holder(p).MatchesLoosely(&p.Keys[0], s.Methods)
+}
+
+// holder returns the innermost type that may have a path's first key.
+func (s *Scope) holder(p *scope.Path) *shape.Shape {
+	for _, in := range s.searched(p) {
+		if _, presence, _ := in.Step(&p.Keys[0], s.Methods); presence != shape.Never {
+			return in
+		}
+	}
+	return nil
+}
+
 func (s *Scope) declares(in *shape.Shape, k *shape.Key) bool {
 	_, presence, _ := in.Step(k, s.Methods)
 	isList := in != nil && in.Kind == shape.List && !in.Getter
@@ -142,7 +184,7 @@ func (s *Scope) declares(in *shape.Shape, k *shape.Key) bool {
 // outward. The vars take the place of the root if they have the key.
 func (s *Scope) searched(p *scope.Path) iter.Seq2[int, *shape.Shape] {
 	return func(yield func(int, *shape.Shape) bool) {
-		innermost, outermost := p.Scopes(len(s.frames) - 1)
+		innermost, outermost := s.scopes(p)
 		_, isVar := s.Vars[p.Keys[0].Name]
 		for depth := innermost; depth >= max(outermost, 0); depth-- {
 			in := s.frames[depth].shape
@@ -182,7 +224,7 @@ func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
 	default:
 		return nil, nil
 	}
-	innermost, outermost := p.Scopes(len(s.frames) - 1)
+	innermost, outermost := s.scopes(p)
 	frames := s.frames[outermost : innermost+1]
 	var names []string
 	if outermost == 0 && p.SeesVars {
@@ -200,7 +242,7 @@ func (s *Scope) deadEnd(p *scope.Path, at int, in *shape.Shape, names []string) 
 		return p.MissingKey(at, names)
 	}
 	scalar := scope.Scalar{Kind: in.Kind.Loaded(), Names: in.Names(s.Methods), MayBeJSON: at == 0 || in.Kind == shape.Bytes}
-	return p.KeyInScalar(at, scalar, s.separator)
+	return p.KeyInScalar(at, scalar)
 }
 
 func (s *Scope) names(of *shape.Shape) []string {

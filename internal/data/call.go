@@ -1,7 +1,6 @@
 package data
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
 	"runtime"
@@ -11,7 +10,7 @@ import (
 )
 
 // Call runs the user's code. It counts the work, and turns a panic into an error. A value that the code
-// gives can only come in by [Context.Load] or as a [returned], and both take it for borrowed.
+// gives is to be loaded as borrowed.
 func (c *Context) Call(f func() error) (err error) {
 	defer func() {
 		switch r := recover().(type) {
@@ -22,7 +21,7 @@ func (c *Context) Call(f func() error) (err error) {
 			err = fmt.Errorf("panic: %v", r)
 		}
 	}()
-	c.Spend(limit.Heavy, 1)
+	c.Spend(limit.Call)
 	return f()
 }
 
@@ -32,54 +31,48 @@ type panicError struct{ cause error }
 func (e panicError) Error() string { return fmt.Sprintf("panic: %v", e.cause) }
 func (e panicError) Unwrap() error { return e.cause }
 
-// returned is a value that the user's code gave.
-type returned struct {
-	rv    reflect.Value
-	shape *shape.Shape
-}
+// reflectedCall is what a call by reflection costs beyond any other.
+const reflectedCall = 2 * limit.Call
 
-// open returns what [Context.load] takes.
-func (r returned) open() (reflect.Value, *shape.Shape, flags) { return r.rv, r.shape, borrowed }
-
-func (c *Context) loadReturned(v *Value, r returned) error {
-	rv, s, f := r.open()
-	return c.load(v, rv, s, f)
-}
-
-// invoke calls a func or method whose first result has that shape. The second, if any, is an error or
-// says whether there is a first.
-func (c *Context) invoke(f reflect.Value, gives *shape.Shape, args ...reflect.Value) (first returned, ok bool, err error) {
+// invoke calls a func or method. Its second result, if any, is an error or says whether there is a first.
+func (c *Context) invoke(f reflect.Value, args ...reflect.Value) (first reflect.Value, ok bool, err error) {
 	var results []reflect.Value
+	c.Spend(reflectedCall)
 	err = c.Call(func() error {
 		results = f.Call(args)
 		return nil
 	})
 	switch {
 	case err != nil:
-		return returned{}, false, err
+		return first, false, err
 	case len(results) == 1:
 	case results[1].Kind() == reflect.Bool:
-		return returned{rv: results[0], shape: gives}, results[1].Bool(), nil
+		return results[0], results[1].Bool(), nil
 	case !results[1].IsNil():
-		return returned{}, false, results[1].Interface().(error)
+		return first, false, results[1].Interface().(error)
 	}
-	return returned{rv: results[0], shape: gives}, true, nil
+	return results[0], true, nil
 }
 
-// callMethod calls the method m of v. It reports false if the method comes from an embedded field that is nil.
-func (c *Context) callMethod(v *Value, m *shape.Member) (returned, bool, error) {
-	method, receiver := m.Method.ByValue, v.rv
-	if v.rv.CanInterface() && (!method.IsValid() || v.rv.CanAddr()) {
-		method, receiver = m.Method.ByPointer, pointerTo(v.rv)
+// bound returns the form of a method that suits rv, and the receiver that it takes.
+func bound(m *shape.Method, rv reflect.Value) (method, receiver reflect.Value) {
+	if rv.CanInterface() && (!m.ByValue.IsValid() || rv.CanAddr()) {
+		return m.ByPointer, pointerTo(rv)
 	}
-	first, _, err := c.invoke(method, m.Shape(), receiver)
-	if err == nil {
-		return first, true, nil
+	return m.ByValue, rv
+}
+
+// callMethod calls the method m of rv. It reports false if the method comes from an embedded field that is nil.
+func (c *Context) callMethod(rv reflect.Value, m *shape.Member) (result reflect.Value, found bool, err error) {
+	method, receiver := bound(m.Method, rv)
+	result, _, err = c.invoke(method, receiver)
+	switch {
+	case err == nil:
+		return result, true, nil
+	case failedOnNilEmbedded(rv, m, err):
+		return result, false, nil
 	}
-	if failedOnNilEmbedded(v.rv, m, err) {
-		return returned{}, false, nil
-	}
-	return returned{}, false, fmt.Errorf("method %s: %w", m.Name, err)
+	return result, false, fmt.Errorf("method %s: %w", m.Name, err)
 }
 
 // failedOnNilEmbedded reports whether err is the panic of a method that rv has from an embedded field that is
@@ -119,57 +112,4 @@ func as[I any](rv reflect.Value) I {
 // callAs calls f with rv as an I, which it is known to be.
 func callAs[I any](c *Context, rv reflect.Value, f func(I) error) error {
 	return c.Call(func() error { return f(as[I](rv)) })
-}
-
-// IsIterator reports whether v is a list that can be read as it comes.
-func (v *Value) IsIterator() bool { return v.kind == shape.Iterator && !v.IsNull() }
-
-// iterate runs an iterator, and hands visit the one or two values of each yield for as long as it wants more.
-func (c *Context) iterate(seq *Value, visit func(yielded []reflect.Value) (more bool, err error)) error {
-	var visitErr error
-	more := true
-	yield := reflect.MakeFunc(seq.rv.Type().In(0), func(yielded []reflect.Value) []reflect.Value {
-		if !more {
-			panic("the iterator went on after it was told to stop") // as a range loop does
-		}
-		more = false // and so it stays if visit panics
-		visitErr = c.Afford(limit.Heavy, 1+len(yielded))
-		if visitErr == nil {
-			more, visitErr = visit(yielded)
-		}
-		more = more && visitErr == nil
-		return []reflect.Value{reflect.ValueOf(more)}
-	})
-	err := c.Call(func() error {
-		seq.rv.Call([]reflect.Value{yield})
-		return nil
-	})
-	more = false // the iterator may have kept yield
-	return cmp.Or(visitErr, err)
-}
-
-// elementOf returns what an iterator yielded. A pair makes a [shape.Entry].
-func elementOf(seq *Value, yielded []reflect.Value) returned {
-	if len(yielded) == 1 {
-		return returned{rv: yielded[0], shape: seq.shape.Elem()}
-	}
-	pair := shape.Entry{Key: yielded[0].Interface(), Value: yielded[1].Interface()}
-	return returned{rv: reflect.ValueOf(pair), shape: entryShape}
-}
-
-// retain pays for keeping a yielded value. It copies a slice, which the iterator may fill anew for its next
-// element, as bufio.Scanner and csv.Reader do.
-func (c *Context) retain(rv reflect.Value) reflect.Value {
-	inner := rv
-	if rv.Kind() == reflect.Interface {
-		inner = rv.Elem()
-	}
-	switch {
-	case inner.Kind() == reflect.String:
-		c.Spend(limit.ByteMade, inner.Len())
-	case inner.Kind() == reflect.Slice && !inner.IsNil():
-		c.Spend(limit.ByteMade, inner.Len()*int(inner.Type().Elem().Size()))
-		return reflect.AppendSlice(reflect.MakeSlice(inner.Type(), 0, inner.Len()), inner)
-	}
-	return rv
 }

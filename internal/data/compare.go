@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
 	"strings"
 	"time"
 
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/typed"
 )
 
 // Equal compares two resolved values: as times if either is one, as numbers if one is a number and the other
@@ -17,6 +18,8 @@ func (c *Context) Equal(a, b *Value) (bool, error) {
 	switch {
 	case a.kind == shape.Int && b.kind == shape.Int:
 		return a.n == b.n, nil
+	case a.kind == shape.String && b.kind == shape.String && a.isPlainText() && b.isPlainText():
+		return a.text == b.text, nil
 	case (a.kind == shape.Time || b.kind == shape.Time) && !a.IsBlank() && !b.IsBlank():
 		order, err := c.compareTimes(a, b)
 		return order == 0, err
@@ -35,43 +38,100 @@ func (c *Context) Equal(a, b *Value) (bool, error) {
 	return order == 0, err
 }
 
-var (
-	errNumberAndText = errors.New("a number and text that spells none have no order")
-	errNoUnit        = errors.New("a duration can only be compared with another, written with its unit as in 1.5s")
+var errNoUnit = errors.New("a duration can only be compared with another, written with its unit as in 1.5s")
+
+// Comparison is how two values were put in order.
+type Comparison uint8
+
+// The comparisons.
+const (
+	Unordered Comparison = iota // one of them is null, "" or NaN
+	ByValue
+	ByText
 )
 
-// Order compares two resolved values: as times or durations if either is one, as numbers if both spell
-// numbers, and else as text. It reports false if either is null, "" or NaN.
-func (c *Context) Order(a, b *Value) (order int, ordered bool, err error) {
+// Order compares two resolved values: by their type's own method if it has one, as times or durations if either
+// is one, as numbers if both spell numbers, and else as text.
+func (c *Context) Order(a, b *Value) (order int, how Comparison, err error) {
 	switch {
 	case a.IsBlank() || b.IsBlank():
-		return 0, false, nil
+		return 0, Unordered, nil
+	case a.HasOwnOrder() && b.HasOwnOrder() && a.Ordered().SameType(b.Ordered()):
+		order, err = c.CompareOrdered(a.Ordered(), b.Ordered())
+		return order, ByValue, err
 	case a.kind == shape.Time || b.kind == shape.Time:
 		order, err = c.compareTimes(a, b)
-		return order, true, err
+		return order, ByValue, err
 	case a.IsDuration() || b.IsDuration():
 		order, ok := compareDurations(a, b)
 		if !ok {
-			return 0, false, errNoUnit
+			return 0, Unordered, errNoUnit
 		}
-		return order, true, nil
+		return order, ByValue, nil
 	}
 	x, y, ok, err := c.numbers(a, b)
 	switch {
-	case ok || err != nil:
-		return x.Compare(y), !x.IsNaN() && !y.IsNaN(), err
-	case a.kind.IsNumber() || b.kind.IsNumber():
-		return 0, false, numberAgainstText(a, b)
+	case err != nil || x.IsNaN() && ok || y.IsNaN():
+		return 0, Unordered, err
+	case ok:
+		return x.Compare(y), ByValue, nil
+	case a.kind.IsNumber():
+		return 0, Unordered, NumberAgainst(b)
+	case b.kind.IsNumber():
+		return 0, Unordered, NumberAgainst(a)
 	}
 	order, err = c.compareTexts(a, b)
-	return order, true, err
+	return order, ByText, err
 }
 
-func numberAgainstText(a, b *Value) error {
-	if strings.Contains(a.text, ",") || strings.Contains(b.text, ",") {
-		return fmt.Errorf("%w; a comma is no part of a number", errNumberAndText)
+// NumberAgainst is the error for putting a number in order with a value that spells none.
+func NumberAgainst(other *Value) error {
+	const message = "a number and text that spells none have no order"
+	if other.kind != shape.String {
+		return errors.New(message)
 	}
-	return errNumberAndText
+	return typed.RefuseNumber(message, other.text)
+}
+
+// Ordered is a Go value whose type has a method Compare or Cmp.
+type Ordered struct {
+	rv    reflect.Value
+	shape *shape.Shape
+}
+
+// HasOwnOrder reports whether a resolved value is, or was resolved from, an [Ordered].
+func (v *Value) HasOwnOrder() bool {
+	_, was := v.ref.(*Ordered)
+	return was || v.shape != nil && v.shape.Compare != nil
+}
+
+// Ordered returns a value that has its own order as that.
+func (v *Value) Ordered() Ordered {
+	if was, ok := v.ref.(*Ordered); ok {
+		return *was
+	}
+	return Ordered{rv: v.rv, shape: v.shape}
+}
+
+// SameType reports whether the two can be compared.
+func (o Ordered) SameType(other Ordered) bool { return o.shape == other.shape }
+
+// CompareOrdered returns -1, 0 or 1 as the method of two values of one type orders them.
+func (c *Context) CompareOrdered(a, b Ordered) (int, error) {
+	m := a.shape.Compare
+	if !a.rv.CanInterface() || !b.rv.CanInterface() {
+		return 0, errUnexported
+	}
+	method, receiver := bound(m, a.rv)
+	argument := b.rv
+	if m.In[0].Kind() == reflect.Pointer {
+		argument = pointerTo(argument)
+	}
+	order, _, err := c.invoke(method, receiver, argument)
+	if err != nil {
+		return 0, fmt.Errorf("method %s: %w", m.Name, err)
+	}
+	return cmp.Compare(order.Int(), 0), c.Err()
 }
 
 func (c *Context) numbers(a, b *Value) (x, y Number, ok bool, err error) {
@@ -92,12 +152,13 @@ func (c *Context) compareTimes(a, b *Value) (int, error) {
 }
 
 func compareDurations(a, b *Value) (order int, ok bool) {
-	x, okA := a.asDuration()
-	y, okB := b.asDuration()
+	x, okA := a.AsDuration()
+	y, okB := b.AsDuration()
 	return cmp.Compare(x, y), okA && okB
 }
 
-func (v *Value) asDuration() (time.Duration, bool) {
+// AsDuration returns a resolved value that is a duration, spells one, or is the number 0.
+func (v *Value) AsDuration() (time.Duration, bool) {
 	if v.IsDuration() {
 		return v.Duration(), true
 	}
@@ -116,6 +177,5 @@ func (c *Context) compareTexts(a, b *Value) (int, error) {
 	}
 	y, err := c.Text(b)
 	c.Out = c.Out[:start]
-	c.Spend(limit.ByteRead, min(len(x), len(y))/8)
 	return strings.Compare(x, y), err
 }

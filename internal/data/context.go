@@ -1,12 +1,10 @@
 package data
 
 import (
+	"math"
 	"reflect"
-	"slices"
-	"strings"
 
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/view"
 )
@@ -16,19 +14,25 @@ type Context struct {
 	// Out is the result so far. Text that is made on the way lies at its end, until it is put in its place.
 	Out []byte
 
+	limit.Budget
 	Limit     int  // the most bytes that one text may have
 	Methods   bool // whether a path may call funcs and methods
 	Iterators bool // whether iterators may be run
 
-	limit.Budget
+	noCalls bool // a func that is reached is not called: JSON is being written, or the data chose the key
 
-	encoding bool // the members of a value are being written as JSON, which must not run the funcs among them
+	spare       []*Value // see [Context.Borrow]
+	inUse, most int      // how many of them are lent, and the most that have been
 
 	lastShape *shape.Shape
 
-	firstDoc rawjson.Doc            // the first raw JSON to be loaded, which most often is the only one
-	docs     map[docID]*rawjson.Doc // the others that are read in place
-	copies   []*rawjson.Doc         // the last few that were borrowed
+	// remembers is set once one of the fields below holds something.
+	remembers bool
+	earned    map[uintptr]int // see [Context.Earn]
+	key       reflect.Value   // see [Context.textKey]
+	documents documents
+	readings  []*reading
+	failures  []*failure
 }
 
 // Begin readies c to append to out.
@@ -37,14 +41,45 @@ func (c *Context) Begin(out []byte, outputLimit int, methods bool) {
 	c.Methods, c.Iterators = methods, methods
 }
 
-// End drops every reference to the caller's data.
-func (c *Context) End() {
-	c.Out = nil
-	if c.firstDoc.Text() != "" || c.copies != nil {
-		c.firstDoc.Reset()
-		c.docs, c.copies = nil, nil
+// End stops the iterators that were only peeked at, and drops every reference to the caller's data. It returns an
+// error that one of them gave, and nothing has read.
+func (c *Context) End() (err error) {
+	if c.remembers {
+		err = c.forgetReadings(0, true)
+		c.documents.reset()
+		if c.key.IsValid() {
+			c.key.SetZero()
+		}
+		if len(c.earned) > maxRemembered {
+			c.earned = nil
+		}
+		clear(c.earned)
+		c.failures, c.remembers = nil, false
 	}
+	for _, v := range c.spare[:c.most] {
+		*v = Value{}
+	}
+	c.Out, c.inUse, c.most = nil, 0, 0
+	return err
 }
+
+// maxRemembered is the size of a map past which it is made anew, not cleared.
+const maxRemembered = 1024
+
+// Borrow lends room for a value, which spares an allocation. [Context.Return] takes back the last that was lent.
+func (c *Context) Borrow() *Value {
+	if c.inUse == c.most {
+		c.most++
+		if c.most > len(c.spare) {
+			c.spare = append(c.spare, new(Value))
+		}
+	}
+	c.inUse++
+	return c.spare[c.inUse-1]
+}
+
+// Return ends the last [Context.Borrow].
+func (c *Context) Return() { c.inUse-- }
 
 // Since returns the text that was appended to Out from start on.
 func (c *Context) Since(start int) string { return view.String(c.Out[start:]) }
@@ -62,64 +97,44 @@ func (c *Context) Within(maxLen int) error {
 	return c.Err()
 }
 
-// docID tells one piece of raw JSON from another without reading it. Its Doc keeps the address in use.
-type docID struct {
-	address uintptr
-	size    int
+// An element counts as so many bytes of data, and less data than worthEarning earns nothing.
+const (
+	elementSize  = 64
+	worthEarning = 4096
+)
+
+// Earn raises the budget by the size of a large list, map or text of the user's, the first time that it is met.
+// A few passes over the data are then paid for, however large it is. What calls give may be made anew each time,
+// so of that only the largest counts.
+func (c *Context) Earn(v *Value) {
+	if v.kind == shape.List || v.kind == shape.Map || len(v.text) >= worthEarning {
+		c.earn(v)
+	}
 }
 
-func idOf(text string) docID { return docID{address: reflect.ValueOf(text).Pointer(), size: len(text)} }
-
-// loadJSON reads the caller's raw JSON in place, and only once however often a path reaches it.
-func (c *Context) loadJSON(v *Value, text string) error {
-	doc := &c.firstDoc
-	switch first := doc.Text(); {
-	case first == "":
-	case idOf(first) == idOf(text):
-		v.SetNode(doc.Root())
-		return nil
-	case c.docs[idOf(text)] != nil:
-		v.SetNode(c.docs[idOf(text)].Root())
-		return nil
-	default:
-		doc = new(rawjson.Doc)
+func (c *Context) earn(v *Value) {
+	size := len(v.text)
+	if v.kind == shape.List || v.kind == shape.Map {
+		size = elementSize * min(v.Len(), math.MaxInt>>16)
 	}
-	root, err := doc.Parse(text)
-	if err != nil {
-		doc.Reset()
-		return err
+	if size < worthEarning || v.source == made {
+		return
 	}
-	if doc != &c.firstDoc {
-		if c.docs == nil {
-			c.docs = map[docID]*rawjson.Doc{}
-		}
-		c.docs[idOf(text)] = doc
+	var address uintptr
+	switch {
+	case v.source == borrowed:
+	case v.text != "":
+		address = addressOf(v.text)
+	case v.rv.Kind() != reflect.Array:
+		address = v.rv.Pointer()
 	}
-	c.Grant(len(text))
-	v.SetNode(root)
-	return nil
+	if c.earned == nil {
+		c.earned = map[uintptr]int{}
+	}
+	if before := c.earned[address]; size > before {
+		c.Grant(size - before)
+		c.earned[address], c.remembers = size, true
+	}
 }
 
-const maxCopies = 4
-
-// ParseJSON makes v the value that text spells. It copies the text, which may therefore change afterwards.
-func (c *Context) ParseJSON(v *Value, text string) error {
-	c.Spend(limit.ByteRead, len(text)/8)
-	if i := slices.IndexFunc(c.copies, func(doc *rawjson.Doc) bool { return doc.Text() == text }); i >= 0 {
-		v.SetNode(c.copies[i].Root())
-		return nil
-	}
-	const bytesPerValue = 12 // half of what one holds, since the text counts half too
-	values := strings.Count(text, ",") + strings.Count(text, "[") + strings.Count(text, "{")
-	if err := c.Afford(limit.ByteMade, len(text)/2+bytesPerValue*values+limit.Heavy); err != nil {
-		return err
-	}
-	doc := new(rawjson.Doc)
-	root, err := doc.Parse(strings.Clone(text))
-	if err != nil {
-		return err
-	}
-	c.copies = append(c.copies[max(0, len(c.copies)+1-maxCopies):], doc)
-	v.SetNode(root)
-	return nil
-}
+func addressOf(text string) uintptr { return reflect.ValueOf(text).Pointer() }

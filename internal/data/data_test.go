@@ -113,7 +113,8 @@ func TestOrder(t *testing.T) {
 	} {
 		t.Run(row.name, func(t *testing.T) {
 			c := newContext()
-			order, ordered, err := c.Order(resolved(t, c, row.a), resolved(t, c, row.b))
+			order, how, err := c.Order(resolved(t, c, row.a), resolved(t, c, row.b))
+			ordered := how != data.Unordered
 			if row.err != "" {
 				require.ErrorContains(t, err, row.err)
 				return

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/shape"
 )
 
@@ -15,15 +14,15 @@ var errUnexported = errors.New("an embedded struct of an unexported type cannot 
 // Export returns v as the user's code may hold it: nothing of ours, and no view of a buffer.
 func (c *Context) Export(v *Value) (any, error) {
 	if node, ok := v.Node(); ok {
-		c.Spend(limit.ByteMade, 2*node.Size())
+		c.Spend(2 * limit.ByteMade * node.Size())
 		return node.Decode()
 	}
 	_, isLazy := v.ref.(*lazyList)
 	switch {
-	case isLazy || v.shape == entriesShape:
+	case isLazy:
 		return c.exportList(v)
 	case v.shape == entryShape:
-		return c.exportEntry(v.rv.Interface().(shape.Entry))
+		return c.exportEntry(v.ref.(*Entries), int(v.n))
 	case v.shape != nil && !v.rv.CanInterface():
 		return nil, errUnexported
 	case v.kind == shape.Struct && v.has(pointedTo):
@@ -31,7 +30,6 @@ func (c *Context) Export(v *Value) (any, error) {
 	case v.shape != nil:
 		return v.rv.Interface(), nil
 	}
-	c.Spend(limit.ByteRead, len(v.text))
 	switch v.kind {
 	case shape.String:
 		return strings.Clone(v.text), nil
@@ -48,7 +46,7 @@ func (c *Context) Export(v *Value) (any, error) {
 }
 
 func (c *Context) exportList(list *Value) (any, error) {
-	if err := c.Afford(limit.Heavy, list.Len()); err != nil {
+	if err := c.Hold(elementSize * list.Len()); err != nil {
 		return nil, err
 	}
 	exported := make([]any, list.Len())
@@ -65,21 +63,22 @@ func (c *Context) exportList(list *Value) (any, error) {
 	return exported, nil
 }
 
-func (c *Context) exportEntry(e shape.Entry) (any, error) {
-	exported := map[string]any{"key": e.Key, "value": e.Value}
-	for name, x := range exported {
-		var err error
-		switch x := x.(type) {
-		case string:
-			exported[name] = strings.Clone(x)
-		case rawjson.Node:
-			exported[name], err = x.Decode()
-		case *Value:
-			exported[name], err = c.Export(x)
+func (c *Context) exportEntry(entries *Entries, i int) (any, error) {
+	const size = 8 * elementSize
+	exported := map[string]any{}
+	for side, m := range entryShape.Fields {
+		if entries.goValue != nil {
+			exported[m.Tag] = entries.goValue(i, side).Interface()
+			continue
+		}
+		v := new(Value)
+		err := entries.Load(v, i, side)
+		if err == nil {
+			exported[m.Tag], err = c.Export(v)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	return exported, c.Afford(limit.Heavy, 4)
+	return exported, c.Hold(size)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/render/render/internal/decimal"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/verb"
@@ -13,17 +14,15 @@ import (
 func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
 	// As in fmt, a String method wins for every verb that takes text.
 	if v.printsItself() && (f.TakesText() || !v.kind.IsNumber()) {
-		simple, err := c.simplified(*v)
-		if err != nil {
+		if err := c.simplify(v); err != nil {
 			return err
 		}
-		*v = *simple
 	}
 	start := len(c.Out)
 	isRune := v.kind == shape.Int && !v.has(printed)
 	isText := f.Letter == 's' || f.Letter == 'q' && !isRune || f.TakesText() && !v.kind.IsNumber()
 	switch {
-	case v.kind == shape.Null:
+	case v.kind == shape.Null || v.kind == shape.String && v.text == "" && !isText:
 		c.Out = f.Null(c.Out)
 		v.SetText(c.Since(start))
 		v.flags |= fromNull
@@ -39,9 +38,20 @@ func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
 	default:
 		return fmt.Errorf("takes a number, not %s", v.kind)
 	}
-	c.Spend(limit.Step, f.Steps(len(v.text), len(c.Out)-start))
+	if !f.IsQuick() || len(v.text) > shortDigits {
+		c.Spend(limit.Digits(max(v.span(), f.Precision(), 1)))
+	}
 	v.SetTextFrom(c.Since(start), true)
 	return err
+}
+
+// shortDigits is about as many as an int64 holds.
+const shortDigits = 20
+
+// span returns how many digits a number in text has when it is written out in full, as far as a verb does that.
+func (v *Value) span() int {
+	d, _ := decimal.Parse(v.text)
+	return min(d.Span(), limit.Width)
 }
 
 func (c *Context) formatDigits(v *Value, f *verb.Verb) (err error) {
@@ -74,14 +84,8 @@ func (c *Context) formatText(v *Value, f *verb.Verb) (err error) {
 	if err != nil {
 		return err
 	}
-	if f.Letter != 's' {
-		least := f.LeastSize(text)
-		if least > c.Limit {
-			return limit.OutputExceeded(c.Limit)
-		}
-		if err := c.Afford(limit.ByteMade, least+limit.Step); err != nil { // fmt is slow, and cannot stop halfway
-			return err
-		}
+	if f.Letter != 's' && f.LeastSize(text) > c.Limit { // fmt cannot stop halfway
+		return limit.OutputExceeded(c.Limit)
 	}
 	start, kept := len(c.Out), v.flags&(fromNumber|fromNull)
 	if v.kind.IsNumber() {

@@ -1,11 +1,13 @@
 package data
 
 import (
+	"cmp"
 	"encoding/base64"
 	"errors"
 	"math"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -28,19 +30,15 @@ type encoder struct {
 }
 
 func (e encoder) value(v *Value, depth int) error {
-	if err := e.write(v, depth); err != nil {
-		return err
-	}
-	e.Spend(limit.Step, 3)
-	if !v.kind.IsScalar() {
-		e.Spend(limit.Heavy, 1)
-	}
-	return e.Within(e.maxLen)
+	held := e.Held()
+	err := e.write(v, depth)
+	e.Spend(5 * limit.Step)
+	return cmp.Or(err, e.Release(held), e.Within(e.maxLen))
 }
 
 func (e encoder) write(v *Value, depth int) error {
 	if node, ok := v.Node(); ok {
-		e.Spend(limit.ByteRead, 2*node.Size())
+		e.Spend(node.Size())
 		e.Out = node.AppendCompact(e.Out)
 		return nil
 	}
@@ -57,15 +55,17 @@ func (e encoder) write(v *Value, depth int) error {
 	case depth == limit.Depth:
 		return errWrapperDepth
 	case v.has(unresolved) && (v.kind == shape.Iterator || v.shape.Meaning == shape.Atomic):
-		held := *v
-		if err := e.resolveOnce(&held, math.MaxInt); err != nil {
+		held := new(*v)
+		if err := e.resolveOnce(held, math.MaxInt); err != nil {
 			return err
 		}
-		return e.write(&held, depth+1)
+		return e.write(held, depth+1)
 	case v.kind == shape.List:
 		return e.list(v, depth+1)
 	case v.kind == shape.Map:
 		return e.object(v, depth+1)
+	case v.shape == entryShape:
+		return e.entry(v, depth+1)
 	default:
 		return e.fields(v, depth+1)
 	}
@@ -79,11 +79,13 @@ func (e encoder) byMethod(v *Value) (written bool, err error) {
 	isPlainTime := s.Reflect == timeType && hasFourDigitYear(v.time()) // MarshalJSON has the error for other years
 	switch {
 	case s.MarshalsJSON && !isPlainTime:
-		marshaled := *v
-		if err := e.loadMarshaled(&marshaled); err != nil {
+		marshaled := e.Borrow()
+		defer e.Return()
+		*marshaled = *v
+		if err := e.loadMarshaled(marshaled); err != nil {
 			return true, err
 		}
-		return true, e.write(&marshaled, 0)
+		return true, e.write(marshaled, 0)
 	case s.Kind == shape.Time:
 		text = v.time().Format(time.RFC3339Nano)
 	case s.MarshalsText:
@@ -103,13 +105,10 @@ func (e encoder) byMethod(v *Value) (written bool, err error) {
 func hasFourDigitYear(t time.Time) bool { return t.Year() >= 0 && t.Year() <= 9999 }
 
 func (e encoder) string(text string) {
-	e.Spend(limit.ByteRead, len(text))
 	e.Out = escape.JSONString(e.Out, text, e.maxLen)
 }
 
 func (e encoder) scalar(v *Value) error {
-	bare := *v
-	bare.shape = nil // without its String method
 	switch v.kind {
 	case shape.String:
 		if v.shape != nil && v.shape.Kind == shape.Bytes {
@@ -123,16 +122,20 @@ func (e encoder) scalar(v *Value) error {
 			return errors.New("JSON has no form for a float that is not finite")
 		}
 	case shape.Number:
-		if v.text == "" {
-			bare.text = "0"
-		}
-		if !decimal.IsJSON(bare.text) {
+		digits := cmp.Or(v.text, "0")
+		if !decimal.IsJSON(digits) {
 			return errors.New("a json.Number holds no number")
 		}
+		e.Out = append(e.Out, digits...)
+		return nil
+	case shape.Bool:
+		e.Out = strconv.AppendBool(e.Out, v.n != 0)
+		return nil
 	case shape.Opaque, shape.Lookup, shape.Missing:
 		return Unprintable(shape.Opaque)
 	}
-	return e.Print(&bare)
+	e.Out = v.appendNumber(e.Out)
+	return nil
 }
 
 // closeWith ends a container whose members each ended with a comma.
@@ -145,9 +148,9 @@ func (e encoder) closeWith(bracket byte) {
 
 // member loads the member rv of a container into v, and writes it and a comma.
 func (e encoder) member(v, container *Value, rv reflect.Value, s *shape.Shape, depth int) error {
-	e.encoding = true
-	err := e.load(v, rv, s, container.flags&borrowed)
-	e.encoding = false
+	e.noCalls = true
+	err := e.load(v, rv, s, container.source)
+	e.noCalls = false
 	if err == nil {
 		err = e.value(v, depth)
 	}
@@ -157,7 +160,8 @@ func (e encoder) member(v, container *Value, rv reflect.Value, s *shape.Shape, d
 
 func (e encoder) list(list *Value, depth int) (err error) {
 	e.Out = append(e.Out, '[')
-	element := new(Value)
+	element := e.Borrow()
+	defer e.Return()
 	_, isLazy := list.ref.(*lazyList)
 	for i := range list.Len() {
 		if isLazy {
@@ -183,6 +187,27 @@ func (e encoder) lazyElement(v, list *Value, i, depth int) error {
 	return err
 }
 
+func (e encoder) entry(entry *Value, depth int) error {
+	e.Out = append(e.Out, '{')
+	v := e.Borrow()
+	defer e.Return()
+	for side, m := range entryShape.Fields {
+		e.key(m.Tag)
+		e.noCalls = true
+		err := entry.ref.(*Entries).Load(v, int(entry.n), side)
+		e.noCalls = false
+		if err == nil {
+			err = e.value(v, depth)
+		}
+		if err != nil {
+			return err
+		}
+		e.Out = append(e.Out, ',')
+	}
+	e.closeWith('}')
+	return nil
+}
+
 func (e encoder) object(m *Value, depth int) error {
 	pairs, err := e.pairs(m.rv)
 	if err != nil {
@@ -190,7 +215,8 @@ func (e encoder) object(m *Value, depth int) error {
 	}
 	slices.SortFunc(pairs, func(a, b pair) int { return strings.Compare(a.name, b.name) })
 	e.Out = append(e.Out, '{')
-	element := new(Value)
+	element := e.Borrow()
+	defer e.Return()
 	for _, p := range pairs {
 		e.key(p.name)
 		if err := e.member(element, m, p.value, m.shape.Elem(), depth); err != nil {
@@ -208,7 +234,8 @@ func (e encoder) key(name string) {
 
 func (e encoder) fields(v *Value, depth int) error {
 	e.Out = append(e.Out, '{')
-	field := new(Value)
+	field := e.Borrow()
+	defer e.Return()
 	for _, m := range v.shape.Fields {
 		rv, reached := Field(v.rv, m)
 		if !reached || m.OmitEmpty && isEmpty(rv) || m.OmitZero && e.isZero(rv) {

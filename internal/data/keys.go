@@ -12,80 +12,89 @@ import (
 // Follow looks up keys in turn, starting in from, and returns how many it found. If that is any, v is the
 // value of the last; if none, v is unchanged. v may be from itself.
 func (c *Context) Follow(v, from *Value, keys []shape.Key) (found int, err error) {
-	c.Spend(limit.Step, len(keys))
-	if object, ok := from.ref.(map[string]any); ok && len(keys) == 1 { // the commonest step, without its call
-		c.Spend(limit.ByteRead, len(keys[0].Name)/8)
-		x, ok := object[keys[0].Name]
-		if text, isText := x.(string); isText {
-			v.SetText(text)
-			return 1, nil
-		}
-		if !ok {
-			return 0, nil
-		}
-		return 1, c.loadAny(v, x, from.flags&borrowed)
-	}
-	if from.kind == shape.Struct {
-		// Fields and their elements are passed through without making a value of each.
-		rv, s, f := from.rv, from.shape, from.flags
-		for found < len(keys) {
-			b := keys[found].In(s)
-			if b.To == nil || s.Kind == shape.List && b.Index >= rv.Len() {
-				break
+	for ; found < len(keys); from = v {
+		if from.kind != shape.Struct {
+			if ok, err := c.step(v, from, &keys[found]); !ok || err != nil {
+				return found, err
 			}
-			if s.Kind == shape.List {
+			found++
+			continue
+		}
+		b := keys[found].In(from.shape)
+		if b.To == nil {
+			if b.IsAbsent {
+				return found, nil
+			}
+			if ok, err := c.step(v, from, &keys[found]); !ok || err != nil {
+				return found, err
+			}
+			found++
+			continue
+		}
+		// Fields and their elements are passed through without making a value of each.
+		rv, s := from.rv.Field(b.Index), b.To
+		for found++; found < len(keys); found++ {
+			if b.Pointee != nil && !rv.IsNil() {
+				b = keys[found].In(b.Pointee)
+				if b.To == nil || b.IsElement {
+					break
+				}
+				rv = rv.Elem().Field(b.Index)
+			} else if b = keys[found].In(s); b.To == nil || b.IsElement && b.Index >= rv.Len() {
+				break
+			} else if b.IsElement {
 				rv = rv.Index(b.Index)
 			} else {
 				rv = rv.Field(b.Index)
 			}
-			s, f = b.To, f&borrowed
-			if b.Pointee != nil && !rv.IsNil() {
-				rv, s, f = rv.Elem(), b.Pointee, f|pointedTo
-			}
-			found++
+			s = b.To
 		}
-		if found > 0 {
-			if err := c.load(v, rv, s, f); err != nil {
-				return found, err
-			}
-			from = v
-		}
-	}
-	for ; found < len(keys); found++ {
-		ok, err := c.step(v, from, &keys[found])
-		if !ok || err != nil {
+		if s.Kind.IsDirect() {
+			v.set(rv, s, from.source)
+		} else if err := c.loadIndirect(v, rv, s, from.source); err != nil {
 			return found, err
 		}
-		from = v
 	}
 	return found, nil
 }
 
-// step looks up one key. [shape.Shape.Step] is the same for types.
-func (c *Context) step(v, from *Value, k *shape.Key) (found bool, err error) {
-	c.Spend(limit.ByteRead, len(k.Name)/8)
+// stepByName looks up a key in a map that needs no more than its name. It reports whether from is one.
+func (c *Context) stepByName(v, from *Value, name string) (found, isKnown bool, err error) {
 	switch container := from.ref.(type) {
 	case map[string]any:
-		x, ok := container[k.Name]
-		if !ok {
-			return false, nil
+		x, ok := container[name]
+		if text, isText := x.(string); isText {
+			v.setTextOf(text, from.source)
+		} else if ok {
+			err = c.loadAny(v, x, from.source)
 		}
-		return true, c.loadAny(v, x, from.flags&borrowed)
+		return ok, true, err
 	case map[string]string:
-		text, ok := container[k.Name]
+		text, ok := container[name]
 		if ok {
-			v.SetText(text)
+			v.setTextOf(text, from.source)
 		}
-		return ok, nil
+		return ok, true, nil
 	case *rawjson.Doc:
-		if from.kind == shape.Map {
-			member, ok := container.Node(uint32(from.n)).Get(k.Name)
-			if ok {
-				v.SetNode(member)
-			}
-			c.Spend(limit.Step, 1)
-			return ok, nil
+		if from.kind != shape.Map {
+			break
 		}
+		member, ok := container.Node(uint32(from.n)).Get(name)
+		if ok {
+			v.SetNode(member)
+		}
+		return ok, true, nil
+	}
+	return false, false, nil
+}
+
+// step looks up one key. [shape.Shape.Step] is the same for types.
+func (c *Context) step(v, from *Value, k *shape.Key) (found bool, err error) {
+	if found, isKnown, err := c.stepByName(v, from, k.Name); isKnown {
+		return found, err
+	}
+	if entries, ok := from.ref.(*Entries); ok {
+		return c.stepEntry(v, from, entries, k)
 	}
 	s := from.shape
 	switch {
@@ -97,12 +106,18 @@ func (c *Context) step(v, from *Value, k *shape.Key) (found bool, err error) {
 		return true, c.Element(v, from, k.Index)
 	case s == nil:
 		return false, nil
+	}
+	m := k.In(s).Member(c.Methods && !c.noCalls)
+	switch {
 	case from.kind == shape.Map:
-		found, err = c.stepMap(v, from, k)
-	case s.Meaning == shape.Marshaled: // like a map's, its keys come before its methods
+		var element reflect.Value
+		element, err = c.mapElement(from, k)
+		if element.IsValid() {
+			return c.loadMapElement(v, from, element)
+		}
+	case s.Meaning == shape.Marshaled && (s.KeysFirst || m == nil):
 		found, err = c.stepInside(v, from, k)
 	}
-	m := k.In(s).Member(c.Methods)
 	switch {
 	case found || err != nil && m == nil:
 		return found, err
@@ -119,9 +134,14 @@ func (c *Context) stepInside(v, from *Value, k *shape.Key) (found bool, err erro
 	if !from.has(unresolved) {
 		return false, nil
 	}
-	held, err := c.Resolved(from, max(k.Index, k.Index+1)) // the sum may overflow
-	if err != nil {
+	held := c.Borrow()
+	defer c.Return()
+	*held = *from
+	if err := c.resolve(held, max(k.Index, k.Index+1)); err != nil { // the sum may overflow
 		return false, err
+	}
+	if node, ok := held.Node(); ok && from.ref == nil && from.shape.Meaning == shape.Marshaled {
+		from.ref = node // for the next key, if from is the value of a section
 	}
 	return c.step(v, held, k)
 }
@@ -131,18 +151,23 @@ func (c *Context) member(v, from *Value, m *shape.Member) (found bool, err error
 	switch {
 	case m.Rival != nil:
 		return false, m.Ambiguity()
-	case m.Method != nil:
-		result, found, err := c.callMethod(from, m)
-		if !found {
-			return false, err
+	case m.Method == nil:
+		field, reached := Field(from.rv, m)
+		if !reached {
+			return false, nil
 		}
-		return true, c.loadReturned(v, result)
+		return true, c.load(v, field, m.Shape(), from.source)
 	}
-	field, reached := Field(from.rv, m)
-	if !reached {
-		return false, nil
+	receiver, inBorrowed := from.rv, from.source == borrowed
+	result, found, err := c.callMethod(receiver, m)
+	if !found {
+		return false, err
 	}
-	return true, c.load(v, field, m.Shape(), from.flags&borrowed)
+	err = c.load(v, result, m.Shape(), borrowed)
+	if v.kind == shape.Iterator {
+		v.ref = origin{id: iteratorID{of: receiver, method: m}, inBorrowed: inBorrowed}
+	}
+	return true, err
 }
 
 // Field follows m.Index from the struct rv. It reports false if an embedded pointer on the way is nil.
@@ -160,43 +185,32 @@ func Field(rv reflect.Value, m *shape.Member) (field reflect.Value, reached bool
 	return rv, true
 }
 
-func (c *Context) stepMap(v, from *Value, k *shape.Key) (found bool, err error) {
-	c.Spend(limit.ByteRead, len(k.Name))
-	var element reflect.Value
-	err = c.Call(func() error { // a key's type may have its own UnmarshalText
-		element = mapElement(from.rv, k)
-		return nil
-	})
+// mapElement tries each value of a Go map's key type that k may stand for.
+func (c *Context) mapElement(m *Value, k *shape.Key) (element reflect.Value, err error) {
+	c.Spend(3 * limit.Step)
+	if m.shape.KeyReadsText {
+		err = c.Call(func() error {
+			parsed := reflect.New(m.rv.Type().Key())
+			if u, ok := parsed.Interface().(encoding.TextUnmarshaler); ok && u.UnmarshalText([]byte(k.Name)) == nil {
+				element = m.rv.MapIndex(parsed.Elem())
+			}
+			return nil
+		})
+	}
+	for _, key := range k.In(m.shape).MapKeys {
+		if !element.IsValid() && err == nil {
+			element = m.rv.MapIndex(key)
+		}
+	}
+	return element, err
+}
+
+func (c *Context) loadMapElement(v, m *Value, element reflect.Value) (found bool, err error) {
 	if !element.IsValid() {
-		return false, err
+		return false, nil
 	}
-	return true, c.load(v, element, from.shape.Elem(), from.flags&borrowed)
+	return true, c.load(v, element, m.shape.Elem(), m.source)
 }
-
-// mapElement tries each value of the map's key type that k may stand for.
-func mapElement(m reflect.Value, k *shape.Key) reflect.Value {
-	keyType := m.Type().Key()
-	if keyType == stringType {
-		return m.MapIndex(reflect.ValueOf(&k.Name).Elem())
-	}
-	parsed := reflect.New(keyType)
-	if u, ok := parsed.Interface().(encoding.TextUnmarshaler); ok && u.UnmarshalText([]byte(k.Name)) == nil {
-		if element := m.MapIndex(parsed.Elem()); element.IsValid() {
-			return element
-		}
-	}
-	for _, key := range k.KeyValues(keyType.Kind()) {
-		if !key.CanConvert(keyType) {
-			continue
-		}
-		if element := m.MapIndex(key.Convert(keyType)); element.IsValid() {
-			return element
-		}
-	}
-	return reflect.Value{}
-}
-
-var stringType = reflect.TypeFor[string]()
 
 // asks reports whether v is asked for its keys.
 func (v *Value) asks(methods bool) bool {
@@ -218,11 +232,11 @@ func (c *Context) ask(v, from *Value, name string) (found bool, err error) {
 	if from.IsNull() {
 		return false, nil
 	}
-	result, found, err := c.invoke(from.rv, from.shape.Elem(), reflect.ValueOf(name))
+	result, found, err := c.invoke(from.rv, reflect.ValueOf(name))
 	if !found {
 		return false, err
 	}
-	return true, c.loadReturned(v, result)
+	return true, c.load(v, result, from.shape.Elem(), borrowed)
 }
 
 // HasNoKeys reports whether it is a mistake to look up in v a key that it lacks.
@@ -252,27 +266,14 @@ func (c *Context) Names(v *Value) []string {
 		}
 	}
 	if v.has(unresolved) && (v.shape.Held != nil || v.shape.Meaning == shape.Marshaled) {
-		if held, err := c.Resolved(v, 0); err == nil {
+		if held := new(*v); c.ResolveFirst(held, 0) == nil {
 			names = c.Names(held)
 		}
 	}
+	if entries, ok := v.ref.(*Entries); ok && entries.hasKeyNames {
+		if key := new(Value); entries.Load(key, int(v.n), KeySide) == nil {
+			names = c.Names(key)
+		}
+	}
 	return append(names, v.shape.Names(c.Methods)...)
-}
-
-// HasKey reports whether a resolved map or struct has a key or a field of that name.
-func (c *Context) HasKey(v *Value, name string) (found bool, err error) {
-	c.Spend(limit.ByteMade, len(name)+limit.Step)
-	k := &shape.NewKeys([]string{name})[0]
-	if node, ok := v.Node(); ok {
-		_, found = node.Get(name)
-		return found, nil
-	}
-	if v.kind == shape.Struct {
-		return k.In(v.shape).Member(false) != nil, nil
-	}
-	err = c.Call(func() error {
-		found = mapElement(v.rv, k).IsValid()
-		return nil
-	})
-	return found, err
 }

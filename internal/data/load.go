@@ -1,6 +1,7 @@
 package data
 
 import (
+	"cmp"
 	"encoding/json"
 	"math"
 	"reflect"
@@ -15,8 +16,6 @@ import (
 )
 
 var (
-	entryShape   = shape.For[shape.Entry]()
-	entriesShape = shape.For[[]shape.Entry]()
 	objectShape  = shape.For[map[string]any]()
 	stringsShape = shape.For[map[string]string]()
 	listShape    = shape.For[[]any]()
@@ -24,7 +23,10 @@ var (
 )
 
 // LoadData makes v the data that the caller passed in, which nothing changes during the render.
-func (c *Context) LoadData(v *Value, x any) error { return c.loadAny(v, x, 0) }
+func (c *Context) LoadData(v *Value, x any) error { return c.loadAny(v, x, callers) }
+
+// LoadMade makes v a Go value that a filter made.
+func (c *Context) LoadMade(v *Value, x any) error { return c.loadAny(v, x, made) }
 
 // LoadRecord is like [Context.LoadData], for raw JSON that is parsed already. The zero Node is null.
 func (c *Context) LoadRecord(v *Value, record rawjson.Node) {
@@ -42,14 +44,14 @@ func (c *Context) Load(v *Value, x any) error { return c.loadAny(v, x, borrowed)
 
 // LoadReflected is like [Context.LoadData], for a value of that shape.
 func (c *Context) LoadReflected(v *Value, rv reflect.Value, s *shape.Shape) error {
-	return c.load(v, rv, s, 0)
+	return c.load(v, rv, s, callers)
 }
 
 // loadAny needs no reflection for the scalars of decoded JSON.
-func (c *Context) loadAny(v *Value, x any, f flags) error {
+func (c *Context) loadAny(v *Value, x any, from source) error {
 	switch y := x.(type) {
 	case string:
-		v.SetText(y)
+		v.setTextOf(y, from)
 	case nil:
 		v.reset(shape.Null)
 	case int:
@@ -62,19 +64,17 @@ func (c *Context) loadAny(v *Value, x any, f flags) error {
 	case json.Number:
 		v.SetNumber(string(y))
 	case map[string]any:
-		v.setKnown(x, objectShape, y == nil, f)
+		v.setKnown(x, objectShape, y == nil, from)
 	case map[string]string:
-		v.setKnown(x, stringsShape, y == nil, f)
+		v.setKnown(x, stringsShape, y == nil, from)
 	case []any:
-		v.setKnown(x, listShape, y == nil, f)
+		v.setKnown(x, listShape, y == nil, from)
 	case json.RawMessage:
-		return c.load(v, reflect.ValueOf(x), rawShape, f)
+		return c.load(v, reflect.ValueOf(x), rawShape, from)
 	case rawjson.Node:
 		v.SetNode(y)
-	case *Value: // in an Entry
-		*v = *y
 	default:
-		return c.load(v, reflect.ValueOf(x), c.shapeOf(reflect.TypeOf(x)), f)
+		return c.load(v, reflect.ValueOf(x), c.shapeOf(reflect.TypeOf(x)), from)
 	}
 	return nil
 }
@@ -88,45 +88,57 @@ func (c *Context) shapeOf(t reflect.Type) *shape.Shape {
 }
 
 // setKnown makes v a map or list that can be read without reflection.
-func (v *Value) setKnown(x any, s *shape.Shape, isNil bool, f flags) {
+func (v *Value) setKnown(x any, s *shape.Shape, isNil bool, from source) {
+	v.kind, v.source, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, from, 0, 0, "", s, reflect.ValueOf(x), x
 	if isNil {
-		f |= unresolved
+		v.flags = unresolved
 	}
-	v.kind, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, f, 0, "", s, reflect.ValueOf(x), x
 }
 
 var errPointerChain = limit.Exceeded("nesting of pointers and funcs", limit.Depth)
 
-// load follows pointers, interfaces and funcs from rv, whose shape is s, to a value. Of f, the flags borrowed
-// and pointedTo count.
-func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, f flags) error {
+// load makes v the value that rv, whose shape is s, is or leads to.
+func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, from source) error {
+	if s.Kind.IsDirect() {
+		v.set(rv, s, from)
+		return nil
+	}
+	return c.loadIndirect(v, rv, s, from)
+}
+
+// loadIndirect follows pointers, interfaces and funcs.
+func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from source) error {
+	var byPointer flags
+	var giver reflect.Value // the first func that was called
+	inBorrowed := from == borrowed
 	for hops := 0; s.Kind.IsIndirect(); {
 		switch {
 		case s.Kind == shape.Result:
-			return c.loadResult(v, rv, f)
+			return c.loadResult(v, rv, from)
 		case rv.IsNil():
 			v.reset(shape.Null)
 			return nil
 		case s.Kind == shape.Raw:
-			return c.loadText(v, view.String(rv.Bytes()), f)
+			return c.loadText(v, view.String(rv.Bytes()), from)
 		case s.Kind == shape.Interface && hops == 0:
-			return c.loadAny(v, rv.Interface(), f&borrowed)
+			return c.loadAny(v, rv.Interface(), from)
 		case s.Kind == shape.Interface:
-			rv, s, f = rv.Elem(), shape.Of(rv.Elem().Type()), f&borrowed
+			rv, s, byPointer = rv.Elem(), shape.Of(rv.Elem().Type()), 0
 			continue // an interface is no level of its own
 		case hops == limit.Depth:
 			return errPointerChain
 		case s.Kind == shape.Pointer:
-			rv, s, f = rv.Elem(), s.Elem(), f|pointedTo
-		case !c.Methods || c.encoding:
+			rv, s, byPointer = rv.Elem(), s.Elem(), pointedTo
+		case !c.Methods || c.noCalls:
 			v.setUncalled(s)
 			return nil
 		default:
-			result, _, err := c.invoke(rv, s.Elem())
+			result, _, err := c.invoke(rv)
 			if err != nil {
 				return err
 			}
-			rv, s, f = result.open()
+			giver = cmp.Or(giver, rv)
+			rv, s, from, byPointer = result, s.Elem(), borrowed, 0
 		}
 		hops++
 	}
@@ -134,9 +146,13 @@ func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, f flags) erro
 		v.setUncalled(s)
 		return nil
 	}
-	v.set(rv, s, f)
-	if s.Kind == shape.Bytes && f&borrowed != 0 { // they have been copied
-		c.Spend(limit.ByteRead, len(v.text))
+	v.set(rv, s, from)
+	v.flags |= byPointer
+	switch {
+	case s.Kind == shape.Iterator && giver.IsValid():
+		v.ref = origin{id: iteratorID{of: funcID(giver)}, inBorrowed: inBorrowed}
+	case s.Kind == shape.Bytes && from == borrowed: // they have been copied
+		c.Spend(len(v.text))
 	}
 	return nil
 }
@@ -148,28 +164,28 @@ func (v *Value) setUncalled(s *shape.Shape) {
 	v.shape = s
 }
 
-func (c *Context) loadText(v *Value, rawJSON string, f flags) error {
-	if f&borrowed != 0 {
+func (c *Context) loadText(v *Value, rawJSON string, from source) error {
+	if from == borrowed {
 		return c.ParseJSON(v, rawJSON)
 	}
 	return c.loadJSON(v, rawJSON)
 }
 
-func (c *Context) loadResult(v *Value, rv reflect.Value, f flags) error {
+func (c *Context) loadResult(v *Value, rv reflect.Value, from source) error {
 	found, _ := reflect.TypeAssert[gjson.Result](rv)
 	switch {
 	case !found.Exists():
 		v.reset(shape.Missing)
 		return nil
 	case found.Raw == "" && found.Type != gjson.JSON: // made by hand
-		return c.loadAny(v, found.Value(), 0)
+		return c.loadAny(v, found.Value(), from)
 	}
-	return c.loadText(v, found.Raw, f)
+	return c.loadText(v, found.Raw, from)
 }
 
 // set makes v a Go value that is not indirect.
-func (v *Value) set(rv reflect.Value, s *shape.Shape, f flags) {
-	v.kind, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, f, 0, "", s, rv, nil
+func (v *Value) set(rv reflect.Value, s *shape.Shape, from source) {
+	v.kind, v.source, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, from, 0, 0, "", s, rv, nil
 	switch s.Kind {
 	case shape.String, shape.Number:
 		v.text = rv.String()
@@ -181,9 +197,6 @@ func (v *Value) set(rv reflect.Value, s *shape.Shape, f flags) {
 		}
 	case shape.Float:
 		v.n = int64(math.Float64bits(rv.Float()))
-		if rv.Kind() == reflect.Float32 {
-			v.flags |= float32Bits
-		}
 	case shape.Uint:
 		v.kind, v.n = shape.Int, int64(rv.Uint())
 		if rv.Uint() > math.MaxInt64 {
@@ -206,7 +219,7 @@ func (v *Value) setComposite() {
 		v.flags |= unresolved
 	}
 	switch {
-	case s.Kind == shape.Bytes && v.has(borrowed):
+	case s.Kind == shape.Bytes && v.source == borrowed:
 		v.kind, v.text = shape.String, string(v.rv.Bytes())
 	case s.Kind == shape.Bytes:
 		v.kind, v.text = shape.String, view.String(v.rv.Bytes())

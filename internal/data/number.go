@@ -6,10 +6,14 @@ import (
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
 
 	"github.com/render/render/internal/decimal"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/typed"
+	"github.com/render/render/internal/verb"
+	"github.com/render/render/internal/view"
 )
 
 // Number is a number in a form that is quick to compare, and exact.
@@ -25,6 +29,9 @@ func IntNumber(n int64) Number {
 	}
 	return Number{nearest: float64(n)}
 }
+
+// Clone returns n with digits in memory of their own.
+func (n Number) Clone() Number { return Number{nearest: n.nearest, digits: strings.Clone(n.digits)} }
 
 // IsNaN reports whether the number has no place in any order.
 func (n Number) IsNaN() bool { return math.IsNaN(n.nearest) }
@@ -57,37 +64,49 @@ func (c *Context) Number(v *Value) (n Number, ok bool, err error) {
 	switch {
 	case v.kind == shape.Int:
 		return IntNumber(v.n), true, nil
-	case v.kind == shape.Float && !v.has(float32Bits):
+	case v.kind == shape.Float && v.floatBits() == 64:
 		return Number{nearest: v.float()}, true, nil
 	case v.kind == shape.Float:
-		n.nearest, _ = strconv.ParseFloat(strconv.FormatFloat(v.float(), 'e', -1, 32), 64)
+		var buf [32]byte
+		n.nearest, _ = strconv.ParseFloat(view.String(v.appendNumber(buf[:0])), 64)
 		return n, true, nil
 	}
 	digits, err := c.spelling(v)
-	if small, ok := decimal.ParseSmall(digits); ok {
-		return IntNumber(small), true, nil
+	if short, ok := decimal.ParseShort(digits); ok {
+		if nearest, same := short.Float64(); same {
+			return Number{nearest: nearest}, true, nil
+		}
+		if _, decimals, _ := short.Short(); decimals == 0 {
+			whole, _ := short.Int64()
+			return Number{nearest: float64(whole), digits: digits}, true, nil
+		}
 	}
-	c.Spend(limit.Step, 3)
 	d, ok := decimal.Parse(digits)
 	if !ok {
 		return n, false, err
 	}
+	c.Spend(limit.Call + limit.Step*max(0, len(digits)-shortDigits)) // it is read again at each close comparison
 	nearest, same := d.Float64()
 	if same {
 		return Number{nearest: nearest}, true, nil
 	}
-	c.Spend(limit.Heavy, 4+len(digits)/8) // for each time that it may be read again
 	return Number{nearest: nearest, digits: digits}, true, nil
 }
 
 // spelling returns the text in which a resolved value may spell a number or a time. It is "" if there is none.
-func (c *Context) spelling(v *Value) (text string, err error) {
-	text = v.text
-	if v.kind != shape.Number && v.printsItself() {
-		text, err = c.OwnedText(v)
+func (c *Context) spelling(v *Value) (string, error) {
+	if v.kind != shape.Number && v.printsItself() && !v.has(printed) {
+		return c.OwnedText(v)
 	}
-	c.Spend(limit.ByteRead, len(text)+limit.Step)
-	return text, err
+	return v.text, nil
+}
+
+// appendNumber appends an Int or a Float, whatever its own way to print.
+func (v *Value) appendNumber(dst []byte) []byte {
+	if v.kind == shape.Int {
+		return verb.AppendInt(dst, v.n)
+	}
+	return verb.AppendFloat(dst, v.float(), v.floatBits())
 }
 
 // Decimal returns the number that a resolved value is or spells, by its digits. A float counts as it prints.
@@ -96,9 +115,9 @@ func (c *Context) Decimal(v *Value) (d decimal.Decimal, err error) {
 	var digits string
 	switch {
 	case v.kind == shape.Int || v.kind == shape.Float:
-		bare := *v
-		bare.shape = nil // without its String method
-		digits, err = c.Text(&bare)
+		start := len(c.Out)
+		c.Out = v.appendNumber(c.Out)
+		digits = c.Since(start)
 	case v.Kinds()&(shape.Number.Set()|shape.String.Set()) == 0:
 		return d, errors.New("takes a number, not " + v.kind.String())
 	default:
@@ -111,15 +130,65 @@ func (c *Context) Decimal(v *Value) (d decimal.Decimal, err error) {
 	case v.kind == shape.Float:
 		return d, errors.New("takes a finite number, and this one is not")
 	}
-	return d, decimal.NotANumber(digits)
+	return d, typed.NotANumber(digits)
+}
+
+var errEndlessDigits = errors.New("takes decimal numbers, and a fraction here has no exact decimal form")
+
+// Fixed is [Context.Decimal] in the form to compute with.
+func (c *Context) Fixed(v *Value) (f decimal.Fixed, err error) {
+	var ok bool
+	switch {
+	case v.kind == shape.Int:
+		return decimal.Int(v.n), nil
+	case v.kind == shape.Float:
+		f, ok = decimal.ShortFloat(v.float())
+		ok = ok && v.floatBits() == 64
+	case v.hasEndlessDigits():
+		return f, errEndlessDigits
+	case v.isPlainText():
+		f, ok = decimal.ParseShort(v.text)
+	}
+	if ok {
+		return f, nil
+	}
+	start := len(c.Out)
+	d, err := c.Decimal(v)
+	if err == nil {
+		f, err = d.Fixed()
+	}
+	c.Out = c.Out[:start]
+	c.Spend(3 * limit.Call)
+	return f, cmp.Or(err, c.Computed(f))
+}
+
+// Computed pays for a long number that was read or worked out, and fails if it is too long to go on with.
+func (c *Context) Computed(f decimal.Fixed) error {
+	digits := f.LongDigits()
+	if digits > 3*limit.Width {
+		return decimal.ErrTooLong
+	}
+	c.Spend(limit.Digits(digits))
+	return nil
+}
+
+// SetFixed makes v an exact number, whose digits lie at the end of Out.
+func (c *Context) SetFixed(v *Value, f decimal.Fixed) error {
+	if err := c.Computed(f); err != nil {
+		return err
+	}
+	start := len(c.Out)
+	c.Out = f.Append(c.Out)
+	v.SetExact(c.Since(start))
+	return nil
 }
 
 // IsExactNumber reports whether a resolved value is a number that verbs round by its digits, as a decimal is.
 func (v *Value) IsExactNumber() bool { return v.has(exact) }
 
-// HasEndlessDigits reports whether a resolved value is a fraction such as 1/3, whose [Context.Decimal] is
+// hasEndlessDigits reports whether a resolved value is a fraction such as 1/3, whose [Context.Decimal] is
 // only near it.
-func (v *Value) HasEndlessDigits() bool {
+func (v *Value) hasEndlessDigits() bool {
 	r, ok := v.ref.(*big.Rat)
 	if !ok {
 		return false

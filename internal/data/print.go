@@ -15,16 +15,10 @@ import (
 	"github.com/render/render/internal/verb"
 )
 
-const floatSteps = 4
-
 // Print appends the text of v to Out.
 func (c *Context) Print(v *Value) error {
 	if v.has(unresolved) || v.printsItself() {
-		simple, err := c.simplified(*v)
-		if err != nil {
-			return err
-		}
-		v = simple
+		return c.printResolved(v)
 	}
 	switch v.kind {
 	case shape.String, shape.Number:
@@ -35,7 +29,7 @@ func (c *Context) Print(v *Value) error {
 	case shape.Int:
 		c.Out = verb.AppendInt(c.Out, v.n)
 	case shape.Float:
-		c.Spend(limit.Step, floatSteps)
+		c.Spend(4 * limit.Step)
 		c.Out = verb.AppendFloat(c.Out, v.float(), v.floatBits())
 	case shape.Bool:
 		c.Out = strconv.AppendBool(c.Out, v.n != 0)
@@ -44,13 +38,29 @@ func (c *Context) Print(v *Value) error {
 		return Unprintable(v.kind)
 	default:
 		if v.kind == shape.Time && len(v.shape.Fields) == 0 {
-			c.Spend(limit.Heavy, 1)
+			c.Spend(limit.Call)
 			c.Out = v.time().AppendFormat(c.Out, time.RFC3339Nano)
 			return nil
 		}
 		return c.PrintJSON(v, c.Room())
 	}
 	return nil
+}
+
+// printResolved prints a value that has to be resolved first, or prints itself.
+func (c *Context) printResolved(v *Value) error {
+	if v.shape.IsDuration { // called directly, its String allocates nothing
+		c.Out = append(c.Out, v.Duration().String()...)
+		return nil
+	}
+	simple := c.Borrow()
+	*simple = *v
+	err := c.simplify(simple)
+	if err == nil {
+		err = c.Print(simple)
+	}
+	c.Return()
+	return err
 }
 
 // Unprintable is the error for a func or a channel that is to be printed.
@@ -71,7 +81,7 @@ func (v *Value) isPlainText() bool {
 func (c *Context) printedText(v *Value) (string, error) {
 	start := len(c.Out)
 	err := c.Print(v)
-	c.Spend(limit.ByteRead, len(c.Out)-start)
+	c.Spend(len(c.Out) - start)
 	return c.Since(start), err
 }
 
@@ -80,29 +90,14 @@ func (c *Context) OwnedText(v *Value) (string, error) {
 	start := len(c.Out)
 	text, err := c.Text(v)
 	c.Out = c.Out[:start]
-	c.Spend(limit.ByteRead, len(text))
 	return strings.Clone(text), err
 }
 
+// PlainText returns the text of a string or of a number's digits, unless it has its own way to print.
+func (v *Value) PlainText() (string, bool) { return v.text, v.isPlainText() }
+
 // Place puts the text of v at Out[start:], in place of the text that was made on the way to v.
 func (c *Context) Place(v *Value, start int) error {
-	switch {
-	case v.has(unresolved) || v.printsItself():
-	case (v.kind == shape.String || v.kind == shape.Number) && len(v.text) <= c.Limit:
-		c.Out = append(c.Out[:start], v.text...)
-		return nil
-	case v.kind == shape.Int:
-		c.Out = verb.AppendInt(c.Out[:start], v.n)
-		return nil
-	case v.kind == shape.Float:
-		c.Spend(limit.Step, floatSteps)
-		c.Out = verb.AppendFloat(c.Out[:start], v.float(), v.floatBits())
-		return nil
-	}
-	return c.placePrinted(v, start)
-}
-
-func (c *Context) placePrinted(v *Value, start int) error {
 	end := len(c.Out)
 	err := c.Print(v)
 	if end > start {
@@ -112,45 +107,54 @@ func (c *Context) placePrinted(v *Value, start int) error {
 }
 
 // Keep cuts Out back to start, and lets v keep its text if that lay there.
-func (c *Context) Keep(v *Value, start int) {
-	if len(c.Out) > start {
-		c.Spend(limit.Heavy, 1)
-		v.text, c.Out = strings.Clone(v.text), c.Out[:start]
+func (c *Context) Keep(v *Value, start int) error {
+	if len(c.Out) <= start {
+		return nil
 	}
+	v.text, v.source, c.Out = strings.Clone(v.text), v.sourceOfCopy(), c.Out[:start]
+	return c.Hold(len(v.text))
+}
+
+// sourceOfCopy returns the source that v has once its text is copied.
+func (v *Value) sourceOfCopy() source {
+	if v.text == "" || v.source == borrowed {
+		return v.source
+	}
+	return made
 }
 
 // Compact moves the text of v, which may lie anywhere in Out[start:], to the start of that.
 func (c *Context) Compact(v *Value, start int) {
 	c.Out = append(c.Out[:start], v.text...)
-	v.text = c.Since(start)
+	v.text, v.source = c.Since(start), v.sourceOfCopy()
 }
 
 // TextSize returns the bytes of a string or of a number's digits, and 0 for any other value.
 func (v *Value) TextSize() int { return len(v.text) }
 
-// simplified resolves v, and replaces it by its text if it prints itself.
-func (c *Context) simplified(v Value) (*Value, error) {
+// simplify resolves v, and replaces it by its text if it prints itself.
+func (c *Context) simplify(v *Value) error {
 	for range limit.Depth {
-		if err := c.Resolve(&v); err != nil || !v.printsItself() {
-			return &v, err
+		if err := c.Resolve(v); err != nil || !v.printsItself() {
+			return err
 		}
-		if err := c.printOwn(&v); err != nil {
-			return nil, err
+		if err := c.printOwn(v); err != nil {
+			return err
 		}
 	}
-	return nil, errWrapperDepth
+	return errWrapperDepth
 }
 
 // PrintsAsNull reports whether a resolved value is text whose own way to print gives null.
 func (c *Context) PrintsAsNull(v *Value) bool {
-	return v.kind == shape.String && v.printsItself() && v.shape.Printer == shape.ByValue && c.valueIsNull(*v)
+	return v.kind == shape.String && v.printsItself() && v.shape.Printer == shape.ByValue && c.valueIsNull(v)
 }
 
 // printOwn replaces v by what its own way to print gives. That is text, or what a Valuer holds.
 func (c *Context) printOwn(v *Value) (err error) {
 	s, text := v.shape, v.text
 	switch {
-	case v.has(hasOwnText):
+	case v.has(printed):
 	case s.Printer == shape.ByValue:
 		return c.loadWrapped(v)
 	case s.Printer == shape.ByMarshalJSON:
@@ -166,11 +170,10 @@ func (c *Context) printOwn(v *Value) (err error) {
 	if err != nil {
 		return fmt.Errorf("printing %s: %w", s.Type, err)
 	}
-	c.Spend(limit.ByteRead, len(text))
+	c.Spend(len(text))
 
-	_, spellsNumber := decimal.Parse(text)
 	switch {
-	case !spellsNumber || v.kind == shape.String:
+	case v.kind == shape.String || !decimal.IsNumber(text):
 		v.SetText(text)
 	case s.Formats: // a number to %x as well, as it is in fmt
 		v.SetNumber(text)
@@ -234,8 +237,8 @@ func (c *Context) Size(v *Value) (size int, ok bool, err error) {
 	isText := v.Kinds()&shape.String.Set() != 0
 	if v.printsItself() {
 		isText = v.shape.Printer != shape.ByValue
-		v, err = c.simplified(*v)
-		if err != nil {
+		v = new(*v)
+		if err := c.simplify(v); err != nil {
 			return 0, false, err
 		}
 	}
@@ -247,8 +250,8 @@ func (c *Context) Size(v *Value) (size int, ok bool, err error) {
 	case isText || v.kind == shape.String:
 		return utf8.RuneCountInString(v.text), true, nil
 	case v.kind == shape.Struct:
-		entries := *v
-		_, err = c.Entries(&entries)
+		entries := new(*v)
+		_, err = c.ToEntries(entries)
 		if err != nil {
 			return 0, false, err
 		}

@@ -3,7 +3,6 @@ package data
 import (
 	"database/sql/driver"
 	"encoding/hex"
-	"encoding/json"
 	"fmt"
 	"math"
 	"math/big"
@@ -15,7 +14,6 @@ import (
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/verb"
-	"github.com/render/render/internal/view"
 )
 
 // Resolve replaces v by what it is. Afterwards a nil slice is Null, an iterator a List, a decimal a Number,
@@ -35,17 +33,9 @@ func (c *Context) ResolveFirst(v *Value, elements int) error {
 	return c.resolve(v, elements)
 }
 
-// Resolved returns v if it is resolved already, and else a resolved copy.
-func (c *Context) Resolved(v *Value, elements int) (*Value, error) {
-	if !v.has(unresolved) {
-		return v, nil
-	}
-	return c.resolvedCopy(*v, elements)
-}
-
-func (c *Context) resolvedCopy(v Value, elements int) (*Value, error) {
-	return &v, c.resolve(&v, elements)
-}
+// Peek is a number of elements for [Context.ResolveFirst]. It makes an iterator a list that tells only whether
+// there are any, and leaves all of them for the iterator's next reading.
+const Peek = -1
 
 var errWrapperDepth = limit.Exceeded("nesting of a printed value", limit.Depth)
 
@@ -54,8 +44,12 @@ func (c *Context) resolve(v *Value, elements int) error {
 		if depth == limit.Depth {
 			return errWrapperDepth
 		}
+		rv, s := v.rv, v.shape
 		if err := c.resolveOnce(v, elements); err != nil {
 			return err
+		}
+		if s.Compare != nil && v.shape != s && v.ref == nil {
+			v.ref = &Ordered{rv: rv, shape: s}
 		}
 	}
 	return nil
@@ -83,9 +77,12 @@ func (c *Context) resolveOnce(v *Value, elements int) error {
 		c.resolveDigits(v)
 		return nil
 	case shape.Marshaled:
-		return c.loadMarshaled(v)
+		return c.resolveMarshaled(v)
 	}
-	return c.collect(v, elements) // nothing but an iterator is left
+	if elements == Peek { // nothing but an iterator is left
+		return c.peek(v)
+	}
+	return c.collect(v, elements)
 }
 
 func (c *Context) loadHeld(v *Value) error {
@@ -96,9 +93,9 @@ func (c *Context) loadHeld(v *Value) error {
 	return err
 }
 
-// Held returns the Go value in an atomic or an sql.Null, which is of the shape s.Held.Shape(). It reports
+// Unwrap returns the Go value in an atomic or an sql.Null, which is of the shape s.Held.Shape(). It reports
 // false if there is none.
-func (c *Context) Held(wrapper reflect.Value, s *shape.Shape) (held reflect.Value, ok bool, err error) {
+func (c *Context) Unwrap(wrapper reflect.Value, s *shape.Shape) (held reflect.Value, ok bool, err error) {
 	switch {
 	case isUnset(wrapper, s):
 		return reflect.Value{}, false, nil
@@ -106,37 +103,22 @@ func (c *Context) Held(wrapper reflect.Value, s *shape.Shape) (held reflect.Valu
 		held, ok = Field(wrapper, s.Held)
 		return held, ok, nil
 	}
-	result, ok, err := c.callMethod(&Value{rv: wrapper}, s.Held)
-	return result.rv, ok, err
-}
-
-func (c *Context) loadMarshaled(v *Value) error {
-	of := v.shape.Type
-	err := callAs(c, v.rv, func(m json.Marshaler) error {
-		text, err := m.MarshalJSON()
-		if err != nil {
-			return err
-		}
-		c.Spend(limit.ByteMade, len(text))
-		return c.ParseJSON(v, view.String(text))
-	})
-	if err != nil {
-		return fmt.Errorf("method MarshalJSON of %s: %w", of, err)
-	}
-	return nil
+	return c.callMethod(wrapper, s.Held)
 }
 
 // resolveDigits makes v a number if it prints as one. If it cannot be printed, that is an error only for
 // whoever prints it.
 func (c *Context) resolveDigits(v *Value) {
-	own := *v
-	switch err := c.printOwn(&own); {
+	own := c.Borrow()
+	defer c.Return()
+	*own = *v
+	switch err := c.printOwn(own); {
 	case err != nil:
 	case decimal.IsJSON(own.text) && !v.isHexID(own.text):
 		v.setPrintedNumber(own.text)
 	case own.kind == shape.String || own.kind == shape.Number:
 		v.text = own.text
-		v.flags |= hasOwnText
+		v.flags |= printed
 	}
 }
 
@@ -160,14 +142,14 @@ const maxBits = 4 * limit.Width
 func (c *Context) resolveBigFloat(v *Value) error {
 	return callAs(c, v.rv, func(f *big.Float) error {
 		if f.IsInf() {
-			return c.LoadData(v, math.Inf(f.Sign()))
+			return c.LoadMade(v, math.Inf(f.Sign()))
 		}
 		exponent := f.MantExp(nil)
 		bits := max(exponent, -exponent, int(f.Prec()))
 		if bits > 10*maxBits {
 			return decimal.ErrTooLong
 		}
-		c.spendOnBig(bits)
+		c.Spend(limit.Digits(1 + bits/3))
 		format := byte('f')
 		size, _ := new(big.Float).Abs(f).Float64()
 		isTinyOrHuge := f.Sign() != 0 && (size < 1e-6 || size >= 1e21)
@@ -186,15 +168,12 @@ const ratDigits = 40
 // resolveBigRat keeps the shape, so that the number still prints as a fraction.
 func (c *Context) resolveBigRat(v *Value) error {
 	return callAs(c, v.rv, func(r *big.Rat) error {
-		c.spendOnBig(r.Num().BitLen() + r.Denom().BitLen())
+		c.Spend(limit.Digits(1 + (r.Num().BitLen()+r.Denom().BitLen())/3))
 		v.kind, v.ref = shape.Number, r
 		v.text, _ = verb.RatDigits(r, ratDigits)
 		return nil
 	})
 }
-
-// spendOnBig pays for turning so many bits into digits, which takes quadratic time.
-func (c *Context) spendOnBig(bits int) { c.Spend(limit.Heavy, 8+bits/32+bits/1024*(bits/1024)) }
 
 // resolveClock keeps the shape of a type that has its own way to print.
 func (c *Context) resolveClock(v *Value) error {
@@ -214,14 +193,17 @@ func (c *Context) resolveClock(v *Value) error {
 		return nil // without its time it is a struct like any other
 	}
 	v.kind, v.ref = shape.Time, t
-	if v.shape.IsValuer && c.valueIsNull(*v) { // as a zero time often is
+	if v.shape.IsValuer && c.valueIsNull(v) { // as a zero time often is
 		v.flags |= fromNull | falsy
 	}
 	return err
 }
 
-func (c *Context) valueIsNull(valuer Value) bool {
-	return c.loadWrapped(&valuer) == nil && valuer.IsNull()
+func (c *Context) valueIsNull(valuer *Value) bool {
+	held := c.Borrow()
+	defer c.Return()
+	*held = *valuer
+	return c.loadWrapped(held) == nil && held.IsNull()
 }
 
 // resolveValuer makes v null or what it holds.
@@ -230,6 +212,9 @@ func (c *Context) resolveValuer(v *Value) error {
 	switch {
 	case isUnset(v.rv, s):
 		v.reset(shape.Null)
+		return nil
+	case s.Plain != nil:
+		v.set(v.rv.Field(0), s.Plain.Shape(), v.source)
 		return nil
 	case s.Printer != shape.ByValue:
 		c.resolvePrintingValuer(v)
@@ -254,8 +239,11 @@ func isUnset(rv reflect.Value, s *shape.Shape) bool {
 // resolvePrintingValuer is for a Valuer with its own way to print, which it keeps. It is what it holds where
 // the two agree, and else its text, with the truth of what it holds.
 func (c *Context) resolvePrintingValuer(v *Value) {
-	own, held := *v, *v
-	if c.printOwn(&own) != nil {
+	own, held := c.Borrow(), c.Borrow()
+	defer c.Return()
+	defer c.Return()
+	*own, *held = *v, *v
+	if c.printOwn(own) != nil {
 		return // that is an error only for whoever prints it
 	}
 	isDigits := v.shape.MayBeDigits && decimal.IsJSON(own.text)
@@ -263,19 +251,19 @@ func (c *Context) resolvePrintingValuer(v *Value) {
 		v.setPrintedNumber(own.text)
 		return
 	}
-	if c.loadWrapped(&held) != nil || c.ResolveFirst(&held, 1) != nil {
-		held = own // it can be printed, even if a database would refuse it
+	if c.loadWrapped(held) != nil || c.ResolveFirst(held, 1) != nil {
+		*held = *own // it can be printed, even if a database would refuse it
 	}
 	switch {
 	case held.kind == shape.Time:
 		v.kind, v.ref = shape.Time, held.time()
 		return
-	case held.kind != shape.String && c.printsAs(&held, own.text):
-		*v = held
+	case held.kind != shape.String && c.printsAs(held, own.text):
+		*v = *held
 	case isDigits:
 		v.setPrintedNumber(own.text)
 	default:
-		*v = own
+		*v = *own
 		if held.IsBlank() {
 			v.flags |= fromNull
 		}
@@ -316,16 +304,31 @@ func (c *Context) loadWrapped(v *Value) error {
 	return c.Load(v, held)
 }
 
+// IsBlank reports whether v is missing, null or "", and leaves it unresolved.
+func (c *Context) IsBlank(v *Value) (bool, error) {
+	if !v.has(unresolved) {
+		return v.IsBlank(), nil
+	}
+	resolved := c.Borrow()
+	*resolved = *v
+	err := c.resolve(resolved, 0)
+	c.Return()
+	return err == nil && resolved.IsBlank(), err
+}
+
 // Truth is false for missing, null, false, 0, "" and an empty list or map.
 func (c *Context) Truth(v *Value) (bool, error) {
-	v, err := c.Resolved(v, 1)
-	if err != nil {
-		return false, err
-	}
 	if v.kind == shape.Number {
-		c.Spend(limit.ByteRead, len(v.text))
+		c.Spend(len(v.text))
 	}
-	return v.isTrue(), nil
+	if !v.has(unresolved) {
+		return v.isTrue(), nil
+	}
+	resolved := c.Borrow()
+	defer c.Return()
+	*resolved = *v
+	err := c.resolve(resolved, Peek)
+	return err == nil && resolved.isTrue(), err
 }
 
 func (v *Value) isTrue() bool {

@@ -10,6 +10,7 @@ import (
 	"github.com/render/render/internal/decimal"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/typed"
 )
 
 // timeType stands in for its shape, which has too many methods to work out whenever a program starts.
@@ -44,7 +45,7 @@ func (c *Context) Time(v *Value) (time.Time, error) {
 	}
 	start := len(c.Out)
 	defer func() { c.Out = c.Out[:start] }()
-	c.Spend(limit.Heavy, 3)
+	c.Spend(3 * limit.Call)
 	if v.IsDuration() {
 		return time.Time{}, errDurationAsTime
 	}
@@ -63,7 +64,11 @@ func (c *Context) Time(v *Value) (time.Time, error) {
 	if d, ok := decimal.Parse(text); ok && slices.Contains([]int{10, 13, 16, 19}, d.WholeDigits()) {
 		return unixTime(d)
 	}
-	return parseTime(text)
+	t, err := parseTime(text)
+	if err != nil {
+		return t, typed.RefuseTime(err, text)
+	}
+	return t, nil
 }
 
 // The Unix seconds of the years 0 to 9999.

@@ -17,35 +17,44 @@ import (
 
 // Value is a piece of the data. The zero Value is missing.
 type Value struct {
-	kind  shape.Kind
-	flags flags
-	n     int64  // an int, a bool, the bits of a float, or the place of a list or map in raw JSON
-	text  string // a string, or the digits of a Number
+	kind   shape.Kind
+	source source
+	flags  flags
+	n      int64  // an int, a bool, the bits of a float, or a place in raw JSON or among entries
+	text   string // a string, or the digits of a Number
 
 	// These two are set for what came from Go, apart from the plain types of decoded JSON.
 	shape *shape.Shape
 	rv    reflect.Value
 
-	// ref is one of *rawjson.Doc, map[string]any, map[string]string, []any and *lazyList for a list or a map;
-	// a time.Time; a *big.Float or *big.Rat; or what [Value.SetMissing] was given.
+	// ref is what else the value needs:
+	//   - for a list or a map, a map[string]any, map[string]string, []any or *lazyList;
+	//   - for raw JSON, its *rawjson.Doc; for an entry, its *Entries; for an iterator, its origin;
+	//   - what resolving found: a time.Time, *big.Float, *big.Rat, rawjson.Node or *Ordered;
+	//   - what [Value.SetMissing] was given.
 	ref any
 }
 
-// flags say where a value came from, wherever that changes what a consumer does with it.
-type flags uint16
+// source is whose memory a value lies in. What is inside a value has the same source.
+type source uint8
+
+const (
+	made     source = iota // the render's
+	callers                // the caller's, which nothing changes during the render
+	borrowed               // a call's, whose next one may write over it
+)
+
+// flags are what a value's kind and shape leave unsaid.
+type flags uint8
 
 const (
 	unresolved flags = 1 << iota // Resolve has work to do
-	borrowed                     // it came from a call, whose next one may write over its memory
 	pointedTo                    // a pointer led to it
-	fromJSON                     // a String that was read from raw JSON
-	float32Bits
-	exact      // a Number that verbs round by its digits
-	printed    // a number or bool whose text is what a method printed
-	hasOwnText // text holds what its own method printed, which spares a second call
-	fromNumber // a String that was made from a number
-	fromNull   // a String or Time that stands for null
-	falsy      // a String or Time that stands for a false value
+	exact                        // a Number that verbs round by its digits
+	printed                      // text is what its own method printed
+	fromNumber                   // a String that was made from a number
+	fromNull                     // a String or Time that stands for null
+	falsy                        // a String or Time that stands for a false value
 )
 
 func (v *Value) has(f flags) bool { return v.flags&f != 0 }
@@ -53,8 +62,7 @@ func (v *Value) has(f flags) bool { return v.flags&f != 0 }
 // reset makes v the zero of a kind. Values are set field by field because a composite literal is built
 // aside and then copied, which costs more than all the rest of a lookup.
 func (v *Value) reset(k shape.Kind) {
-	*v = Value{}
-	v.kind = k
+	v.kind, v.source, v.flags, v.n, v.text, v.shape, v.ref = k, made, 0, 0, "", nil, nil
 }
 
 // SetMissing makes v missing, with a note for whoever has to explain that.
@@ -63,9 +71,14 @@ func (v *Value) SetMissing(note any) {
 	v.ref = note
 }
 
+// SetNull makes v null.
+func (v *Value) SetNull() { v.reset(shape.Null) }
+
 // SetText makes v a string.
-func (v *Value) SetText(text string) {
-	v.kind, v.flags, v.text, v.shape, v.ref = shape.String, 0, text, nil, nil
+func (v *Value) SetText(text string) { v.setTextOf(text, made) }
+
+func (v *Value) setTextOf(text string, from source) {
+	v.kind, v.source, v.flags, v.text, v.shape, v.ref = shape.String, from, 0, text, nil, nil
 }
 
 // SetTextFrom makes v a string. If that was made from a number, it is no formula to a spreadsheet.
@@ -104,41 +117,45 @@ func (v *Value) SetBool(b bool) {
 
 // SetTime makes v a time.
 func (v *Value) SetTime(t time.Time) {
-	v.set(reflect.ValueOf(t), shape.For[time.Time](), 0)
+	v.set(reflect.ValueOf(t), shape.For[time.Time](), made)
 }
 
 // SetDuration makes v a duration.
 func (v *Value) SetDuration(d time.Duration) {
-	v.set(reflect.ValueOf(d), shape.For[time.Duration](), 0)
+	v.set(reflect.ValueOf(d), shape.For[time.Duration](), made)
 }
 
 // SetNode makes v a value in raw JSON.
 func (v *Value) SetNode(n rawjson.Node) {
+	kind, text := shape.Number, ""
 	switch first := n.FirstByte(); first {
 	case '"':
-		v.SetText(n.Text())
-		v.flags = fromJSON
+		kind, text = shape.String, n.Text()
 	case '{':
-		v.setContainer(shape.Map, n)
+		kind = shape.Map
 	case '[':
-		v.setContainer(shape.List, n)
+		kind = shape.List
 	case 'n':
 		v.reset(shape.Null)
+		return
 	case 't', 'f':
 		v.SetBool(first == 't')
+		return
 	default:
-		v.SetNumber(n.Raw())
+		text = n.Raw()
 	}
-}
-
-func (v *Value) setContainer(k shape.Kind, n rawjson.Node) {
 	doc, at := n.Parts()
-	v.reset(k)
-	v.ref, v.n = doc, int64(at)
+	v.kind, v.source, v.flags, v.n, v.text, v.shape, v.ref = kind, made, 0, int64(at), text, nil, doc
 }
 
 // Node returns the raw JSON of a list or map that came from some.
 func (v *Value) Node() (rawjson.Node, bool) {
+	node, ok := v.Whence()
+	return node, ok && !v.kind.IsScalar()
+}
+
+// Whence is like [Value.Node], but also for a string or a number.
+func (v *Value) Whence() (rawjson.Node, bool) {
 	doc, ok := v.ref.(*rawjson.Doc)
 	return doc.Node(uint32(v.n)), ok
 }
@@ -174,6 +191,11 @@ func (v *Value) MissingNote() any { return v.ref }
 // IsNumeric reports whether v is a number that prints as one, or text that was made from one.
 func (v *Value) IsNumeric() bool { return v.kind.IsNumber() && !v.printsItself() || v.has(fromNumber) }
 
+// IsAlwaysATime reports whether v is a time.Time that no pointer led to, so that it could not have been null.
+func (v *Value) IsAlwaysATime() bool {
+	return v.shape != nil && v.shape.Kind == shape.Time && !v.has(pointedTo)
+}
+
 // IsDuration reports whether v is a time.Duration.
 func (v *Value) IsDuration() bool { return v.shape != nil && v.shape.IsDuration }
 
@@ -203,7 +225,7 @@ func (v *Value) IsNull() bool {
 func (v *Value) float() float64 { return math.Float64frombits(uint64(v.n)) }
 
 func (v *Value) floatBits() int {
-	if v.has(float32Bits) {
+	if v.shape != nil && v.rv.Kind() == reflect.Float32 {
 		return 32
 	}
 	return 64
@@ -216,5 +238,6 @@ const RawMessageHint = "if it holds JSON, pass it as a json.RawMessage"
 // raw JSON that was passed as the wrong type.
 func (v *Value) LooksLikeJSON() bool {
 	text := strings.TrimLeft(v.text, " \t\r\n\ufeff")
-	return v.kind == shape.String && !v.has(fromJSON) && (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "["))
+	_, isInJSON := v.Whence()
+	return v.kind == shape.String && !isInJSON && (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "["))
 }

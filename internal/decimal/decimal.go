@@ -1,9 +1,8 @@
-// Package decimal reads, compares, rounds and adds numbers by their digits, with no float64 in between.
+// Package decimal reads, compares and rounds numbers by their digits, and computes with them, with no float64 in between.
 package decimal
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"strconv"
 	"strings"
@@ -39,23 +38,13 @@ func Parse(s string) (d Decimal, ok bool) {
 	return d, true
 }
 
-// ParseSmall is a quick [Parse] for the commonest numbers: integers of up to 15 digits.
-func ParseSmall(s string) (n int64, ok bool) {
-	digits, negative := strings.CutPrefix(s, "-")
-	if digits == "" || len(digits) > 15 {
-		return 0, false
+// IsNumber reports whether [Parse] reads s.
+func IsNumber(s string) bool {
+	if s == "" || s[0] > '9' || s[len(s)-1] > '9' { // as with most words
+		return false
 	}
-	for i := range len(digits) {
-		digit := digits[i] - '0'
-		if digit > 9 {
-			return 0, false
-		}
-		n = n*10 + int64(digit)
-	}
-	if negative {
-		return -n, true
-	}
-	return n, true
+	_, ok := Parse(s)
+	return ok
 }
 
 func parseExponent(s string) (exponent int, ok bool) {
@@ -115,16 +104,6 @@ func IsJSON(s string) bool {
 	}
 	_, ok := parseExponent(rest)
 	return ok
-}
-
-// NotANumber is the error for text that [Parse] has refused. It does not quote the text.
-func NotANumber(text string) error {
-	const message = "takes a number, and this text is not one"
-	_, onlyForSeparators := Parse(strings.NewReplacer(",", "", ".", "").Replace(text))
-	if onlyForSeparators && strings.Contains(text, ",") {
-		return errors.New(message + `: it has a comma, which could mark decimals or thousands; mend it first, as with replace , "."`)
-	}
-	return errors.New(message)
 }
 
 func (d Decimal) count() int { return len(d.head) + len(d.tail) }

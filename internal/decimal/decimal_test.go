@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -62,13 +63,6 @@ func TestArithmeticAgreesWithBigRat(t *testing.T) {
 		got, _ := a.Float64()
 		require.Equal(t, math.Float64bits(want), math.Float64bits(got))
 
-		var sum decimal.Sum
-		for _, term := range []decimal.Decimal{a, b} {
-			_, err := sum.Add(term)
-			require.NoError(t, err)
-		}
-		total, _ := new(big.Rat).SetString(sum.String())
-		require.Zero(t, total.Cmp(ratA.Add(ratA, ratB)), sum.String())
 	})
 }
 
@@ -77,4 +71,60 @@ func TestIsJSONAgreesWithEncodingJSON(t *testing.T) {
 		text := rapid.StringMatching(`[-+.e0011]{0,5}`).Draw(t, "text")
 		require.Equal(t, json.Valid([]byte(text)), decimal.IsJSON(text))
 	})
+}
+
+func drawFixed(t *rapid.T) (decimal.Fixed, *big.Rat, int) {
+	text := rapid.StringMatching(`-?[0-9]{1,3}(\.[059]{1,3})?|-?[0159]{1,20}(\.[0159]{1,20})?|-?0\.0{0,25}[1-9]{1,3}|-?922337203685477580[6-9]`).Draw(t, "number")
+	d, _ := decimal.Parse(text)
+	f, err := d.Fixed()
+	require.NoError(t, err)
+	if short, ok := decimal.ParseShort(text); ok {
+		require.Equal(t, spell(f), spell(short))
+	}
+	r, _ := new(big.Rat).SetString(text)
+	_, decimals, _ := strings.Cut(text, ".")
+	return f, r, len(decimals)
+}
+
+func spell(f decimal.Fixed) string { return string(f.Append(nil)) }
+
+// rounded is r with so many decimals and no negative zero. big.Rat takes ties away from zero.
+func rounded(r *big.Rat, decimals int) string {
+	text := r.FloatString(decimals)
+	if strings.Trim(text, "-0.") == "" {
+		return strings.TrimPrefix(text, "-")
+	}
+	return text
+}
+
+func TestFixedAgreesWithBigRat(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		a, ratA, decimalsA := drawFixed(t)
+		b, ratB, decimalsB := drawFixed(t)
+		require.Equal(t, rounded(new(big.Rat).Add(ratA, ratB), max(decimalsA, decimalsB)), spell(a.Add(b)))
+		require.Equal(t, rounded(new(big.Rat).Sub(ratA, ratB), max(decimalsA, decimalsB)), spell(a.Add(b.Neg())))
+		require.Equal(t, rounded(new(big.Rat).Mul(ratA, ratB), decimalsA+decimalsB), spell(a.Mul(b)))
+		require.Equal(t, rounded(ratA, decimalsB), spell(a.Round(decimalsB)))
+		if ratB.Sign() == 0 {
+			return
+		}
+		quotient := new(big.Rat).Quo(ratA, ratB)
+		decimals := 16
+		if fraction, isSmall := strings.CutPrefix(new(big.Rat).Abs(quotient).FloatString(200), "0."); isSmall && ratA.Sign() != 0 {
+			decimals += len(fraction) - len(strings.TrimLeft(fraction, "0"))
+		}
+		require.Equal(t, strings.TrimSuffix(strings.TrimRight(rounded(quotient, decimals), "0"), "."), spell(a.Div(b)))
+	})
+}
+
+func TestAShortFloatIsAsItPrints(t *testing.T) {
+	shorts := 0
+	property.Check(t, func(t *rapid.T) {
+		f := float64(rapid.Int64Range(-1e16, 1e16).Draw(t, "units")) / math.Pow10(rapid.IntRange(0, 6).Draw(t, "decimals"))
+		if short, ok := decimal.ShortFloat(f); ok {
+			shorts++
+			require.Equal(t, strconv.FormatFloat(f, 'f', -1, 64), spell(short))
+		}
+	})
+	assert.Positive(t, shorts)
 }

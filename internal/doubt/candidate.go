@@ -16,6 +16,7 @@ type candidate struct {
 	// The parts of text: {#items[0]|upper} has the sigil "#", the path "items[0]" and the rest "|upper".
 	open, sigil, path, rest, close string
 	padded                         bool // there are spaces just inside the delimiters
+	isPlain                        bool // it has one line, and no tag inside it
 }
 
 // maxCandidate is the longest text that anybody would take for a tag.
@@ -23,7 +24,7 @@ const maxCandidate = 200
 
 func (f *finder) hasDefaultDelims() bool { return f.Style.Open == "" }
 
-// candidates returns the pieces of n's text that stand between delimiters, on one line.
+// candidates returns the pieces of n's text that stand between delimiters.
 func (f *finder) candidates(n *program.Node) []candidate {
 	if f.hasDefaultDelims() {
 		return append(enclosed(n, "{", "}"), enclosed(n, "<", ">")...)
@@ -38,14 +39,14 @@ func enclosed(n *program.Node, open, close string) (found []candidate) {
 			return found
 		}
 		at += next
-		after := n.Text[at+len(open):]
-		inner, _, closed := strings.Cut(after[:min(len(after), maxCandidate)], close)
+		inner, closed := upToClose(n.File.Text[n.TextOffset+at+len(open):], open, close)
 		solid := strings.Trim(inner, " \t")
-		if !closed || solid == "" || strings.Contains(inner, open) || strings.Contains(inner, "\n") {
+		if !closed || solid == "" {
 			continue
 		}
 		c := candidate{start: n.TextOffset + at, open: open, close: close, padded: solid != inner}
 		c.end = c.start + len(open) + len(inner) + len(close)
+		c.isPlain = c.end <= n.TextOffset+len(n.Text) && !strings.Contains(inner, open) && !strings.Contains(inner, "\n")
 		if strings.ContainsAny(solid[:1], "#^/") {
 			c.sigil, solid = solid[:1], solid[1:]
 		}
@@ -56,12 +57,45 @@ func enclosed(n *program.Node, open, close string) (found []candidate) {
 	}
 }
 
+// upToClose returns text up to the delimiter that closes it, if that is near.
+func upToClose(text, open, close string) (inner string, closed bool) {
+	text = text[:min(len(text), maxCandidate)]
+	for end := 0; ; end += len(close) {
+		next := strings.Index(text[end:], close)
+		if next < 0 {
+			return "", false
+		}
+		end += next
+		if strings.Count(text[:end], open) <= strings.Count(text[:end], close) {
+			return text[:end], true
+		}
+	}
+}
+
+// delimiters returns those that a tag is written in.
+func (f *finder) delimiters(n *program.Node) (open, close string) {
+	switch {
+	case !f.hasDefaultDelims():
+		return f.Style.Open, f.Style.Close
+	case n.Place.Text[0] == '<':
+		return "<", ">"
+	}
+	return "{", "}"
+}
+
+// mended returns a doubt about the candidate that one edit mends.
+func (f *finder) mended(c candidate, trouble, mend string) *Doubt {
+	d := f.doubt(c, 0, 0, trouble+"; write "+mend)
+	d.Mend = mend
+	return d
+}
+
 // with spells the candidate with another path.
 func (c candidate) with(path string) string { return c.open + c.sigil + path + c.rest + c.close }
 
 // doubt returns a doubt about the candidate, and about so many bytes before and after it.
 func (f *finder) doubt(c candidate, before, after int, message string) *Doubt {
-	return &Doubt{Offset: c.start - before, Text: f.Text[c.start-before : c.end+after], Message: message}
+	return &Doubt{File: f.file, Offset: c.start - before, Text: f.file.Text[c.start-before : c.end+after], Message: message}
 }
 
 // meant returns a doubt about text that would be a tag with that path, if the tag would resolve.

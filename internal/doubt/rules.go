@@ -59,7 +59,7 @@ var beforeGroup = regexp.MustCompile(`(\pL|[_^]|\\[A-Za-z]\S*|\\[A-Za-z]+[\[{].*
 
 // doubleBraces doubts {{name}}, {{ name }} and {{.name}}.
 func doubleBraces(f *finder, c candidate, inside []*program.Node) *Doubt {
-	before, written, after := f.Text[:c.start], f.Text[c.start:c.end], f.Text[c.end:]
+	before, written, after := f.file.Text[:c.start], f.file.Text[c.start:c.end], f.file.Text[c.end:]
 	isDoubled := f.hasDefaultDelims() && written[0] == '{' && strings.HasSuffix(before, "{") && strings.HasPrefix(after, "}")
 	if !isDoubled || c.sigil == "/" || beforeGroup.MatchString(before[max(0, len(before)-maxCandidate):len(before)-1]) {
 		return nil
@@ -90,7 +90,7 @@ var (
 // operator doubts {#level == "error"} and {#if ok}.
 func operator(f *finder, c candidate, _ []*program.Node) *Doubt {
 	parts := condition.FindStringSubmatch(c.path)
-	if c.sigil == "" || c.sigil == "/" || parts == nil || parts[3] == "" || f.lastCloser[parts[1]] <= c.start {
+	if c.sigil == "" || c.sigil == "/" || parts == nil || parts[3] == "" || f.lastCloser[nameIn{file: f.file, name: parts[1]}] <= c.start {
 		return nil
 	}
 	if sigil, ok := keywords[parts[1]]; ok && parts[2] == "" {
@@ -107,20 +107,20 @@ func operator(f *finder, c candidate, _ []*program.Node) *Doubt {
 	return f.doubt(c, 0, 0, "this is text, since a section has no keyword or operator; write "+c.with(c.path))
 }
 
+func isInSection(inside []*program.Node) bool {
+	return slices.ContainsFunc(inside, (*program.Node).IsSection)
+}
+
 // bareElse doubts {else}.
 func bareElse(f *finder, c candidate, inside []*program.Node) *Doubt {
-	inSection := slices.ContainsFunc(inside, func(n *program.Node) bool { return n.Kind != syntax.Table })
-	if c.tag.Kind != syntax.Value || c.tag.Path.Text != "else" || !inSection || !f.look(inside, c.tag.Place.Text).Missing {
+	if c.tag.Kind != syntax.Value || c.tag.Path.Text != "else" || !isInSection(inside) || !f.look(inside, c.tag.Place.Text).Missing {
 		return nil
 	}
-	mend := strings.Replace(c.tag.Place.Text, "else", "@else", 1)
-	d := f.doubt(c, 0, 0, "this is a missing placeholder, and splits no section; write "+mend)
-	d.Mend = mend
-	return d
+	return f.mended(c, "this is a missing placeholder, and splits no section", strings.Replace(c.tag.Place.Text, "else", "@else", 1))
 }
 
 func (f *finder) isAfterDollar(c candidate) bool {
-	return f.hasDefaultDelims() && c.tag.Kind == syntax.Value && strings.HasSuffix(f.Text[:c.start+1], "${")
+	return f.hasDefaultDelims() && c.tag.Kind == syntax.Value && strings.HasSuffix(f.file.Text[:c.start+1], "${")
 }
 
 // shellVariable doubts ${name}, unless the dollar may be a price's.
@@ -137,7 +137,7 @@ var openElements = strings.Fields("html head body p li dt dd tr td th thead tbod
 
 // otherLanguage doubts ${HOME}, <li> and [0-9]{3}, where being missing does them harm.
 func otherLanguage(f *finder, c candidate, inside []*program.Node) *Doubt {
-	n, before := c.tag, f.Text[:c.start]
+	n, before := c.tag, f.file.Text[:c.start]
 	if !f.hasDefaultDelims() || n.Kind != syntax.Value || len(n.Filters) > 0 {
 		return nil
 	}
@@ -162,7 +162,53 @@ func falseString(f *finder, c candidate, inside []*program.Node) *Doubt {
 		return nil
 	}
 	mend := strings.Replace(n.Place.Text, n.Path.Text, n.Path.Text+"|eq true", 1)
-	d := f.doubt(c, 0, 0, `the value is the text "false", which counts as true; write `+mend)
-	d.Mend = mend
-	return d
+	if n.IsChained {
+		mend = strings.Replace(n.Place.Text, " "+n.Path.Text, " "+n.Path.Text+"|eq true", 1)
+	}
+	return f.mended(c, `the value is the text "false", which counts as true`, mend)
+}
+
+// timeTest doubts a section that expects a time.Time to be false.
+func timeTest(f *finder, c candidate, inside []*program.Node) *Doubt {
+	n := c.tag
+	expectsFalse := n.Kind == syntax.Inverted || len(n.Else) > 0
+	if !expectsFalse || len(n.Filters) > 0 || !f.look(inside, n.Place.Text).IsTime {
+		return nil
+	}
+	open, close := f.delimiters(n)
+	return f.doubt(c, 0, 0, "a time.Time is never false; to ask whether it is unset, write "+open+"#"+n.Path.Text+f.Style.Sep+"is_zero"+close)
+}
+
+// looseMarkup doubts <body> and <username>, which find the fields Body and Username.
+func looseMarkup(f *finder, c candidate, inside []*program.Node) *Doubt {
+	n := c.tag
+	isBareWord := f.hasDefaultDelims() && n.Kind == syntax.Value && n.Place.Text == "<"+n.Path.Text+">" && syntax.IsKey(n.Path.Text)
+	if !isBareWord || !f.hasBraceTag || !f.look(inside, n.Place.Text).IsLoose {
+		return nil
+	}
+	return f.doubt(c, 0, 0, "this is taken for a placeholder, and finds a name by ignoring case; if it is meant as text, write "+
+		f.delimsOption+`("{", "}")`)
+}
+
+var variable = regexp.MustCompile(`[\\$]?\$([A-Za-z_]\w*)`)
+
+// variables returns each $NAME in n's text, where a tag is spelled ${NAME}.
+func (f *finder) variables(n *program.Node) (found []candidate) {
+	if f.Style.Open != "${" || f.Style.Close != "}" {
+		return nil
+	}
+	for _, at := range variable.FindAllStringSubmatchIndex(n.Text, -1) {
+		if isEscaped := at[2]-at[0] > len("$"); !isEscaped {
+			found = append(found, candidate{start: n.TextOffset + at[0], end: n.TextOffset + at[1], open: "${", path: n.Text[at[2]:at[3]], close: "}"})
+		}
+	}
+	return found
+}
+
+// bareVariable doubts $NAME, if the environment has it.
+func bareVariable(f *finder, c candidate, inside []*program.Node) *Doubt {
+	if !f.look(inside, c.with(c.path)).IsVariable {
+		return nil
+	}
+	return f.mended(c, "this is text, although the environment has the name", c.with(c.path))
 }

@@ -84,6 +84,7 @@ func (f *filler) fill(dst, src reflect.Value, s *shape.Shape, depth int) error {
 	}
 	f.visits++
 	f.data.Grant(workPerValue)
+	f.data.Free(0) // what the last value took
 	switch roleOf(s) {
 	case isIndex:
 		return f.leaf(dst, src, s)
@@ -119,7 +120,7 @@ func (f *filler) fill(dst, src reflect.Value, s *shape.Shape, depth int) error {
 // unwrap fills what a null wrapper or an atomic holds, or an iterator yields.
 func (f *filler) unwrap(dst, src reflect.Value, s *shape.Shape, depth int) error {
 	if s.Held != nil {
-		held, ok, err := f.data.Held(src, s)
+		held, ok, err := f.data.Unwrap(src, s)
 		if !ok {
 			return err
 		}

@@ -1,212 +1,261 @@
 package filter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"maps"
+	"math"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/decimal"
+	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/near"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
-	"github.com/render/render/internal/verb"
+	"github.com/render/render/internal/typed"
 )
 
 // Func is a filter of the program's own.
 type Func func(value any, args ...string) (any, error)
 
-// Custom has the program's own filters by name. They win over built-in ones.
+// Custom has the program's own filters by name.
 type Custom map[string]Func
-
-func (custom Custom) has(c *Call) bool {
-	if custom == nil {
-		return false
-	}
-	_, ok := custom[c.Name]
-	return ok
-}
-
-// Site is what a call needs to know of its place in a template.
-type Site struct {
-	Separator string
-	Indent    string // the white space that its line starts with
-
-	// Placeholder notes a placeholder that is an argument, and returns the number that [Runner.Argument]
-	// will be asked for it by.
-	Placeholder func(p *syntax.Path) int
-}
 
 // Call is one use of a filter. It never changes.
 type Call struct {
-	Name    string
-	builtin *filter // nil if there is none of that name
-	takes   *domain
-	misuse  error // what is wrong with the call to builtin; it is an error only once a value reaches it
+	Name string
+	Args []Argument
 
-	readyFor shape.Kinds // the resolved values that builtin can be applied to with no more ado
+	row    *filter
+	takes  *domain
+	apply  applyFunc
+	misuse error // what is wrong with the call; it is an error only once a value reaches it
+	site   *Site
 
-	args          []syntax.Arg
-	values        []data.Value // of the arguments
-	placeholders  []placeholder
-	argumentBytes int // of those that are written out
-	site          Site
+	key      *elementKey   // nil if the filter takes none
+	operands []Argument    // the arguments whose values apply is given
+	literals []*data.Value // those values, unless one of them comes from the data
 
-	// What prepare and parse made of the arguments.
-	verb       *verb.Verb
-	count      int
-	layout     string
-	zone       *time.Location
-	key        *elementKey
-	test       *Call
-	descending bool
+	readyFor    shape.Kinds // the resolved values that apply can be given with no more ado
+	seesMissing bool
 }
 
-// placeholder is an argument that comes from the data.
-type placeholder struct{ place, number int }
+// Argument is what follows a filter's name: text, a number, a bool or a placeholder.
+type Argument struct {
+	syntax.Arg
+	Expr  *Expr // of a placeholder
+	value data.Value
+}
 
-// NewCall works out all that a use of a filter needs and data cannot change.
-func NewCall(f syntax.Filter, site Site) Call {
-	c := Call{Name: f.Name, builtin: table[f.Name], args: f.Args, values: make([]data.Value, len(f.Args)), site: site}
-	if f.Name[0] == verbName[0] {
-		c.builtin = table[verbName]
-	}
+var errUnknown = errors.New("unknown filter")
+
+func newCall(f syntax.Filter, site *Site) Call {
+	c := Call{Name: f.Name, row: rowOf(f.Name, site.Custom), site: site}
+	hasKey := c.row.args.hasKey && len(f.Args) > 0
 	for i, arg := range f.Args {
-		if arg.Path == nil {
-			setLiteral(&c.values[i], arg)
-			c.argumentBytes += len(arg.Text)
-		} else {
-			c.placeholders = append(c.placeholders, placeholder{place: i, number: site.Placeholder(arg.Path)})
-		}
+		c.Args = append(c.Args, newArgument(arg, *site, hasKey && i == 0))
 	}
-	if c.builtin != nil {
-		c.takes = c.builtin.takes
-		c.misuse = c.readArguments()
-	}
-	if c.isSettled() {
-		c.readyFor = c.takes.kinds &^ shape.Missing.Set()
-	}
+	c.bind()
 	return c
 }
 
-// setLiteral reads a bare number, true or false as that, so that json, tests and sections take it so.
-func setLiteral(v *data.Value, arg syntax.Arg) {
+func rowOf(name string, custom []string) *filter {
 	switch {
+	case slices.Contains(custom, name):
+		return &customRow
+	case name[0] == verbName[0]:
+		return table[verbName]
+	}
+	return cmp.Or(table[name], &unknownRow)
+}
+
+// newArgument reads a bare number, true or false as that, so that json, tests and sections take it so.
+func newArgument(written syntax.Arg, site Site, isKey bool) Argument {
+	arg := Argument{Arg: written}
+	switch {
+	case arg.Path != nil:
+		site.Use = scope.Use{IsArgument: true, IsKey: isKey, InKey: isKey || site.Use.InKey}
+		arg.Expr = new(NewExpr(arg.Path, arg.Filters, site))
 	case !arg.Quoted && decimal.IsJSON(arg.Text):
-		v.SetNumber(arg.Text)
+		arg.value.SetNumber(arg.Text)
 	case !arg.Quoted && (arg.Text == "true" || arg.Text == "false"):
-		v.SetBool(arg.Text == "true")
+		arg.value.SetBool(arg.Text == "true")
 	default:
-		v.SetText(arg.Text)
+		arg.value.SetText(arg.Text)
+	}
+	return arg
+}
+
+// bind settles how the call is applied.
+func (c *Call) bind() {
+	c.takes, c.apply, c.operands = c.row.takes, c.row.apply, c.Args
+	switch want := &c.row.args; {
+	case c.row == &unknownRow:
+		c.misuse = errUnknown
+	case len(c.Args) < want.least || len(c.Args) > want.most:
+		c.misuse = c.wrongArguments()
+	case c.row.bind != nil:
+		c.misuse = c.row.bind(c)
+	}
+	if c.misuse != nil {
+		return
+	}
+	c.seesMissing = c.row.ifMissing != skips
+	if slices.ContainsFunc(c.operands, func(arg Argument) bool { return arg.Expr != nil }) {
+		return
+	}
+	c.readyFor = c.takes.kinds &^ shape.Missing.Set()
+	for i := range c.operands {
+		c.literals = append(c.literals, &c.operands[i].value)
 	}
 }
 
-func (c *Call) readArguments() error {
-	want := &c.builtin.args
-	switch {
-	case len(c.args) < want.least || len(c.args) > want.most:
-		return c.wrongArguments()
-	case want.prepare != nil:
-		return want.prepare(c)
-	case want.parse != nil && c.placeholders == nil:
-		return want.parse(c)
+func (c *Call) price() int {
+	price := limit.Step
+	for _, arg := range c.Args {
+		if arg.Expr == nil {
+			price += len(arg.Text)
+		}
 	}
-	return nil
+	return price
 }
+
+// HasKey reports whether the first argument is a KEY.
+func (c *Call) HasKey() bool { return c.key != nil && c.key != itself }
+
+// IsUnknown reports whether no filter has the call's name.
+func (c *Call) IsUnknown() bool { return c.row == &unknownRow }
+
+// IsCustom reports whether the filter is one of the program's own.
+func (c *Call) IsCustom() bool { return c.row == &customRow }
 
 func (c *Call) wrongArguments() error {
-	if c.builtin.args.most == 0 {
+	if c.row.args.most == 0 {
 		return errors.New("takes no argument")
 	}
-	return errors.New("takes " + c.builtin.args.usage)
+	return errors.New("takes " + c.row.args.usage)
 }
 
-func parseCount(c *Call) (err error) {
-	c.count, err = strconv.Atoi(c.args[0].Text)
-	if err != nil || c.count < 0 {
-		return c.wrongArguments()
-	}
-	return nil
-}
-
-func (c *Call) fail(err error) error { return fmt.Errorf("filter %s: %w", c.Name, err) }
-
-// mistake returns the error that a call has whatever its value, unless it is to a custom filter.
-func (c *Call) mistake(custom Custom) error {
+// Mistake returns the error that the call has whatever its value, or nil.
+func (c *Call) Mistake() error {
 	switch {
+	case c.IsUnknown():
+		return near.Suggest(fmt.Errorf("%w %s", errUnknown, c.Name), c.Name, append(Names(), c.site.Custom...))
 	case c.misuse != nil:
 		return c.fail(c.misuse)
-	case c.builtin == nil:
-		return near.Suggest(errors.New("unknown filter "+c.Name), c.Name, slices.AppendSeq(Names(), maps.Keys(custom)))
 	}
 	return nil
 }
 
-// Chain is the filters of one tag.
-type Chain []Call
-
-// EndsInTest reports whether the last filter is a built-in test.
-func (chain Chain) EndsInTest(custom Custom) bool {
-	if len(chain) == 0 {
-		return false
+// Meant returns the filter that an unknown one nearly is, if that would take its arguments, and else "".
+func (c *Call) Meant() string {
+	if !c.IsUnknown() {
+		return ""
 	}
-	last := &chain[len(chain)-1]
-	return last.builtin != nil && last.builtin.isTest && !custom.has(last)
+	name := near.Suggest(errUnknown, c.Name, append(Names(), c.site.Custom...)).Match
+	if name == "" {
+		return ""
+	}
+	if want := rowOf(name, c.site.Custom).args; len(c.Args) < want.least || len(c.Args) > want.most {
+		return ""
+	}
+	return name
 }
 
-// Check returns the type that the call makes of a loaded type, or the error that every value of that type
-// would meet.
-func (c *Call) Check(in *shape.Shape, custom Custom, methods bool) (*shape.Shape, error) {
-	if custom.has(c) {
-		return nil, nil
-	}
-	if err := c.mistake(custom); err != nil {
-		return nil, err
-	}
-	resolved := in.Resolved(methods)
-	key, err := c.checkValue(in, resolved, custom, methods)
-	switch {
-	case err != nil:
-		return nil, c.fail(err)
-	case c.builtin.gives == nil:
-		return in, nil
-	}
-	return c.builtin.gives(resolved, key, methods), nil
+// fail words an error of the call.
+func (c *Call) fail(err error) error {
+	return fmt.Errorf("filter %s: %w", c.Name, c.withMend(err))
 }
 
-// checkValue also returns the type of the call's KEY.
-func (c *Call) checkValue(in, resolved *shape.Shape, custom Custom, methods bool) (key *shape.Shape, err error) {
-	takenAsIs := c.builtin.asIs && c.takes.has(in.Kinds(), in)
-	switch {
-	case !takenAsIs && !c.takes.has(resolved.Kinds(), resolved):
-		return nil, c.takes.refuse(resolved.Kind.Loaded(), resolved)
-	case c.builtin.compares:
-		return nil, c.checkComparison(resolved)
-	case c.key == nil:
-		return nil, nil
+// withMend says where the filter goes that would read the text which the call has refused.
+func (c *Call) withMend(err error) error {
+	if refusal, ok := refusalIn(err); ok {
+		return fmt.Errorf("%w; %s", refusal.Err, c.mend(refusal.Filter))
 	}
-	key, err = c.key.check(resolved.Element(methods), methods)
-	if err != nil {
-		return nil, err
-	}
-	return key, c.checkKey(key, custom, methods)
+	return err
 }
 
-// checkKey checks what the call does with a KEY of a loaded type.
-func (c *Call) checkKey(key *shape.Shape, custom Custom, methods bool) error {
-	resolved := key.Resolved(methods)
-	if takes := c.builtin.keyTakes; takes != nil && !takes.has(resolved.Kinds(), resolved) {
-		return takes.refuse(resolved.Kind.Loaded(), resolved)
+// refusalIn reports whether err is a refusal that still lacks its mend.
+func refusalIn(err error) (*typed.Refusal, bool) {
+	refusal, ok := err.(*typed.Refusal) //nolint:errorlint // to look into any other would run the user's code
+	return refusal, ok
+}
+
+func (c *Call) mend(reader string) string {
+	if c.key == nil {
+		return fmt.Sprintf("to read it, put |%s before |%s", reader, c.Name)
 	}
-	if c.test == nil {
+	return fmt.Sprintf("to read it, write %s %s", c.Name, c.key.spelledWith(reader, c.site))
+}
+
+// parsed makes a filter whose one argument has to be read first: once, unless it comes from the data.
+func parsed[T any](parse func(text string) (T, bool), apply func(r *Runner, v *data.Value, arg T) error) bindFunc {
+	return func(c *Call) error {
+		wrong := c.wrongArguments()
+		if len(c.Args) > 0 && c.Args[0].Expr != nil {
+			c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+				text, err := r.OwnedText(args[0])
+				r.Spend(2*limit.Call + limit.Step*len(text))
+				arg, ok := parse(text)
+				if err != nil || !ok {
+					return cmp.Or(err, wrong)
+				}
+				return apply(r, v, arg)
+			}
+			return nil
+		}
+		var arg T // the zero T is for no argument
+		if len(c.Args) > 0 {
+			var ok bool
+			if arg, ok = parse(c.Args[0].Text); !ok {
+				return wrong
+			}
+		}
+		c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return apply(r, v, arg) }
 		return nil
 	}
-	if err := c.test.mistakeAsTest(custom); err != nil {
-		return err
+}
+
+func parseCount(text string) (int, bool) {
+	n, err := strconv.Atoi(text)
+	return n, err == nil && n >= 0
+}
+
+// customRow is what each of the program's own filters is.
+var customRow = filter{takes: anything, asIs: true, gives: unknown, args: arguments{most: math.MaxInt}, bind: bindCustom}
+
+// unknownRow stands for a filter that does not exist.
+var unknownRow = filter{takes: anything}
+
+func bindCustom(c *Call) error {
+	name, written := c.Name, c.Args
+	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+		var texts []string
+		for i, arg := range written {
+			text, err := arg.Text, error(nil)
+			if arg.Expr != nil {
+				text, err = r.OwnedText(args[i])
+			}
+			if err != nil {
+				return err
+			}
+			texts = append(texts, text)
+		}
+		x, err := r.Export(v)
+		if err != nil {
+			return err
+		}
+		err = r.Call(func() (err error) {
+			x, err = r.Custom[name](x, texts...)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		return r.Load(v, x)
 	}
-	_, err := c.test.Check(key, custom, methods)
-	return err
+	return nil
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/decimal"
 	"github.com/render/render/internal/escape"
-	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/shape"
 )
 
 // Escape is a language that a value is kept from being read as.
@@ -26,8 +26,6 @@ const (
 	Markdown
 )
 
-const rawName = "raw"
-
 // madeNeedlessBy names the filters that do each escape's job if they come last.
 var madeNeedlessBy = [...][]string{
 	HTML: {"html", "xml"}, JSON: {"json"}, URL: {"url"}, Shell: {"shell"}, CSV: {"csv"}, XML: {"xml", "html"}, Markdown: {"md"},
@@ -36,58 +34,58 @@ var madeNeedlessBy = [...][]string{
 // IsValid reports whether e is one of the escapes.
 func (e Escape) IsValid() bool { return e >= 0 && int(e) < len(madeNeedlessBy) }
 
-// Exempts reports whether the chain's built-in filters spare its value an escape.
-func (chain Chain) Exempts(e Escape, custom Custom) bool {
-	for i := range chain {
-		c := &chain[i]
-		doesItsJob := i == len(chain)-1 && slices.Contains(madeNeedlessBy[e], c.Name)
-		if (c.Name == rawName || doesItsJob) && !custom.has(c) {
-			return true
-		}
-	}
-	return false
+// Exempts reports whether the built-in filters of an expression spare its value an escape.
+func (e *Expr) Exempts(escape Escape) bool {
+	isRaw := slices.ContainsFunc(e.Filters, func(c Call) bool { return c.row == table["raw"] })
+	return isRaw || !e.last().IsCustom() && slices.Contains(madeNeedlessBy[escape], e.last().Name)
 }
 
 // escaping returns the filter that does an escape.
 func escaping(e Escape) *filter {
-	f := &filter{takes: printable, gives: always[string]}
-	f.apply = func(r *Runner, v *data.Value, _ *Call) error { return r.escape(v, e, r.maxLen()) }
-	if onText := e.AppendFunc(); onText != nil {
-		f.onText = func(dst []byte, text string, _ *Call, maxLen int) []byte { return onText(dst, text, maxLen) }
+	apply := func(r *Runner, v *data.Value, _ []*data.Value) error {
+		start, err := r.appendEscaped(v, e)
+		v.SetText(r.Since(start))
+		return err
 	}
-	return f
+	return &filter{takes: printable, apply: apply, gives: always[string]}
 }
 
 // PlaceEscaped is like [data.Context.Place], for the escaped text of a resolved value.
 func (r *Runner) PlaceEscaped(v *data.Value, e Escape, start int) error {
-	if err := r.escape(v, e, r.Room()); err != nil {
-		return err
+	if v.Kind() == shape.Int && v.IsNumeric() { // which no escape changes
+		return r.Place(v, start)
 	}
-	r.Spend(limit.ByteRead, 2*v.TextSize())
-	return r.Place(v, start)
+	at, err := r.appendEscaped(v, e)
+	if at > start {
+		r.Out = append(r.Out[:start], r.Out[at:]...)
+	}
+	return err
 }
 
 var errNUL = errors.New("a shell word cannot hold a NUL byte, and this value has one")
 
-func (r *Runner) escape(v *data.Value, e Escape, maxLen int) error {
-	before := len(r.Out)
+// appendEscaped returns where the escaped text starts in Out.
+func (r *Runner) appendEscaped(v *data.Value, e Escape) (start int, err error) {
 	text, err := r.Text(v)
-	if err != nil {
-		return err
-	}
-	start := len(r.Out)
-	maxLen += start - before
-	switch e {
-	case Shell:
-		if strings.Contains(text, "\x00") {
-			return errNUL
-		}
-		r.Out = escape.Shell(r.Out, text, maxLen)
-	case CSV:
+	start, maxLen := len(r.Out), r.Room()
+	switch {
+	case err != nil:
+	case e == HTML:
+		r.Out = escape.HTML(r.Out, text, maxLen)
+	case e == XML:
+		r.Out = escape.XML(r.Out, text, maxLen)
+	case e == Markdown:
+		r.Out = escape.Markdown(r.Out, text, maxLen)
+	case e == JSON:
+		r.Out = escape.JSON(r.Out, text, maxLen)
+	case e == URL:
+		r.Out = escape.URL(r.Out, text, maxLen)
+	case e == CSV:
 		r.Out = escape.CSV(r.Out, text, v.IsNumeric() || decimal.IsJSON(text), maxLen)
+	case strings.Contains(text, "\x00"):
+		err = errNUL
 	default:
-		r.Out = e.AppendFunc()(r.Out, text, maxLen)
+		r.Out = escape.Shell(r.Out, text, maxLen)
 	}
-	v.SetText(r.Since(start))
-	return nil
+	return start, err
 }

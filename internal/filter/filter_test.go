@@ -16,29 +16,23 @@ import (
 	"github.com/render/render/internal/syntax"
 )
 
-// chainOf reads filters as a template spells them, and numbers their placeholders from 0.
-func chainOf(filters string) (chain filter.Chain) {
-	placeholders := 0
-	site := filter.Site{Separator: ".", Placeholder: func(*syntax.Path) int {
-		placeholders++
-		return placeholders - 1
-	}}
-	for _, f := range syntax.Scan("{v|"+filters+"}", syntax.Style{Sep: "."})[0].Filters {
-		chain = append(chain, filter.NewCall(f, site))
-	}
-	return chain
+// exprOf reads the filters of a tag on v.
+func exprOf(filters string, custom ...string) *filter.Expr {
+	tag := syntax.Scan("{v|"+filters+"}", syntax.Style{Sep: "."})[0]
+	return new(filter.NewExpr(&tag.Path, tag.Filters, filter.Site{Separator: ".", Custom: custom}))
 }
 
+// apply offers the arguments as a, b and so on.
 func apply(value any, filters string, arguments ...any) (string, error) {
+	root := map[string]any{"v": value}
+	for i, argument := range arguments {
+		root[string(rune('a'+i))] = argument
+	}
 	var r filter.Runner
 	r.Begin(nil, limit.Output, true)
-	defer r.End()
-	r.Argument = func(v *data.Value, number int) error { return r.LoadData(v, arguments[number]) }
+	r.SetRoot(root)
 	var v data.Value
-	if err := r.LoadData(&v, value); err != nil {
-		return "", err
-	}
-	if err := r.Apply(&v, chainOf(filters)); err != nil {
+	if err := r.Evaluate(&v, exprOf(filters)); err != nil {
 		return "", err
 	}
 	return r.OwnedText(&v)
@@ -52,7 +46,7 @@ func TestApply(t *testing.T) {
 		want, err     string
 	}{
 		{name: "in turn", value: " b,a ", filters: "trim|upper|split ,|sort|join -|%4s", want: " A-B"},
-		{name: "placeholders by number", value: []int{1, 5, 9}, filters: "where . gt {a}|join {b}", arguments: []any{2, "+"}, want: "5+9"},
+		{name: "placeholders", value: []int{1, 5, 9}, filters: "where . gt {a}|join {b}", arguments: []any{2, "+"}, want: "5+9"},
 		{name: "an unknown filter", value: 1, filters: "srot", err: `unknown filter srot; did you mean "sort"?`},
 		{name: "a wrong value", value: 1, filters: "sort", err: "filter sort: takes a list, not a number"},
 		{name: "a wrong argument", value: 1, filters: "upper x", err: "filter upper: takes no argument"},
@@ -83,7 +77,7 @@ func TestCheckRefusesOnlyWhatApplyDoes(t *testing.T) {
 		}
 		for _, args := range []string{"", " 1", " .", " UTC", " 1 2", " . eq 1"} {
 			for typ, value := range values {
-				_, checkErr := chainOf(name + args)[0].Check(typ, nil, true)
+				_, checkErr := exprOf(name + args).Filters[0].Check(typ, nil, true)
 				_, err := apply(value, name+args)
 				if checkErr != nil && name != "where" && name != "default" { // these two can pass over a mistake
 					assert.Error(t, err, "%s%s of %T: %v", name, args, value, checkErr)
@@ -99,7 +93,7 @@ func TestCheckGivesTheResultsType(t *testing.T) {
 		"present": shape.For[bool](), "json|fromjson": nil,
 	} {
 		typ := shape.For[[]*time.Time]()
-		for _, call := range chainOf(filters) {
+		for _, call := range exprOf(filters).Filters {
 			var err error
 			typ, err = call.Check(typ, nil, true)
 			require.NoError(t, err, filters)
@@ -109,14 +103,14 @@ func TestCheckGivesTheResultsType(t *testing.T) {
 }
 
 func TestWhatAChainEndsIn(t *testing.T) {
-	assert.True(t, chainOf("len|gt 1").EndsInTest(nil))
-	assert.False(t, chainOf("gt 1|upper").EndsInTest(nil))
-	assert.False(t, chainOf("gt 1").EndsInTest(filter.Custom{"gt": nil}))
+	assert.True(t, exprOf("len|gt 1").EndsInTest())
+	assert.False(t, exprOf("gt 1|upper").EndsInTest())
+	assert.False(t, exprOf("gt 1", "gt").EndsInTest())
 
-	assert.True(t, chainOf("raw|upper").Exempts(filter.HTML, nil))
-	assert.True(t, chainOf("html").Exempts(filter.XML, nil))
-	assert.False(t, chainOf("html|upper").Exempts(filter.HTML, nil))
-	assert.False(t, chainOf("md").Exempts(filter.Markdown, filter.Custom{"md": nil}))
+	assert.True(t, exprOf("raw|upper").Exempts(filter.HTML))
+	assert.True(t, exprOf("html").Exempts(filter.XML))
+	assert.False(t, exprOf("html|upper").Exempts(filter.HTML))
+	assert.False(t, exprOf("md", "md").Exempts(filter.Markdown))
 }
 
 func TestNames(t *testing.T) {

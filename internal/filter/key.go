@@ -4,79 +4,143 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/near"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/typed"
 )
 
-// elementKey is a KEY: a path inside each element of a list.
+// elementKey is a KEY: a path inside each element of a list, or a placeholder that is worked out for each.
 type elementKey struct {
-	keys      []shape.Key
+	keys []shape.Key
+	expr *Expr // in place of keys
+	test *Call // of where
+
+	written   syntax.Arg
 	separator string
+	price     int
 	optional  bool // it is no error if no element has it
 }
 
 // itself is the KEY that is the element.
-var itself = &elementKey{optional: true}
+var itself = &elementKey{written: syntax.Arg{Text: "."}, optional: true}
 
-var errKeyFromData = errors.New("takes a key as it is written, and not from a placeholder")
-
-func prepareKey(c *Call) error { return c.setKey(c.args) }
+// byKey makes a filter whose only argument, if it has one, is a KEY.
+func byKey(apply func(r *Runner, list *data.Value, c *Call) error) bindFunc {
+	return func(c *Call) error {
+		err := c.setKey(c.Args)
+		bound := *c // c is moved after this
+		c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return apply(r, v, &bound) }
+		return err
+	}
+}
 
 // setKey takes the KEY from the first of args, if there is one.
-func (c *Call) setKey(args []syntax.Arg) error {
-	c.key = itself
+func (c *Call) setKey(args []Argument) error {
+	c.key, c.operands = itself, nil
 	if len(args) == 0 {
 		return nil
 	}
+	c.key = &elementKey{expr: args[0].Expr, written: args[0].Arg, separator: c.site.Separator}
+	if c.key.expr != nil {
+		return nil
+	}
 	names, ok := args[0].Keys(c.site.Separator)
-	switch {
-	case args[0].Path != nil:
-		return errKeyFromData
-	case !ok:
+	if !ok {
 		return c.wrongArguments()
 	}
-	c.key = &elementKey{keys: shape.NewKeys(names), separator: c.site.Separator, optional: len(names) == 0}
+	c.key.keys, c.key.optional = shape.NewKeys(names), len(names) == 0
+	c.key.price = scope.PriceOf(names)
 	return nil
 }
 
-// load makes v the KEY of list[i], and reports whether that element has it. If not, v is null.
-func (k *elementKey) load(r *Runner, v, list *data.Value, i int) (found bool, err error) {
-	if err := r.Element(v, list, i); err != nil {
-		return false, err
+// spelledWith returns the KEY as a placeholder that ends in one more filter.
+func (k *elementKey) spelledWith(filter string, site *Site) string {
+	inside := k.written.Text
+	switch {
+	case k.expr != nil:
+		inside = k.written.Inside
+	case k.written.Quoted || len(k.keys) == 1 && !syntax.IsKey(k.keys[0].Name):
+		inside = site.Separator + strconv.Quote(k.keys[0].Name)
 	}
-	n, err := r.Follow(v, v, k.keys)
-	found = n == len(k.keys) && !v.IsMissing()
+	return "{" + inside + "|" + filter + "}"
+}
+
+// load makes v the KEY of list[i], and reports whether that element has it. If not, v is null. Its text may lie at
+// the end of Out.
+func (k *elementKey) load(r *Runner, v, list *data.Value, i int) (found bool, err error) {
+	if k.expr != nil {
+		err = k.compute(r, v, list, i, nil)
+		found = !v.IsMissing()
+	} else if err = r.Element(v, list, i); err == nil && len(k.keys) > 0 {
+		var n int
+		r.Spend(k.price)
+		n, err = r.Follow(v, v, k.keys)
+		found = n == len(k.keys) && !v.IsMissing()
+	} else {
+		found = !v.IsMissing()
+	}
 	if found || err != nil {
 		return found, err
 	}
-	return false, r.LoadData(v, nil)
+	v.SetNull()
+	return false, nil
+}
+
+// compute works out a KEY that is a placeholder. If why is not nil, it is told why the result is missing.
+func (k *elementKey) compute(r *Runner, v, list *data.Value, i int, why *error) error {
+	element, held := r.Borrow(), r.Held()
+	err := r.Element(element, list, i)
+	if err == nil {
+		r.Push(scope.Frame{Value: element, IsKey: true})
+		err = r.Evaluate(v, k.expr)
+		if why != nil && v.IsMissing() {
+			*why = r.Explain(v, true)
+		}
+		r.Pop()
+	}
+	r.Return()
+	if err == nil && r.Held() != held && v.Kind().IsScalar() { // it needs none of the lists that it was made from
+		err = r.Release(held)
+	}
+	return err
 }
 
 // each visits the resolved KEY of each element. Text that visit leaves in Out is dropped.
 func (k *elementKey) each(r *Runner, list *data.Value, visit func(i int, key *data.Value) error) error {
-	key, start, anyFound := r.scratch(), len(r.Out), k.optional
-	for i := range list.Len() {
-		r.Spend(limit.Step, 2) // for the visit
-		found, err := k.load(r, key, list, i)
-		if err == nil {
-			err = r.Resolve(key)
+	return k.eachLoaded(r, list, func(i int, key *data.Value) error {
+		if err := r.Resolve(key); err != nil {
+			return err
 		}
+		r.Spend(key.TextSize())
+		return visit(i, key)
+	})
+}
+
+// eachLoaded is [elementKey.each] for KEYs that keep their fields and methods.
+func (k *elementKey) eachLoaded(r *Runner, list *data.Value, visit func(i int, key *data.Value) error) error {
+	key, start, anyFound := r.Borrow(), len(r.Out), k.optional
+	defer r.Return()
+	for i := range list.Len() {
+		found, err := k.load(r, key, list, i)
 		if err == nil {
 			err = visit(i, key)
 		}
+		r.Spend(limit.Step + len(r.Out) - start)
 		r.Out = r.Out[:start]
 		switch {
 		case err == errStop: //nolint:errorlint // to look into any other would run the user's code
 			return nil
 		case err != nil:
-			return inElement(i, err)
+			return r.blame(list, i, err)
 		case r.Spent():
-			return limit.ErrWork
+			return r.Err()
 		}
 		anyFound = anyFound || found
 	}
@@ -86,28 +150,35 @@ func (k *elementKey) each(r *Runner, list *data.Value, visit func(i int, key *da
 	return k.explainAbsence(r, list)
 }
 
-func inElement(i int, err error) error {
-	return fmt.Errorf("element %d: %w", i, err)
-}
-
 // errStop ends [elementKey.each] early, as a success.
 var errStop = errors.New("enough")
+
+// blame says at which element of a list an error came.
+func (r *Runner) blame(list *data.Value, i int, err error) error {
+	if r.Culprit.IsZero() && r.HasRecord() {
+		if element := new(data.Value); r.Element(element, list, i) == nil {
+			r.Culprit = r.InRecord(element)
+		}
+	}
+	if refusal, ok := refusalIn(err); ok {
+		return &typed.Refusal{Err: fmt.Errorf("element %d: %w", i, refusal.Err), Filter: refusal.Filter}
+	}
+	return fmt.Errorf("element %d: %w", i, err)
+}
 
 // requireSome fails if list has elements, and none of them has the KEY.
 func (k *elementKey) requireSome(r *Runner, list *data.Value) error {
 	if k.optional || list.Len() == 0 {
 		return nil
 	}
+	v := r.Borrow()
+	defer r.Return()
 	for i := range list.Len() {
-		if r.Spent() {
-			return limit.ErrWork
-		}
-		found, err := k.load(r, r.scratch(), list, i)
-		if err != nil {
-			return inElement(i, err)
-		}
-		if found {
-			return nil
+		switch found, err := k.load(r, v, list, i); {
+		case err != nil:
+			return r.blame(list, i, err)
+		case found || r.Spent():
+			return r.Err()
 		}
 	}
 	return k.explainAbsence(r, list)
@@ -118,21 +189,29 @@ const hintElements = 20
 
 // explainAbsence suggests a key from the elements in which the path got furthest.
 func (k *elementKey) explainAbsence(r *Runner, list *data.Value) error {
+	v := new(data.Value)
+	if k.expr != nil {
+		why := scope.ErrMissing
+		r.Explains = true // the render ends here
+		if err := k.compute(r, v, list, 0, &why); err != nil {
+			return r.blame(list, 0, err)
+		}
+		return fmt.Errorf("no element has a value for %s: %s", k.written.Text, why.Error())
+	}
 	var names []string
 	furthest := 0
 	for i := range min(list.Len(), hintElements) {
-		v := r.scratch()
 		if err := r.Element(v, list, i); err != nil {
-			return inElement(i, err)
+			return r.blame(list, i, err)
 		}
 		found, err := r.Follow(v, v, k.keys)
 		switch {
 		case err != nil:
-			return inElement(i, err)
+			return r.blame(list, i, err)
 		case found > furthest:
-			furthest, names = found, r.Names(v)
+			furthest, names = found, r.Context.Names(v)
 		case found == furthest:
-			names = append(names, r.Names(v)...)
+			names = append(names, r.Context.Names(v)...)
 		}
 	}
 	slices.Sort(names)
@@ -147,7 +226,7 @@ func (k *elementKey) absent(at int, names []string) error {
 	return near.Suggest(fmt.Errorf("no element has %q", strings.Join(path, k.separator)), path[at], names)
 }
 
-// check returns the type of the KEY in elements of a type.
+// check returns the type of a KEY that is a path, in elements of a type.
 func (k *elementKey) check(element *shape.Shape, methods bool) (*shape.Shape, error) {
 	to, found, err := element.Follow(k.keys, methods)
 	if err == nil && found < len(k.keys) {
@@ -159,7 +238,7 @@ func (k *elementKey) check(element *shape.Shape, methods bool) (*shape.Shape, er
 // shapeIn returns the type of the KEY in a list, or nil if only its elements can tell.
 func (k *elementKey) shapeIn(list *data.Value, methods bool) *shape.Shape {
 	to, found, _ := list.ElemShape().Follow(k.keys, methods)
-	if found < len(k.keys) {
+	if found < len(k.keys) || k.expr != nil {
 		return nil
 	}
 	return to

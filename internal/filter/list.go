@@ -1,35 +1,54 @@
 package filter
 
 import (
-	"errors"
+	"cmp"
 	"strings"
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/near"
 	"github.com/render/render/internal/shape"
-	"github.com/render/render/internal/syntax"
 )
 
-func size(r *Runner, v *data.Value, c *Call) error {
+func size(r *Runner, v *data.Value, _ []*data.Value) error {
 	n, ok, err := r.Size(v)
 	if !ok && err == nil {
-		return c.takes.refuse(v.Kind(), v.Shape())
+		return sized.refuse(v.Kind(), v.Shape())
 	}
 	v.SetInt(n)
 	return err
 }
 
-func entries(r *Runner, v *data.Value, c *Call) error {
-	ok, err := r.Entries(v)
+func entries(r *Runner, v *data.Value, _ []*data.Value) error {
+	ok, err := r.ToEntries(v)
 	if !ok && err == nil {
-		return c.takes.refuse(v.Kind(), v.Shape())
+		return objects.refuse(v.Kind(), v.Shape())
 	}
 	return err
 }
 
-func first(r *Runner, v *data.Value, _ *Call) error { return elementAt(r, v, 0) }
-func last(r *Runner, v *data.Value, _ *Call) error  { return elementAt(r, v, v.Len()-1) }
+// bindGet leaves its argument unresolved, since that may be a key of a Go map as it is.
+func bindGet(c *Call) error {
+	arg := &c.Args[0]
+	c.operands = nil
+	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error {
+		key := r.Borrow()
+		err := r.argument(key, arg)
+		switch {
+		case err != nil:
+		case key.IsMissing():
+			*v = *key
+		default:
+			r.Spend(key.TextSize())
+			err = r.Get(v, key)
+		}
+		r.Return()
+		return err
+	}
+	return nil
+}
+
+func first(r *Runner, v *data.Value, _ []*data.Value) error { return elementAt(r, v, 0) }
+func last(r *Runner, v *data.Value, _ []*data.Value) error  { return elementAt(r, v, v.Len()-1) }
 
 // elementAt is missing for an empty list, as any index out of range is.
 func elementAt(r *Runner, v *data.Value, i int) error {
@@ -40,12 +59,13 @@ func elementAt(r *Runner, v *data.Value, i int) error {
 	return r.Element(v, v, i)
 }
 
-func join(r *Runner, v *data.Value, c *Call) error {
-	separator, err := r.Text(&c.values[0])
+func join(r *Runner, v *data.Value, args []*data.Value) error {
+	separator, err := r.Text(args[0])
 	if err != nil {
 		return err
 	}
-	element, start, maxLen := r.scratch(), len(r.Out), r.Room()
+	element, start, maxLen := r.Borrow(), len(r.Out), r.Room()
+	defer r.Return()
 	for i := range v.Len() {
 		if i > 0 {
 			r.Out = append(r.Out, separator...)
@@ -56,20 +76,24 @@ func join(r *Runner, v *data.Value, c *Call) error {
 		if err := r.Print(element); err != nil {
 			return err
 		}
-		if err := r.Within(maxLen); err != nil {
-			return err
+		if len(r.Out) > min(maxLen, limit.Pooled) || r.Spent() {
+			if err := r.Within(maxLen); err != nil {
+				return err
+			}
 		}
 	}
 	v.SetText(r.Since(start))
 	return nil
 }
 
-// choose makes v a list of n elements of list, which placeOf tells the places of. It copies none.
-func choose(r *Runner, v *data.Value, list data.Value, n int, placeOf func(i int) int) {
-	r.Spend(limit.Heavy, 2)
+// choose makes v a list of n of its own elements, which placeOf tells the places of. It copies none.
+func choose(r *Runner, v *data.Value, n int, placeOf func(i int) int) error {
+	const listSize = 200
+	list := *v
 	v.SetList(n, list.ElemShape(), func(element *data.Value, i int) error {
 		return r.Element(element, &list, placeOf(i))
 	})
+	return r.Hold(listSize)
 }
 
 // place is the index of an element. It is small, since a list of them may be as long as the data.
@@ -77,141 +101,77 @@ type place = uint32
 
 const placeSize = 4
 
-func chooseAt(r *Runner, v *data.Value, list data.Value, places []place) {
-	choose(r, v, list, len(places), func(i int) int { return int(places[i]) })
+func chooseAt(r *Runner, v *data.Value, places []place) error {
+	return cmp.Or(r.Hold(placeSize*len(places)), choose(r, v, len(places), func(i int) int { return int(places[i]) }))
 }
 
-func take(r *Runner, v *data.Value, c *Call) error {
-	choose(r, v, *v, min(c.count, v.Len()), func(i int) int { return i })
-	return nil
+func take(r *Runner, v *data.Value, n int) error {
+	return choose(r, v, min(n, v.Len()), func(i int) int { return i })
 }
 
-func reverse(r *Runner, v *data.Value, _ *Call) error {
+func reverse(r *Runner, v *data.Value, _ []*data.Value) error {
 	n := v.Len()
-	choose(r, v, *v, n, func(i int) int { return n - 1 - i })
-	return nil
+	return choose(r, v, n, func(i int) int { return n - 1 - i })
 }
 
+// valueSize is about the bytes of a [data.Value].
+const valueSize = 80
+
+// mapKey follows a path only when an element is asked for. A placeholder needs the frames of its tag, and cannot wait.
 func mapKey(r *Runner, v *data.Value, c *Call) error {
 	list, key := *v, c.key
-	if err := key.requireSome(r, &list); err != nil {
-		return err
-	}
-	r.Spend(limit.Heavy, 2)
-	v.SetList(list.Len(), key.shapeIn(&list, r.Methods), func(element *data.Value, i int) error {
-		_, err := key.load(r, element, &list, i)
-		return err
-	})
-	return nil
-}
-
-// testArgsFrom is where the arguments of the test begin in: where KEY TEST X.
-const testArgsFrom = 2
-
-func prepareWhere(c *Call) error {
-	if err := c.setKey(c.args); err != nil {
-		return err
-	}
-	c.key.optional = true
-	if len(c.args) == 1 {
-		return nil
-	}
-	if name := c.args[1]; name.Quoted || name.Path != nil {
-		return c.wrongArguments()
-	}
-	site := c.site
-	site.Placeholder = func(*syntax.Path) int { return 0 } // where has noted it, and hands on its value
-	c.test = new(NewCall(syntax.Filter{Name: c.args[1].Text, Args: c.args[testArgsFrom:]}, site))
-	c.test.placeholders = nil
-	return nil
-}
-
-// mistakeAsTest returns the error of a call that cannot be the test of where.
-func (c *Call) mistakeAsTest(custom Custom) error {
-	switch {
-	case custom.has(c):
-		return nil
-	case c.builtin != nil && c.builtin.isTest:
-		return c.mistake(custom)
-	}
-	var tests []string
-	for _, name := range Names() {
-		if table[name].isTest {
-			tests = append(tests, name)
-		}
-	}
-	return near.Suggest(errors.New("takes one of these tests after its key: "+strings.Join(tests, " ")), c.Name, tests)
-}
-
-func where(r *Runner, v *data.Value, c *Call) error {
-	var test *Call
-	if c.test != nil {
-		if err := c.test.mistakeAsTest(r.Custom); err != nil {
+	if key.expr == nil {
+		v.SetList(list.Len(), key.shapeIn(&list, r.Methods), func(element *data.Value, i int) error {
+			_, err := key.load(r, element, &list, i)
 			return err
-		}
-		test = &r.test
-		if err := r.bindTest(test, c); err != nil {
-			return err
-		}
+		})
+		return cmp.Or(r.Hold(2*valueSize), key.requireSome(r, &list))
 	}
-	var places []place
-	err := c.key.each(r, v, func(i int, key *data.Value) error {
-		if test != nil {
-			if err := r.apply(key, test); err != nil {
-				return err
-			}
-		}
-		passes, err := r.Truth(key)
-		if passes {
-			places = append(places, place(i))
-		}
+	if err := r.Hold(valueSize * list.Len()); err != nil {
 		return err
-	})
-	r.Spend(limit.ByteMade, placeSize*len(places))
-	chooseAt(r, v, *v, places)
-	return err
-}
-
-// bindTest makes test the test of a call of where, whose placeholders have been replaced by their values.
-func (r *Runner) bindTest(test, where *Call) (err error) {
-	*test = *where.test
-	test.args, test.values = where.args[testArgsFrom:], where.values[testArgsFrom:]
-	hasPlaceholder := len(test.args) > 0 && test.args[0].Path != nil
-	if hasPlaceholder && r.Custom.has(test) {
-		// With a placeholder, the arguments are the Runner's own copy, which may be changed.
-		test.args[0].Text, err = r.OwnedText(&test.values[0])
 	}
-	return err
+	results, start := make([]data.Value, list.Len()), len(r.Out)
+	v.SetList(len(results), nil, func(element *data.Value, i int) error {
+		*element = results[i]
+		return nil
+	})
+	return key.eachLoaded(r, &list, func(i int, result *data.Value) error {
+		results[i] = *result
+		return r.Keep(&results[i], start)
+	})
 }
 
 // groupSize is about the bytes that a group takes before it has elements.
-const groupSize = 96
+const groupSize = 200
 
 func group(r *Runner, v *data.Value, c *Call) error {
+	list := *v
 	var groups [][]place
-	byText := map[string]int{}
-	err := c.key.each(r, v, func(i int, key *data.Value) error {
+	var keys []data.Value // of each group's first element
+	byText, start := map[string]int{}, len(r.Out)
+	err := c.key.eachLoaded(r, &list, func(i int, key *data.Value) error {
 		text, err := r.Text(key)
+		if err != nil {
+			return err
+		}
+		r.Spend(2*limit.Step + len(text))
 		n, known := byText[text]
 		if !known {
-			n = len(groups)
-			groups = append(groups, nil)
+			n, groups, keys = len(groups), append(groups, nil), append(keys, *key)
 			byText[strings.Clone(text)] = n
-			r.Spend(limit.ByteMade, groupSize+len(text))
+			err = cmp.Or(r.Hold(groupSize+len(text)), r.Keep(&keys[n], start))
 		}
 		groups[n] = append(groups[n], place(i))
-		r.Spend(limit.ByteRead, 5*limit.Step+len(text))
-		return err
+		return cmp.Or(err, r.Hold(2*placeSize))
 	})
-	list, key := *v, c.key
-	entryShape := shape.EntryOf(key.shapeIn(v, r.Methods), shape.ListOf(v.ElemShape()))
-	r.Spend(limit.Heavy, 16)
-	v.SetList(len(groups), entryShape, func(element *data.Value, i int) error {
-		var entry struct{ key, value data.Value } // one allocation for both
-		_, err := key.load(r, &entry.key, &list, int(groups[i][0]))
-		chooseAt(r, &entry.value, list, groups[i])
-		element.SetEntry(&entry.key, &entry.value)
-		return err
-	})
-	return err
+	entryShape := shape.EntryOf(c.key.shapeIn(&list, r.Methods), shape.ListOf(list.ElemShape()))
+	v.SetEntries(len(groups), entryShape, &data.Entries{Load: func(v *data.Value, i, side int) error {
+		if side == data.KeySide {
+			*v = keys[i]
+			return nil
+		}
+		*v = list
+		return choose(r, v, len(groups[i]), func(j int) int { return int(groups[i][j]) })
+	}})
+	return cmp.Or(err, r.Hold(8*groupSize))
 }

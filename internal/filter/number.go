@@ -1,45 +1,40 @@
 package filter
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"strconv"
-	"time"
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/decimal"
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/typed"
 	"github.com/render/render/internal/verb"
 )
 
-func prepareVerb(c *Call) (err error) {
-	c.verb, err = verb.Parse(c.Name)
+func bindVerb(c *Call) error {
+	f, err := verb.Parse(c.Name)
 	switch {
 	case err != nil:
-	case c.verb.IsHex():
+		return err
+	case f.IsHex():
 		c.takes = hexable
-	case !c.verb.TakesText():
+	case !f.TakesText():
 		c.takes = numbers
 	}
-	return err
-}
-
-func format(r *Runner, v *data.Value, c *Call) error { return r.Format(v, c.verb) }
-
-func parseUnits(c *Call) error {
-	if len(c.args) == 1 && c.args[0].Text != "si" {
-		return c.wrongArguments()
-	}
+	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return r.Format(v, f) }
 	return nil
 }
+
+func parseUnits(text string) (isSI, ok bool) { return true, text == "si" }
 
 var (
 	binaryUnits = []string{"B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB", "ZiB", "YiB"}
 	siUnits     = []string{"B", "kB", "MB", "GB", "TB", "PB", "EB", "ZB", "YB"}
 )
 
-func byteSize(r *Runner, v *data.Value, c *Call) error {
+func byteSize(r *Runner, v *data.Value, isSI bool) error {
 	if v.IsBlank() {
 		v.SetText("")
 		return nil
@@ -52,9 +47,8 @@ func byteSize(r *Runner, v *data.Value, c *Call) error {
 	if math.IsInf(size, 0) {
 		return decimal.ErrTooLong
 	}
-	r.Spend(limit.Heavy, 1)
 	base, units := 1024.0, binaryUnits
-	if len(c.args) == 1 {
+	if isSI {
 		base, units = 1000, siUnits
 	}
 	// The unit is chosen by the rounded size, so that none shows as 1024.0.
@@ -73,63 +67,56 @@ func byteSize(r *Runner, v *data.Value, c *Call) error {
 	return nil
 }
 
-var (
-	errMixedSum      = errors.New("cannot add durations and numbers")
-	errLongDuration  = errors.New("the sum is too long for a time.Duration")
-	errEndlessDigits = errors.New("takes decimal numbers, and a fraction here has no exact decimal form")
-)
+// decimalMark is the mark that number takes for a point, if that is not the point itself.
+type decimalMark byte
 
-func sum(r *Runner, v *data.Value, c *Call) error {
-	var total decimal.Sum
-	terms, durations := 0, 0
-	err := c.key.each(r, v, func(_ int, term *data.Value) error {
-		if term.IsBlank() {
-			return nil
-		}
-		if term.HasEndlessDigits() {
-			return errEndlessDigits
-		}
-		terms++
-		if term.IsDuration() {
-			durations++
-		}
-		d, err := r.Decimal(term)
-		if err != nil {
-			return err
-		}
-		digits, err := total.Add(d)
-		r.Spend(limit.Step, sumSteps(digits)) // scaling a long term is quadratic
-		return err
-	})
-	if err != nil {
-		return err
+func parseMark(text string) (decimalMark, bool) {
+	if text != "," && text != "." {
+		return 0, false
 	}
-	r.Spend(limit.Heavy, 4)
-	ofDurations := durations > 0 || terms == 0 && isDuration(c.key.shapeIn(v, r.Methods))
-	if !ofDurations {
-		v.SetExact(total.String())
+	return decimalMark(text[0]), true
+}
+
+func readNumber(r *Runner, v *data.Value, mark decimalMark) error {
+	if v.Kind().IsNumber() {
 		return nil
 	}
-	nanoseconds, err := strconv.ParseInt(total.String(), 10, 64)
+	text, err := r.Text(v)
+	if err != nil || typed.IsNothing(text) {
+		v.SetNull()
+		return err
+	}
+	start, ok := len(r.Out), false
+	r.Out, ok = typed.AppendNumber(r.Out, text, byte(cmp.Or(mark, '.')))
 	switch {
-	case durations < terms:
-		return errMixedSum
-	case err != nil:
-		return errLongDuration
+	case ok:
+		v.SetExact(r.Since(start))
+		return nil
+	case !typed.IsNumber(text):
+		return errors.New("takes a number as people type one, such as $1,200.50 or (45), and this text is not")
+	case mark == ',':
+		return errors.New(`this text is a number only if a point marks its decimals; if it does, write "number" without the comma`)
 	}
-	v.SetDuration(time.Duration(nanoseconds))
+	return errors.New(`this text is a number only if a comma marks its decimals; if it does, write "number ,"`)
+}
+
+// plural takes a map for the list of its entries.
+func plural(r *Runner, v *data.Value, args []*data.Value) error {
+	isOne := false
+	switch {
+	case v.Kind() == shape.List || v.Kind() == shape.Map:
+		isOne = v.Len() == 1
+	case !v.IsBlank():
+		n, ok, err := r.Number(v)
+		if !ok {
+			text, _ := r.Text(v)
+			return cmp.Or(err, typed.NotANumber(text))
+		}
+		isOne = n.Compare(data.IntNumber(1)) == 0
+	}
+	*v = *args[1]
+	if isOne {
+		*v = *args[0]
+	}
 	return nil
-}
-
-func isDuration(s *shape.Shape) bool {
-	s = s.Resolved(true)
-	return s != nil && s.IsDuration
-}
-
-// sumSteps is the work of adding a term of so many digits. Past an int64, each takes arithmetic of its own.
-func sumSteps(digits int) int {
-	if digits <= 18 {
-		return 6
-	}
-	return 30 + digits/8 + digits*digits/8192
 }

@@ -1,14 +1,16 @@
-// Package filter has the built-in filters, and runs a chain of them. A filter is a function from a value and
+// Package filter works out expressions: a path, and the filters after it. A filter is a function from a value and
 // arguments to a value: one row of the table in this file, and one function in the file of its family.
 package filter
 
 import (
-	"encoding/json"
 	"maps"
+	"math"
 	"slices"
+	"strings"
 	"time"
 	"unicode"
 
+	"github.com/render/render/internal/cells"
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
@@ -18,40 +20,56 @@ import (
 type filter struct {
 	takes    *domain
 	keyTakes *domain // what its KEY may be, for a check of types; by default, anything
-	apply    applyFunc
-	gives    givesFunc // nil if it gives the value itself
 	args     arguments
 
-	onText textFunc // if it has one, all that it does to a string
+	// A filter has one of these two.
+	apply applyFunc
+	bind  bindFunc
 
-	onlyIf   func(r *Runner, v *data.Value) (bool, error) // when it applies; by default, to all but a missing value
-	asIs     bool                                         // it gets the value unresolved
-	reads    func(c *Call) int                            // the elements that it needs of an iterator; by default, all
-	isTest   bool
-	compares bool // a test that fails on a value which cannot be compared with its argument
+	gives func(types) *shape.Shape       // nil if it gives the value itself
+	tries func(*shape.Shape) *data.Value // a sample of a type, for a check of types to try the argument on
+
+	asIs      bool                                    // it gets the value unresolved
+	reads     func(r *Runner, args []*data.Value) int // the elements that it needs of an iterator; by default, all
+	ifMissing ifMissing
+	isTest    bool
 }
 
-// applyFunc replaces v by the filter's result. New text goes at the end of r.Out.
-type applyFunc func(r *Runner, v *data.Value, c *Call) error
+// applyFunc replaces v by the filter's result. The arguments are resolved, and not to be changed. New text goes at
+// the end of r.Out.
+type applyFunc func(r *Runner, v *data.Value, args []*data.Value) error
 
-// givesFunc returns the type of the result, from the resolved type of the value and the type of its KEY.
-type givesFunc func(in, key *shape.Shape, methods bool) *shape.Shape
+// bindFunc reads how a call is written, and sets its apply.
+type bindFunc func(c *Call) error
+
+// ifMissing is what a filter does with a missing value.
+type ifMissing uint8
+
+const (
+	skips ifMissing = iota
+	runs
+	runsInSoundTag // unless the tag has an unknown or misused filter
+)
 
 // arguments describes what a filter takes after its name.
 type arguments struct {
 	least, most int
-	usage       string              // follows "takes"
-	prepare     func(c *Call) error // reads how they are written, once
-	parse       func(c *Call) error // reads their text; again at each use if that comes from a placeholder
+	usage       string // follows "takes"
+	hasKey      bool   // the first is a KEY
 }
 
-func one(what string, parse func(*Call) error) arguments {
-	return arguments{least: 1, most: 1, usage: "one argument, " + what, parse: parse}
-}
+func one(what string) arguments { return arguments{least: 1, most: 1, usage: "one argument, " + what} }
+
+func optional(what string) arguments { return arguments{most: 1, usage: "no argument, or " + what} }
 
 var (
-	aValue = one("the value to compare with, as in: eq 5", nil)
-	aKey   = arguments{least: 1, most: 1, usage: "one argument, a path in each element, as in: map user.name", prepare: prepareKey}
+	aValue      = one("the value to compare with, as in: eq 5")
+	aText       = one("the text to look for, as in: starts v1")
+	aNumber     = one("a number or a duration, as in: add 1, mul {price} or sub 36h")
+	aLayout     = `a Go layout, which spells this moment: 2006-01-02 15:04:05 -0700, as in: `
+	someValues  = arguments{least: 1, most: math.MaxInt, usage: "one argument or more, as in: or {urgent}"}
+	aKey        = arguments{least: 1, most: 1, hasKey: true, usage: "one argument, a path in each element, as in: map user.name"}
+	perhapsAKey = arguments{most: 1, hasKey: true, usage: "no argument, or a path in each element, as in: sum price"}
 )
 
 // table is filled by init, because where looks up its test here.
@@ -60,65 +78,89 @@ var table map[string]*filter
 const verbName = "%"
 
 func init() {
+	text, truth := always[string], always[bool]
 	table = map[string]*filter{
-		"default": {takes: anything, apply: useArgument, onText: orArgument, gives: unknown, asIs: true, onlyIf: needsDefault,
-			args: one(`the value to use, as in: default "n/a"`, nil)},
+		// Missing values
+		"default": {takes: anything, bind: bindDefault, gives: unknown, asIs: true, ifMissing: runs,
+			args: one(`the value to use, as in: default "n/a"`)},
+		"required": {takes: anything, bind: bindRequired, asIs: true, ifMissing: runsInSoundTag,
+			args: one(`the message, as in: required "name the database"`)},
 
 		// Text
-		"upper":  {takes: printable, apply: onText, onText: mapRunes(unicode.ToUpper), gives: always[string]},
-		"lower":  {takes: printable, apply: onText, onText: mapRunes(unicode.ToLower), gives: always[string]},
-		"title":  {takes: printable, apply: onText, onText: title, gives: always[string]},
-		"trim":   {takes: printable, apply: onText, onText: trim, gives: always[string]},
-		"indent": {takes: printable, apply: onText, onText: indent, gives: always[string]},
-		"trunc": {takes: printable, apply: truncateValue, gives: always[string],
-			args: one("a whole number of cells, as in: trunc 20", parseCount)},
-		"replace": {takes: printable, apply: replace, gives: always[string],
-			args: arguments{least: 2, most: 2, usage: `two arguments, text that is not empty and its replacement, as in: replace _ " "`, parse: parseOld}},
-		"split":    {takes: printable, apply: split, gives: always[[]string], args: one(`the separator, as in: split ", "`, nil)},
-		"base64":   {takes: printable, apply: toBase64, gives: always[string]},
-		"unbase64": {takes: printable, apply: fromBase64, gives: always[string]},
-		"json":     {takes: printable, apply: toJSON, gives: always[string], asIs: true},
+		"upper": {takes: printable, apply: onText(mapRunes(unicode.ToUpper)), gives: text},
+		"lower": {takes: printable, apply: onText(mapRunes(unicode.ToLower)), gives: text},
+		"title": {takes: printable, apply: onText(title), gives: text},
+		"trim":  {takes: printable, apply: onText(trim), gives: text},
+		"indent": {takes: printable, bind: bindIndent, gives: text,
+			args: optional(`the text that follows the indentation, as in: indent "// "`)},
+		"trunc": {takes: printable, bind: parsed(parseCount, withText(truncate)), gives: text,
+			args: one("a whole number of cells, as in: trunc 20")},
+		"wrap": {takes: printable, bind: parsed(parseWidth, withText(cells.AppendWrapped)), gives: text,
+			args: one("a whole number of cells above 0, as in: wrap 72")},
+		"replace": {takes: printable, bind: bindReplace, gives: text,
+			args: arguments{least: 2, most: 2, usage: `two arguments, text that is not empty and its replacement, as in: replace _ " "`}},
+		"plural": {takes: countable, apply: plural, gives: unknown,
+			args: arguments{least: 2, most: 2, usage: "two arguments, the word for one and the word for more, as in: plural file files"}},
+		"split":    {takes: printable, apply: split, gives: always[[]string], args: one(`the separator, as in: split ", "`)},
+		"base64":   {takes: printable, apply: toBase64, gives: text},
+		"unbase64": {takes: printable, apply: fromBase64, gives: text},
+		"json":     {takes: printable, apply: toJSON, gives: text, asIs: true},
 		"fromjson": {takes: printable, apply: fromJSON, gives: unknown},
 
 		// Numbers
-		verbName: {takes: printable, apply: format, gives: always[string], args: arguments{prepare: prepareVerb}},
-		"bytes": {takes: numbers, apply: byteSize, gives: always[string],
-			args: arguments{most: 1, usage: "no argument, or si for powers of 1,000", parse: parseUnits}},
+		verbName: {takes: printable, bind: bindVerb, gives: text},
+		"bytes":  {takes: numbers, bind: parsed(parseUnits, byteSize), gives: text, args: optional("si for powers of 1,000")},
+		"number": {takes: numbers, bind: parsed(parseMark, readNumber), gives: numberRead, args: optional("a comma if that marks the decimals")},
+		"add":    {takes: amounts, apply: arithmetic(add), gives: computed, tries: sampleOf, args: aNumber},
+		"sub":    {takes: amounts, apply: arithmetic(subtract), gives: computed, tries: sampleOf, args: aNumber},
+		"mul":    {takes: numbers, apply: arithmetic(multiply), gives: computed, tries: sampleOf, args: aNumber},
+		"div":    {takes: numbers, apply: arithmetic(divide), gives: computed, tries: sampleOf, args: aNumber},
+		"round": {takes: numbers, bind: parsed(parseStep, round), gives: computed, tries: sampleOf,
+			args: one("a whole number of decimals or a duration, as in: round 2 or round 1ms")},
 
 		// Times
-		"date": {takes: times, apply: date, gives: always[string],
-			args: one(`a Go layout, which spells this moment: 2006-01-02 15:04:05 -0700, as in: date "2 Jan 2006" or date RFC3339`, parseLayout)},
-		"zone": {takes: times, apply: onTime(zone), gives: always[time.Time],
-			args: one("UTC, Local or the IANA name of a zone that this system knows, as in: zone Europe/Oslo", parseZone)},
-		"ago": {takes: times, apply: onTime(ago), gives: always[string]},
+		"date": {takes: times, bind: parsed(parseLayout, date), gives: text, args: one(aLayout + `date "2 Jan 2006" or date RFC3339`)},
+		"fromdate": {takes: times, bind: parsed(parseLayout, fromDate), gives: timeRead,
+			args: one(aLayout + "fromdate 02.01.2006 or fromdate 1/2/2006")},
+		"zone": {takes: times, bind: parsed(parseZone, zone), gives: always[time.Time],
+			args: one("UTC, Local or the IANA name of a zone that this system knows, as in: zone Europe/Oslo")},
+		"ago": {takes: times, apply: ago, gives: text},
 
 		// Lists
 		"len":     {takes: sized, apply: size, gives: always[int]},
 		"first":   {takes: lists, apply: first, gives: element, reads: justOne},
 		"last":    {takes: lists, apply: last, gives: element},
 		"reverse": {takes: lists, apply: reverse, gives: sameElements},
-		"take": {takes: lists, apply: take, gives: sameElements, reads: asCounted,
-			args: one("a whole number of elements, as in: take 3", parseCount)},
-		"join":    {takes: lists, apply: join, gives: always[string], args: one(`the separator, as in: join ", "`, nil)},
+		"take": {takes: lists, bind: parsed(parseCount, take), gives: sameElements, reads: asCounted,
+			args: one("a whole number of elements, as in: take 3")},
+		"get":     {takes: containers, bind: bindGet, gives: member, asIs: true, args: one("a key or an index, as in: get {sku}")},
+		"join":    {takes: lists, apply: join, gives: text, args: one(`the separator, as in: join ", "`)},
 		"entries": {takes: objects, apply: entries, gives: entryList, asIs: true},
-		"map":     {takes: lists, apply: mapKey, gives: keyList, args: aKey},
-		"group":   {takes: lists, keyTakes: printable, apply: group, gives: groupList, args: aKey},
-		"where": {takes: lists, apply: where, gives: sameElements,
-			args: arguments{least: 1, most: 3, usage: "a path in each element, and perhaps a test, as in: where status ge 500", prepare: prepareWhere}},
-		"sort": {takes: lists, keyTakes: printable, apply: sortList, gives: sameElements,
-			args: arguments{most: 2, usage: "a path in each element, desc, both or neither, as in: sort price desc", prepare: prepareSort}},
-		"sum": {takes: lists, keyTakes: numbers, apply: sum, gives: total,
-			args: arguments{most: 1, usage: "no argument, or a path in each element, as in: sum price", prepare: prepareKey}},
+		"map":     {takes: lists, bind: byKey(mapKey), gives: keyList, args: aKey},
+		"group":   {takes: lists, keyTakes: printable, bind: byKey(group), gives: groupList, args: aKey},
+		"where": {takes: lists, bind: bindWhere, gives: sameElements,
+			args: arguments{least: 1, most: math.MaxInt, hasKey: true, usage: "a path in each element, and perhaps a test, as in: where status ge 500"}},
+		"sort": {takes: lists, keyTakes: printable, bind: bindSort, gives: sameElements,
+			args: arguments{most: 2, hasKey: true, usage: "a path in each element, desc, both or neither, as in: sort price desc"}},
+		"sum": {takes: lists, keyTakes: numbers, bind: byKey(sum), gives: total, args: perhapsAKey},
+		"avg": {takes: lists, keyTakes: numbers, bind: byKey(average), gives: total, args: perhapsAKey},
+		"min": {takes: lists, keyTakes: printable, bind: byKey(extreme(-1)), gives: theKey, args: perhapsAKey},
+		"max": {takes: lists, keyTakes: printable, bind: byKey(extreme(+1)), gives: theKey, args: perhapsAKey},
 
 		// Tests
-		"eq":       {takes: printable, apply: equal(true), gives: always[bool], isTest: true, compares: true, args: aValue},
-		"ne":       {takes: printable, apply: equal(false), gives: always[bool], isTest: true, compares: true, args: aValue},
-		"lt":       {takes: printable, apply: inOrder(isLess), gives: always[bool], isTest: true, compares: true, args: aValue},
-		"le":       {takes: printable, apply: inOrder(isAtMost), gives: always[bool], isTest: true, compares: true, args: aValue},
-		"gt":       {takes: printable, apply: inOrder(isGreater), gives: always[bool], isTest: true, compares: true, args: aValue},
-		"ge":       {takes: printable, apply: inOrder(isAtLeast), gives: always[bool], isTest: true, compares: true, args: aValue},
-		"contains": {takes: printable, apply: contains, gives: always[bool], isTest: true, args: one("what to look for, as in: contains go", nil)},
-		"present":  {takes: anything, apply: present, gives: always[bool], isTest: true, onlyIf: evenIfMissing, reads: justOne},
+		"eq":       {takes: printable, apply: equal(true), gives: truth, isTest: true, tries: sampleOf, args: aValue},
+		"ne":       {takes: printable, apply: equal(false), gives: truth, isTest: true, tries: sampleOf, args: aValue},
+		"lt":       {takes: printable, bind: inOrder(less), gives: truth, isTest: true, tries: sampleOf, args: aValue},
+		"le":       {takes: printable, bind: inOrder(less | same), gives: truth, isTest: true, tries: sampleOf, args: aValue},
+		"gt":       {takes: printable, bind: inOrder(greater), gives: truth, isTest: true, tries: sampleOf, args: aValue},
+		"ge":       {takes: printable, bind: inOrder(greater | same), gives: truth, isTest: true, tries: sampleOf, args: aValue},
+		"contains": {takes: printable, apply: contains, gives: truth, isTest: true, args: one("what to look for, as in: contains go")},
+		"starts":   {takes: printable, apply: textTest(strings.HasPrefix), gives: truth, isTest: true, args: aText},
+		"ends":     {takes: printable, apply: textTest(strings.HasSuffix), gives: truth, isTest: true, args: aText},
+		"present":  {takes: anything, apply: present, gives: truth, isTest: true, ifMissing: runs, reads: justAPeek},
+		"not":      {takes: anything, apply: not, gives: truth, isTest: true, asIs: true, ifMissing: runsInSoundTag},
+		"and":      {takes: anything, bind: until(false), gives: truth, isTest: true, asIs: true, ifMissing: runsInSoundTag, args: someValues},
+		"or":       {takes: anything, bind: until(true), gives: truth, isTest: true, asIs: true, ifMissing: runsInSoundTag, args: someValues},
 
 		// Escapes
 		"html":  escaping(HTML),
@@ -127,7 +169,7 @@ func init() {
 		"url":   escaping(URL),
 		"shell": escaping(Shell),
 		"csv":   escaping(CSV),
-		rawName: {takes: anything, apply: unchanged, asIs: true},
+		"raw":   {takes: anything, apply: unchanged, asIs: true},
 
 		syntax.LiteralFilter: {takes: anything, apply: unchanged, gives: unknown}, // only a misuse of it gets past the parser
 	}
@@ -138,33 +180,12 @@ func Names() []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(table)), func(name string) bool { return name == verbName })
 }
 
-func justOne(*Call) int     { return 1 }
-func asCounted(c *Call) int { return c.count }
+func justOne(*Runner, []*data.Value) int   { return 1 }
+func justAPeek(*Runner, []*data.Value) int { return data.Peek }
 
-func always[T any](_, _ *shape.Shape, _ bool) *shape.Shape  { return shape.For[T]() }
-func unknown(_, _ *shape.Shape, _ bool) *shape.Shape        { return nil }
-func keyList(_, key *shape.Shape, _ bool) *shape.Shape      { return shape.ListOf(key) }
-func element(in, _ *shape.Shape, methods bool) *shape.Shape { return in.Element(methods) }
-
-func sameElements(in, _ *shape.Shape, methods bool) *shape.Shape {
-	return shape.ListOf(in.Element(methods))
-}
-
-func groupList(in, key *shape.Shape, methods bool) *shape.Shape {
-	return shape.ListOf(shape.EntryOf(key, shape.ListOf(in.Element(methods))))
-}
-
-func entryList(in, _ *shape.Shape, _ bool) *shape.Shape {
-	if in == nil || in.Kind != shape.Map || in.Type == nil {
-		return shape.ListOf(shape.EntryOf(nil, nil))
-	}
-	return shape.ListOf(shape.EntryOf(in.Type.Key().Shape(), in.Elem()))
-}
-
-func total(_, key *shape.Shape, methods bool) *shape.Shape {
-	key = key.Resolved(methods)
-	if key == nil || key.IsDuration {
-		return key
-	}
-	return shape.For[json.Number]()
+// asCounted reads none for a wrong count, which the filter then refuses.
+func asCounted(r *Runner, args []*data.Value) int {
+	text, _ := r.Text(args[0])
+	n, _ := parseCount(text)
+	return max(n, 0)
 }

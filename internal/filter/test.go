@@ -3,75 +3,82 @@ package filter
 import (
 	"errors"
 	"strings"
-	"time"
 
 	"github.com/render/render/internal/data"
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
 )
 
 func equal(want bool) applyFunc {
-	return func(r *Runner, v *data.Value, c *Call) error {
-		same, err := r.Equal(v, &c.values[0])
+	return func(r *Runner, v *data.Value, args []*data.Value) error {
+		same, err := r.Equal(v, args[0])
 		v.SetBool(same == want)
 		return err
 	}
 }
 
+// orders is a set of the ways in which a value can compare to another.
+type orders uint8
+
+const (
+	less orders = 1 << iota
+	same
+	greater
+)
+
+func (o orders) has(order int) bool { return o&(1<<uint(order+1)) != 0 }
+
 var errListAndNumber = errors.New("a list and a number have no order; to compare its length, put len first")
 
-// inOrder makes a test of whether the value compares to its argument as holds wants.
-func inOrder(holds func(order int) bool) applyFunc {
-	return func(r *Runner, v *data.Value, c *Call) error {
-		isPlainList := v.Kind() == shape.List && v.IsStructured()
-		if isPlainList && c.values[0].Kind().IsNumber() {
-			return errListAndNumber
+// inOrder makes a test of whether the value compares to its argument in one of those ways.
+func inOrder(wanted orders) bindFunc {
+	return func(c *Call) error {
+		named := &Call{Name: c.Name, row: c.row}
+		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+			if v.Kind() == shape.List && v.IsStructured() && args[0].Kind().IsNumber() {
+				return errListAndNumber
+			}
+			order, how, err := r.Order(v, args[0])
+			if how == data.ByText && r.Warner != nil {
+				r.warnOfText(named, doubtsAbout(v, args[0]), 2)
+			}
+			v.SetBool(how != data.Unordered && wanted.has(order))
+			return err
 		}
-		order, ordered, err := r.Order(v, &c.values[0])
-		v.SetBool(ordered && holds(order))
+		return nil
+	}
+}
+
+func doubtsAbout(sides ...*data.Value) (d doubts) {
+	for _, v := range sides {
+		if text, ok := v.PlainText(); ok {
+			d.add(text)
+		}
+	}
+	return d
+}
+
+func textTest(holds func(text, part string) bool) applyFunc {
+	return func(r *Runner, v *data.Value, args []*data.Value) error {
+		text, err := r.Text(v)
+		if err != nil {
+			return err
+		}
+		part, err := r.Text(args[0])
+		v.SetBool(holds(text, part))
 		return err
 	}
 }
 
-func isLess(order int) bool    { return order < 0 }
-func isAtMost(order int) bool  { return order <= 0 }
-func isGreater(order int) bool { return order > 0 }
-func isAtLeast(order int) bool { return order >= 0 }
-
-// checkComparison tries the test on a sample of a resolved type, if all its values would fare alike.
-func (c *Call) checkComparison(in *shape.Shape) error {
-	var sample data.Value
-	switch {
-	case in == nil || c.values[0].IsMissing(): // a placeholder has no value yet
-		return nil
-	case in.IsDuration:
-		sample.SetDuration(time.Second)
-	case in.Kind.Loaded().IsNumber():
-		sample.SetInt(1)
-	case in.Kind == shape.Time:
-		sample.SetTime(time.Time{})
-	case in.Kinds() == shape.List.Set():
-		sample.SetList(0, nil, nil)
-	case in.Kinds()&(numeric|shape.Time.Set()) == 0:
-		sample.SetBool(true) // like a map or a struct, it spells no number
-	default:
-		return nil
-	}
-	var r Runner
-	r.Begin(nil, limit.Output, false)
-	return c.builtin.apply(&r, &sample, c)
-}
-
-func contains(r *Runner, v *data.Value, c *Call) error {
-	found, err := has(r, v, &c.values[0])
+func contains(r *Runner, v *data.Value, args []*data.Value) error {
+	found, err := has(r, v, args[0])
 	v.SetBool(found)
 	return err
 }
 
 func has(r *Runner, v, wanted *data.Value) (found bool, err error) {
 	if v.Repeats() {
-		r.list = *v // v may be where's scratch value, which the search reuses
-		err = itself.each(r, &r.list, func(_ int, element *data.Value) (err error) {
+		err = itself.each(r, v, func(_ int, element *data.Value) (err error) {
+			r.Spend(wanted.TextSize())
 			found, err = r.Equal(element, wanted)
 			if found && err == nil {
 				return errStop
@@ -85,14 +92,8 @@ func has(r *Runner, v, wanted *data.Value) (found bool, err error) {
 	case err != nil || v.Kind() == shape.Null:
 		return false, err
 	case v.Kind() == shape.Map || v.Kind() == shape.Struct && v.IsStructured():
-		return r.HasKey(v, strings.Clone(part))
+		return r.HasKey(v, part)
 	}
 	text, err := r.Text(v)
 	return strings.Contains(text, part), err
-}
-
-func present(_ *Runner, v *data.Value, _ *Call) error {
-	isEmpty := (v.Kind() == shape.List || v.Kind() == shape.Map) && v.Len() == 0
-	v.SetBool(!v.IsBlank() && !isEmpty)
-	return nil
 }

@@ -1,8 +1,7 @@
 package filter
 
 import (
-	"encoding/base64"
-	"errors"
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,25 +10,26 @@ import (
 	"github.com/render/render/internal/cells"
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/shape"
 )
 
-// textFunc appends what it makes of text. It may give up once dst is longer than maxLen.
-type textFunc func(dst []byte, text string, c *Call, maxLen int) []byte
-
-// onText applies a filter that is all in its textFunc.
-func onText(r *Runner, v *data.Value, c *Call) error { return applyText(r, v, c, c.builtin.onText) }
-
-func applyText(r *Runner, v *data.Value, c *Call, f textFunc) error {
-	text, err := r.Text(v)
-	if err != nil {
-		return err
+// withText makes a filter of a function that appends what it makes of text and an argument.
+func withText[T any](f func(dst []byte, text string, arg T) []byte) func(*Runner, *data.Value, T) error {
+	return func(r *Runner, v *data.Value, arg T) error {
+		text, err := r.Text(v)
+		if err != nil {
+			return err
+		}
+		start := len(r.Out)
+		r.Out = f(r.Out, text, arg)
+		v.SetTextFrom(r.Since(start), v.IsNumeric())
+		return nil
 	}
-	start := len(r.Out)
-	r.Out = f(r.Out, text, c, r.maxLen())
-	v.SetTextFrom(r.Since(start), v.IsNumeric())
-	return nil
 }
+
+// textFunc appends what it makes of text, and has no use for arguments.
+type textFunc = func(dst []byte, text string, _ []*data.Value) []byte
+
+func onText(f textFunc) applyFunc { return withText(f) }
 
 // firstCharacter splits off a character or an ANSI escape sequence. The rune is utf8.RuneError for the
 // sequence, whose letters are not text, and for a byte that is not UTF-8.
@@ -46,7 +46,7 @@ func mapRunes(f func(rune) rune) textFunc {
 	for c := ' '; c < utf8.RuneSelf; c++ {
 		ascii[c] = byte(f(c))
 	}
-	return func(dst []byte, text string, _ *Call, _ int) []byte {
+	return func(dst []byte, text string, _ []*data.Value) []byte {
 		dst = slices.Grow(dst, len(text))
 		for i := 0; i < len(text); {
 			if c := ascii[text[i]]; c != 0 {
@@ -67,7 +67,7 @@ func mapRunes(f func(rune) rune) textFunc {
 }
 
 // title passes over the quotes and brackets that a word may start with, but not over a digit: 1st stays.
-func title(dst []byte, text string, _ *Call, _ int) []byte {
+func title(dst []byte, text string, _ []*data.Value) []byte {
 	dst = slices.Grow(dst, len(text))
 	for wordBegins := true; text != ""; {
 		r, size := firstCharacter(text)
@@ -82,39 +82,56 @@ func title(dst []byte, text string, _ *Call, _ int) []byte {
 	return dst
 }
 
-func trim(dst []byte, text string, _ *Call, _ int) []byte {
+func trim(dst []byte, text string, _ []*data.Value) []byte {
 	return append(dst, strings.TrimSpace(text)...)
 }
 
-// truncateValue pays more for text beyond ASCII, which is measured several times over. A plan could not.
-func truncateValue(r *Runner, v *data.Value, c *Call) error {
-	start := len(r.Out)
-	err := applyText(r, v, c, truncate)
-	if made := r.Since(start); !cells.IsPlain(strings.TrimSuffix(made, "…")) {
-		r.Spend(8*limit.ByteMade, len(made))
-	}
-	return err
-}
-
-func truncate(dst []byte, text string, c *Call, _ int) []byte {
-	if cells.Fit(text, c.count) == len(text) {
+func truncate(dst []byte, text string, width int) []byte {
+	if cells.Fit(text, width) == len(text) {
 		return append(dst, text...)
 	}
-	if c.count == 0 {
+	if width == 0 {
 		return dst
 	}
-	n := cells.Fit(text, c.count-1)
+	n := cells.Fit(text, width-1)
 	return cells.AppendEscapes(append(append(dst, text[:n]...), "…"...), text[n:])
 }
 
-func indent(dst []byte, text string, c *Call, maxLen int) []byte {
+func parseWidth(text string) (int, bool) {
+	n, ok := parseCount(text)
+	return n, ok && n > 0
+}
+
+func bindIndent(c *Call) error {
+	indentation := c.site.Indent
+	c.apply = func(r *Runner, v *data.Value, args []*data.Value) (err error) {
+		lead := ""
+		if len(args) > 0 {
+			lead, err = r.Text(args[0])
+		}
+		text, textErr := r.Text(v)
+		start := len(r.Out)
+		r.Out = indent(r.Out, text, string(r.Margin)+indentation+lead, r.Room())
+		v.SetTextFrom(r.Since(start), v.IsNumeric())
+		return cmp.Or(err, textErr)
+	}
+	return nil
+}
+
+// indent starts each later line with prefix, and an empty one with that less the spaces at its end. It gives up
+// once dst is longer than maxLen.
+func indent(dst []byte, text, prefix string, maxLen int) []byte {
 	if body, ok := strings.CutSuffix(text, "\n"); ok {
 		text = strings.TrimSuffix(body, "\r")
 	}
-	isFirst := true
+	isFirst, solid := true, strings.TrimRight(prefix, " \t")
 	for line := range strings.Lines(text) {
-		if !isFirst && line != "\n" && line != "\r\n" {
-			dst = append(limit.Roomy(dst), c.site.Indent...)
+		switch {
+		case isFirst:
+		case line == "\n" || line == "\r\n":
+			dst = append(limit.Roomy(dst), solid...)
+		default:
+			dst = append(limit.Roomy(dst), prefix...)
 		}
 		dst, isFirst = append(dst, line...), false
 		if len(dst) > maxLen {
@@ -124,29 +141,32 @@ func indent(dst []byte, text string, c *Call, maxLen int) []byte {
 	return dst
 }
 
-func parseOld(c *Call) error {
-	if c.args[0].Text == "" {
-		return c.wrongArguments()
+func bindReplace(c *Call) error {
+	wrong := c.wrongArguments()
+	if c.Args[0].Text == "" {
+		return wrong
+	}
+	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+		text, err := r.Text(v)
+		old, oldErr := r.Text(args[0])
+		replacement, replacementErr := r.Text(args[1])
+		if err := cmp.Or(err, oldErr, replacementErr); err != nil || old == "" {
+			return cmp.Or(err, wrong)
+		}
+		return replace(r, v, text, old, replacement)
 	}
 	return nil
 }
 
-func replace(r *Runner, v *data.Value, c *Call) error {
-	text, err := r.Text(v)
-	if err != nil {
-		return err
-	}
-	old, replacement := c.args[0].Text, c.args[1].Text
+func replace(r *Runner, v *data.Value, text, old, replacement string) error {
 	matches := strings.Count(text, old)
 	size := int64(len(text)) + int64(matches)*int64(len(replacement)-len(old))
 	if size > int64(r.Limit) {
 		return limit.OutputExceeded(r.Limit)
 	}
-	if err := r.Afford(limit.Step, matches); err != nil {
+	r.Spend(limit.Step * matches) // which may be many, and make nothing
+	if err := r.Err(); err != nil {
 		return err
-	}
-	if r.Buys(limit.ByteMade, int(size)) < int(size) {
-		return limit.ErrWork
 	}
 	start := len(r.Out)
 	r.Out = slices.Grow(r.Out, int(size))
@@ -159,77 +179,22 @@ func replace(r *Runner, v *data.Value, c *Call) error {
 	return nil
 }
 
-func split(r *Runner, v *data.Value, c *Call) error {
+func split(r *Runner, v *data.Value, args []*data.Value) error {
 	text, err := r.OwnedText(v)
 	if err != nil {
 		return err
 	}
-	separator, err := r.Text(&c.values[0])
+	separator, err := r.Text(args[0])
 	if err != nil {
 		return err
 	}
 	const stringSize = 16
-	if err := r.Afford(limit.ByteMade, len(text)/2+stringSize*(strings.Count(text, separator)+1)); err != nil {
+	if err := r.Hold(len(text) + stringSize*(strings.Count(text, separator)+8)); err != nil {
 		return err
 	}
 	parts := []string{}
 	if text != "" {
 		parts = strings.Split(text, separator)
 	}
-	return r.LoadData(v, parts)
-}
-
-func toBase64(r *Runner, v *data.Value, _ *Call) error {
-	text, err := r.Bytes(v)
-	if err != nil {
-		return err
-	}
-	start := len(r.Out)
-	if base64.StdEncoding.EncodedLen(len(text)) > r.Limit {
-		return limit.OutputExceeded(r.Limit)
-	}
-	r.Out = base64.StdEncoding.AppendEncode(r.Out, []byte(text))
-	v.SetText(r.Since(start))
-	return nil
-}
-
-func fromBase64(r *Runner, v *data.Value, _ *Call) error {
-	text, err := r.Text(v)
-	if err != nil {
-		return err
-	}
-	alphabet := base64.RawStdEncoding
-	if strings.ContainsAny(text, "-_") {
-		alphabet = base64.RawURLEncoding
-	}
-	start := len(r.Out)
-	r.Out, err = alphabet.AppendDecode(r.Out, []byte(strings.TrimRight(text, "=\r\n")))
-	if err != nil {
-		return errors.New("takes base64, and this text is not")
-	}
-	v.SetText(r.Since(start))
-	return nil
-}
-
-func toJSON(r *Runner, v *data.Value, _ *Call) error {
-	start := len(r.Out)
-	if err := r.PrintJSON(v, r.maxLen()); err != nil {
-		if len(r.Out)-start <= r.Limit && r.Afford(limit.ByteMade, len(r.Out)-start) != nil {
-			return limit.ErrWork
-		}
-		return err
-	}
-	v.SetTextFrom(r.Since(start), v.Kind().IsNumber())
-	return nil
-}
-
-func fromJSON(r *Runner, v *data.Value, _ *Call) error {
-	if v.Kind() == shape.Null {
-		return nil
-	}
-	text, err := r.Text(v)
-	if err != nil {
-		return err
-	}
-	return r.ParseJSON(v, text)
+	return r.LoadMade(v, parts)
 }

@@ -2,6 +2,8 @@ package filter
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"path"
 	"slices"
 	"strconv"
@@ -10,24 +12,19 @@ import (
 	"time"
 
 	"github.com/render/render/internal/data"
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/typed"
 )
 
-// onTime makes a filter of a function that replaces v, which is the time t. Null stays null.
-func onTime(f func(r *Runner, v *data.Value, t time.Time, c *Call)) applyFunc {
-	return func(r *Runner, v *data.Value, c *Call) error {
-		if v.Kind() == shape.Null {
-			return nil
-		}
-		t, err := r.Time(v)
-		if err == nil {
-			r.Spend(limit.Step, 4)
-			f(r, v, t, c)
-		}
-		return err
+// timeOf reads a resolved value as a time. For null and "" it makes v null, and reports false.
+func timeOf(r *Runner, v *data.Value) (t time.Time, ok bool, err error) {
+	if text, isText := v.PlainText(); v.Kind() == shape.Null || isText && text == "" {
+		v.SetNull()
+		return t, false, nil
 	}
+	t, err = r.Time(v)
+	return t, err == nil, err
 }
 
 var namedLayouts = map[string]string{
@@ -56,56 +53,76 @@ func namesAStandard(layout string) bool {
 	return len(number)-len(suffix) >= 3 && (suffix == "" || syntax.IsKey(suffix)) && !strings.Contains(name, "2006")
 }
 
-func parseLayout(c *Call) error {
-	written := c.args[0].Text
-	c.layout = cmp.Or(namedLayouts[written], written)
-	printsItself := time.Date(1999, 11, 30, 9, 58, 59, 1e8, time.UTC).Format(c.layout) == c.layout
-	if printsItself || namesAStandard(c.layout) || isForeign(c.layout) {
-		return c.wrongArguments()
-	}
-	return nil
+func parseLayout(written string) (string, bool) {
+	layout := cmp.Or(namedLayouts[written], written)
+	printsItself := time.Date(1999, 11, 30, 9, 58, 59, 1e8, time.UTC).Format(layout) == layout
+	return layout, !printsItself && !namesAStandard(layout) && !isForeign(layout)
 }
 
 // date gives "" for null, as the filters on text do.
-func date(r *Runner, v *data.Value, c *Call) error {
-	if v.Kind() == shape.Null || r.PrintsAsNull(v) {
-		v.SetText("")
-		return nil
+func date(r *Runner, v *data.Value, layout string) error {
+	if r.PrintsAsNull(v) {
+		v.SetNull()
 	}
-	return onTime(formatTime)(r, v, c)
+	t, ok, err := timeOf(r, v)
+	start := len(r.Out)
+	if ok {
+		r.Out = t.AppendFormat(r.Out, layout)
+	}
+	v.SetText(r.Since(start))
+	return err
 }
 
-func formatTime(r *Runner, v *data.Value, t time.Time, c *Call) {
-	start := len(r.Out)
-	r.Out = t.AppendFormat(r.Out, c.layout)
-	v.SetText(r.Since(start))
+var errUnknownZone = errors.New("the text names its zone by an abbreviation, which tells no offset; " +
+	"to read it as UTC, spell the abbreviation out in the layout")
+
+func fromDate(r *Runner, v *data.Value, layout string) error {
+	if v.Kind() == shape.Time {
+		return nil
+	}
+	text, err := r.Text(v)
+	if err != nil || typed.IsNothing(text) {
+		v.SetNull()
+		return err
+	}
+	t, err := time.ParseInLocation(layout, strings.TrimSpace(text), time.UTC)
+	if err != nil { // which would quote the text
+		return fmt.Errorf("the text is no time in the layout %q, in which 2 is the day and 1 the month, and 02 and 01 take two digits", layout)
+	}
+	name, offset := t.Zone()
+	hasOffset := strings.Contains(layout, "-07") || strings.Contains(layout, "Z07")
+	if offset == 0 && !hasOffset && name != "UTC" && name != "GMT" { // Go has made that zone up
+		return errUnknownZone
+	}
+	v.SetTime(t)
+	return nil
 }
 
 // zones has the zones that were found, by name, since each search reads a file.
 var zones sync.Map
 
-func parseZone(c *Call) error {
-	name := c.args[0].Text
+func parseZone(name string) (*time.Location, bool) {
 	if known, ok := zones.Load(name); ok {
-		c.zone = known.(*time.Location)
-		return nil
+		return known.(*time.Location), true
 	}
 	// Other spellings of a zone's file would load too, and fill the cache without end.
 	if name != path.Clean(name) || strings.HasPrefix(name, ".") {
-		return c.wrongArguments()
+		return nil, false
 	}
 	found, err := time.LoadLocation(name)
-	if err != nil {
-		return c.wrongArguments()
-	}
-	if found != time.Local { // a program may set that anew
+	if err == nil && found != time.Local { // a program may set that anew
 		zones.Store(strings.Clone(name), found)
 	}
-	c.zone = found
-	return nil
+	return found, err == nil
 }
 
-func zone(_ *Runner, v *data.Value, t time.Time, c *Call) { v.SetTime(t.In(c.zone)) }
+func zone(r *Runner, v *data.Value, zone *time.Location) error {
+	t, ok, err := timeOf(r, v)
+	if ok {
+		v.SetTime(t.In(zone))
+	}
+	return err
+}
 
 const day = 24 * 60 * 60
 
@@ -121,9 +138,14 @@ var timeUnits = []struct {
 	{name: "second", seconds: 1},
 }
 
-func ago(r *Runner, v *data.Value, t time.Time, _ *Call) {
-	r.Spend(limit.Heavy, 1)
-	v.SetText(relative(t, time.Now()))
+func ago(r *Runner, v *data.Value, _ []*data.Value) error {
+	t, ok, err := timeOf(r, v)
+	if ok {
+		start := len(r.Out)
+		r.Out = append(r.Out, relative(t, time.Now())...)
+		v.SetText(r.Since(start))
+	}
+	return err
 }
 
 // relative rounds to the second first, so that a time made as "now and two days" is not "in 1 day".

@@ -8,54 +8,87 @@ import (
 // The prices of work. A unit is about a nanosecond, but work is counted and never timed, so that a render
 // has the same outcome on every machine.
 const (
-	Step     = 18  // a pass of a section, a tag, a key, an element or a filter
-	Heavy    = 160 // a call of the user's code, or a step that allocates
-	ByteRead = 1   // a byte that a filter looks at
-	ByteMade = 7   // a byte of text or of a list that a filter makes, which bounds memory too
+	Step     = 16  // a tag, a key, a filter, an element or a comparison
+	Call     = 120 // a call of the user's code, or what takes as long
+	ByteMade = 7   // a byte that a filter writes; one that it reads costs 1
 )
 
-// A budget has a base, so that a small result may come from large data, and grows with the output limit.
+// Digits returns the price of arithmetic on a number of so many digits, which takes quadratic time.
+func Digits(n int) int {
+	if n <= 0 {
+		return 0
+	}
+	return 4*Call + Step*n + min(n, 4*Width)*min(n, 4*Width)/64
+}
+
+// A budget has a base, so that a small result may come from large data. It grows with the output limit and the data.
 const (
-	baseWork        = 800_000_000
-	workPerByteOut  = 8
-	workPerByteData = 8
+	baseWork       = 800_000_000
+	workPerByteOut = 16
+	baseRoom       = 128 << 20
+	roomPerByteIn  = 2
 )
 
-// Budget is the work that one render may still do. Spending never fails by itself: each loop whose length
-// a template can drive asks [Budget.Err].
-type Budget struct{ left int64 }
+// Budget is the work that one render may still do, and the memory that it may hold. Spending never fails by
+// itself: each loop whose length a template can drive asks [Budget.Err].
+type Budget struct {
+	work          int64 // that is left
+	workPerByteIn int64
+	held, room    int64
+}
 
 // NewBudget returns the budget of a render that may produce so many bytes.
 func NewBudget(outputLimit int) Budget {
-	const most = math.MaxInt64 / 4 / workPerByteOut
-	return Budget{left: baseWork + workPerByteOut*min(int64(outputLimit), most)}
+	const most = math.MaxInt64 >> 20 // bytes, which leaves room to multiply
+	out := min(int64(outputLimit), most)
+	return Budget{work: baseWork + workPerByteOut*out, workPerByteIn: 8 + 32*min(out, Output)/Output, room: baseRoom + out}
 }
 
-// Spend counts n pieces of work at a price.
-func (b *Budget) Spend(price, n int) { b.left -= int64(price) * int64(n) }
+// Spend counts work.
+func (b *Budget) Spend(price int) { b.work -= int64(price) }
 
-// Afford spends, and reports whether the work may be done. It goes before work that cannot stop halfway.
-func (b *Budget) Afford(price, n int) error {
-	b.Spend(price, n)
+// Grant allows a few passes over so many bytes of the caller's own data.
+func (b *Budget) Grant(bytes int) {
+	b.work += b.workPerByteIn * int64(bytes)
+	b.room += roomPerByteIn * int64(bytes)
+}
+
+// Work returns the work that is left.
+func (b *Budget) Work() int64 { return b.work }
+
+// Renew raises the work that is left to what it was at some earlier time.
+func (b *Budget) Renew(work int64) { b.work = max(b.work, work) }
+
+// Hold counts memory that is about to be taken, and reports whether it may be. It is held until [Budget.Free].
+func (b *Budget) Hold(bytes int) error {
+	b.Spend(bytes)
+	b.held += int64(bytes)
+	if b.held > b.room {
+		return errMemory
+	}
 	return b.Err()
 }
 
-// Grant adds the work of going through so many bytes of the caller's own data.
-func (b *Budget) Grant(bytes int) { b.left += workPerByteData * int64(bytes) }
+// Held returns the memory that is held.
+func (b *Budget) Held() int64 { return b.held }
 
-// Buys returns how many pieces of work are left at a price, but at most n.
-func (b *Budget) Buys(price, n int) int { return int(max(0, min(b.left/int64(price), int64(n)))) }
+// Free lets go of all that was taken since [Budget.Held] gave that answer.
+func (b *Budget) Free(held int64) { b.held = held }
 
 // Spent reports whether more was spent than the budget had.
-func (b *Budget) Spent() bool { return b.left < 0 }
+func (b *Budget) Spent() bool { return b.work < 0 }
 
 // Err returns an error once the budget is spent.
 func (b *Budget) Err() error {
 	if b.Spent() {
-		return ErrWork
+		return errWork
 	}
 	return nil
 }
 
-// ErrWork is the error of a spent budget.
-var ErrWork = fmt.Errorf("%w: the render takes too much work; a higher output limit allows more", Err)
+const mend = "WithLimit or --limit allows more"
+
+var (
+	errWork   = fmt.Errorf("%w: the render takes too much work; %s", Err, mend)
+	errMemory = fmt.Errorf("%w: the render holds too much memory; %s", Err, mend)
+)

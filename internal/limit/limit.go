@@ -9,7 +9,8 @@ import (
 // The limits, each the largest amount that still works.
 const (
 	Depth    = 1000      // nesting of JSON, a printed value, a Fill tree or a pointer chain
-	Sections = 100       // nesting of sections
+	Sections = 100       // nesting of sections, and of arguments
+	Parts    = 500       // nesting of parts, as deep as a tree in JSON can be
 	Width    = 10_000    // a verb's width or precision, and a table's columns
 	Output   = 256 << 20 // bytes of one render, by default
 	Record   = 1 << 30   // bytes of one JSON value read by the command
@@ -26,7 +27,7 @@ func Exceeded(what string, bound int) error {
 
 // OutputExceeded reports that more than bound bytes were produced.
 func OutputExceeded(bound int) error {
-	return Exceeded("bytes of output", bound)
+	return fmt.Errorf("%w; %s", Exceeded("bytes of output", bound), mend)
 }
 
 // Roomy doubles a large buffer that is nearly full. Left to append, it would grow by a quarter at a

@@ -6,30 +6,71 @@ import (
 	"github.com/render/render/internal/syntax"
 )
 
-// markJSON sets InJSON, if the template's own text starts as a JSON list or object does.
-func markJSON(nodes []Node) { new(jsonState).nodes(nodes) }
+// Quotes is where the template's text on a line has got to, if it is read as JSON.
+type Quotes uint8
 
-// jsonState is where a template's own text has got to, if it is read as JSON.
-type jsonState struct {
-	begun      bool // something other than white space has come, so isDocument is known
-	isDocument bool
-	inQuotes   bool
-	escaped    bool // the last character was a backslash in quotes
+// The places among quotes.
+const (
+	OutsideQuotes Quotes = iota
+	InQuotes
+	AfterBackslash // in quotes
+)
+
+// after returns where text leads from q. A JSON string has no line break, so each line starts anew.
+func (q Quotes) after(text string) Quotes {
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '\n' || c == '"' && q == InQuotes:
+			q = OutsideQuotes
+		case c == '"' || q == AfterBackslash:
+			q = InQuotes
+		case c == '\\' && q == InQuotes:
+			q = AfterBackslash
+		}
+	}
+	return q
 }
 
-func (s *jsonState) nodes(nodes []Node) {
+// markJSON readies a program for the JSON escape.
+func (p *Program) markJSON() {
+	start := documentStart{seen: map[*Part]bool{}}
+	if p.LoneIsJSON && p.isOnePlaceholder() {
+		start.begun, start.isDocument = true, true
+	}
+	start.nodes(p.Nodes)
+	p.Walk(func(n *Node, _ []*Node) {
+		p.TracksQuotes = p.TracksQuotes || n.InDocument
+		for before := range n.QuotesAfter {
+			after := Quotes(before).after(n.Text)
+			if after == AfterBackslash && n.Kind == syntax.Value { // the value is what is escaped
+				after = InQuotes
+			}
+			n.QuotesAfter[before] = after
+		}
+	})
+}
+
+// documentStart finds out whether the template's own text starts as a JSON list or object does.
+type documentStart struct {
+	begun      bool // something other than white space has come, so isDocument is known
+	isDocument bool
+	seen       map[*Part]bool
+}
+
+func (s *documentStart) nodes(nodes []Node) {
 	for i := range nodes {
 		n := &nodes[i]
-		s.text(n.Text)
-		switch n.Kind {
-		case syntax.Value:
-			n.InJSON = s.isDocument && !s.inQuotes
-			s.begun, s.escaped = true, false
-		case syntax.Literal, syntax.Unclosed:
-			s.begun = true // the bracket that it prints is a tag's, and opens no document
+		if solid := strings.TrimLeft(n.Text, " \t\r\n\ufeff"); !s.begun && solid != "" {
+			s.begun, s.isDocument = true, solid[0] == '{' || solid[0] == '['
 		}
+		s.begun = s.begun || n.Prints() // a bracket that a tag prints opens no document
 		if s.begun && !s.isDocument {
 			return
+		}
+		n.InDocument = n.Kind == syntax.Value
+		if n.Part != nil && !s.seen[n.Part] {
+			s.seen[n.Part] = true
+			s.nodes(n.Part.Nodes)
 		}
 		otherwise := *s
 		s.nodes(n.Body)
@@ -40,21 +81,8 @@ func (s *jsonState) nodes(nodes []Node) {
 	}
 }
 
-func (s *jsonState) text(text string) {
-	if solid := strings.TrimLeft(text, " \t\r\n\ufeff"); !s.begun && solid != "" {
-		s.begun = true
-		s.isDocument = solid[0] == '{' || solid[0] == '['
-	}
-	for i := 0; s.isDocument && i < len(text); i++ {
-		if text[i] == '"' && !s.escaped {
-			s.inQuotes = !s.inQuotes
-		}
-		s.escaped = text[i] == '\\' && s.inQuotes && !s.escaped
-	}
-}
-
-// IsOnePlaceholder reports whether the template is a placeholder and white space.
-func (p *Program) IsOnePlaceholder() bool {
+// isOnePlaceholder reports whether the template is a placeholder and white space.
+func (p *Program) isOnePlaceholder() bool {
 	tags := 0
 	for i := range p.Nodes {
 		n := &p.Nodes[i]

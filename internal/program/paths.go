@@ -10,11 +10,8 @@ import (
 // Paths yields the paths of n that read data: its own, and then those of its arguments.
 func (n *Node) Paths() iter.Seq[*scope.Path] {
 	return func(yield func(*scope.Path) bool) {
-		if n.Path.ReadsData() && !yield(&n.Path) {
-			return
-		}
-		for i := range n.Arguments {
-			if p := &n.Arguments[i]; p.ReadsData() && !yield(p) {
+		for e := range n.All() {
+			if e.Path.ReadsData() && !yield(&e.Path) {
 				return
 			}
 		}
@@ -40,9 +37,9 @@ func (p *Program) Paths() []string {
 func (p *Program) RootPaths() []*scope.Path {
 	var paths []*scope.Path
 	p.Walk(func(n *Node, inside []*Node) {
-		if !slices.ContainsFunc(inside, func(section *Node) bool { return section.ChangesScope(nil) }) {
+		if !slices.ContainsFunc(inside, func(section *Node) bool { return section.ChangesScope }) {
 			paths = slices.AppendSeq(paths, n.Paths())
 		}
 	})
-	return paths
+	return slices.DeleteFunc(paths, func(p *scope.Path) bool { return p.Use.InKey })
 }

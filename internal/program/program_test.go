@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/syntax"
@@ -16,21 +17,24 @@ var plain = syntax.Style{Sep: "."}
 
 func compile(t *testing.T, text string) *program.Program {
 	t.Helper()
-	p, err := program.Compile(program.AsWritten(text), program.Options{Style: plain})
+	p, err := program.Compile(program.AsWritten(text), program.Options{Style: plain, Escape: filter.JSON, LoneIsJSON: true})
 	require.NoError(t, err)
 	return p
 }
 
 func TestWhatNodesKnow(t *testing.T) {
-	inJSON := func(n *program.Node) bool { return n.InJSON }
+	inJSON := func(n *program.Node) bool { return n.InDocument }
 	needsLength := func(n *program.Node) bool { return n.NeedsLength }
-	changesScope := func(n *program.Node) bool { return n.ChangesScope(nil) }
+	changesScope := func(n *program.Node) bool { return n.ChangesScope }
 	for _, c := range []struct {
 		name, text string
 		holds      func(*program.Node) bool
 		want       []string // the paths of the nodes for which it holds
 	}{
-		{name: "outside JSON's quotes", text: `[{a},"{b}\"{c}",{d}]`, holds: inJSON, want: []string{"a", "d"}},
+		{name: "a JSON document", text: ` [{a},"{b}"]`, holds: inJSON, want: []string{"a", "b"}},
+		{name: "one placeholder", text: " {a|upper}\n", holds: inJSON, want: []string{"a"}},
+		{name: "two placeholders", text: "{a}{b}", holds: inJSON},
+		{name: "@last in a part of a part", text: "{#a}{>p}{/a}{#b}{/b}{#@part p}{>q}{/@part}{#@part q}{>p}{@last}{/@part}", holds: needsLength, want: []string{"a"}},
 		{name: "no JSON document", text: "x [{a}]", holds: inJSON},
 		{name: "@last in the body", text: "{#a}{#b}{@last}{/b}{#c}{@first}{/c}{/a}", holds: needsLength, want: []string{"a", "b"}},
 		{name: "@last in an else", text: "{#a}{#b}{@else}{x|eq {@last}}{/b}{/a}", holds: needsLength, want: []string{"a"}},
@@ -60,7 +64,7 @@ func TestPlacesAreInTheTemplateAsWritten(t *testing.T) {
 	p, err := program.Compile(program.Source{Written: "\n\t\tx\n\t\té{a|upper}", Text: "x\né{a|upper}"}, program.Options{Style: plain})
 	require.NoError(t, err)
 	assert.Equal(t, program.Place{Text: "{a|upper}", Path: "a", Line: 3, Column: 4}, p.Nodes[0].Place)
-	assert.Equal(t, syntax.Position{Line: 3, Column: 4}, p.PositionOf(p.Nodes[0].Offset))
+	assert.Equal(t, program.Place{Line: 3, Column: 4}, p.PlaceOf(p.Nodes[0].Offset))
 }
 
 func TestScopesOfAPath(t *testing.T) {
@@ -69,13 +73,6 @@ func TestScopesOfAPath(t *testing.T) {
 	} {
 		innermost, outermost := compile(t, text).Nodes[0].Path.Scopes(2)
 		assert.Equal(t, want, [2]int{innermost, outermost}, text)
-	}
-}
-
-func TestIsOnePlaceholder(t *testing.T) {
-	assert.True(t, compile(t, " {a|upper}\n").IsOnePlaceholder())
-	for _, text := range []string{"", "{a}{b}", "{a}.", "{#a}{b}{/a}"} {
-		assert.False(t, compile(t, text).IsOnePlaceholder(), text)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/render/render/internal/data"
+	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/near"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
@@ -25,25 +26,47 @@ type Path struct {
 
 	StartsInCurrent bool // it has keys, and the first is looked for in the current value first
 
-	Text   string
-	Offset int
-	Use    Use
+	Text      string
+	Offset    int
+	Use       Use
+	Price     int // of following it in one frame
+	separator string
 }
 
 // Use is what a tag does with its path.
 type Use struct {
 	IsArgument   bool
+	IsKey        bool // it is the path of a KEY, and so looks in the element only
+	InKey        bool // it is that, or in an argument of one
 	OpensSection bool
 	FirstFilter  string
 }
 
 // NewPath compiles a path.
-func NewPath(p *syntax.Path) Path {
+func NewPath(p *syntax.Path, separator string) Path {
 	path := Path{Scope: p.Scope, Parents: p.Parents, Keys: shape.NewKeys(p.Keys), Loop: p.Loop, Text: p.Text, Offset: p.Offset}
+	path.Price, path.separator = PriceOf(p.Keys), separator
 	needsQuotes := p.Scope == syntax.Current && len(p.Keys) > 0 && !syntax.IsKey(p.Keys[0])
 	path.SeesVars = p.Scope == syntax.Nearest || p.Scope == syntax.Root || needsQuotes
 	path.StartsInCurrent = len(p.Keys) > 0 && (p.Scope == syntax.Nearest || p.Scope == syntax.Current)
 	return path
+}
+
+// PriceOf returns the price of following keys.
+func PriceOf(keys []string) int {
+	price := limit.Step * max(1, len(keys))
+	for _, key := range keys {
+		price += len(key) / 8
+	}
+	return price
+}
+
+// SetUse notes what the tag does with the path.
+func (p *Path) SetUse(use Use) {
+	p.Use = use
+	if use.IsKey && p.Scope == syntax.Nearest && p.Loop == "" {
+		p.Scope, p.SeesVars = syntax.Current, false
+	}
 }
 
 // ReadsData reports whether there is a path, and it is none of the names that a template gives values to.
@@ -73,6 +96,7 @@ var (
 
 	ErrUnclosed    = fmt.Errorf("%w its closing tag: the section is never closed", ErrMissing)
 	ErrOutsideList = fmt.Errorf("%w: it has a value only in a section over a list", ErrMissing)
+	ErrInValues    = fmt.Errorf("%w: the section is on a map, and its values have this key; to loop over them, add |entries and write value before the key", ErrMissing)
 	ErrNoParent    = fmt.Errorf("%w: no section has changed the current value that often", ErrMissing)
 )
 
@@ -93,7 +117,7 @@ type Scalar struct {
 }
 
 // KeyInScalar reports that p.Keys[at] was looked up in a scalar.
-func (p *Path) KeyInScalar(at int, in Scalar, separator string) error {
+func (p *Path) KeyInScalar(at int, in Scalar) error {
 	holder := "the data"
 	switch {
 	case at > 0:
@@ -101,7 +125,7 @@ func (p *Path) KeyInScalar(at int, in Scalar, separator string) error {
 		for i := range at {
 			names = append(names, p.Keys[i].Name)
 		}
-		holder = fmt.Sprintf("%q", strings.Join(names, separator))
+		holder = fmt.Sprintf("%q", strings.Join(names, p.separator))
 	case p.Scope == syntax.Current:
 		holder = "the current value"
 	case p.Scope == syntax.Parent:

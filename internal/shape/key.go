@@ -37,9 +37,13 @@ type Binding struct {
 	in *Shape
 
 	// To is set if the key leads straight to a struct's own field or a list's element, whatever the options.
-	To      *Shape
-	Index   int    // of that field or element
-	Pointee *Shape // what To points to, if it is a pointer
+	To        *Shape
+	Index     int // of that field or element
+	IsElement bool
+	Pointee   *Shape // what To points to, if it is a pointer
+
+	IsAbsent bool            // no value of the type has the key, whatever the options
+	MapKeys  []reflect.Value // the values of a map's key type that the key may stand for, the best first
 
 	member, ifNoCall *Member
 	next             *Binding
@@ -60,7 +64,8 @@ var unbound Binding
 
 func (k *Key) bind(s *Shape) *Binding {
 	isElement := s.Kind == List && k.Index >= 0 && s.Type != nil
-	if len(s.all.byName) == 0 && !isElement {
+	isGoMap := s.Kind == Map && s.Reflect != nil
+	if len(s.all.byName) == 0 && !isElement && !isGoMap {
 		return &unbound
 	}
 	first, count := k.bindings.Load(), 0
@@ -74,9 +79,14 @@ func (k *Key) bind(s *Shape) *Binding {
 	switch m := b.member; {
 	case s.Getter:
 	case isElement:
-		b.To, b.Index = s.Elem(), k.Index
-	case m != nil && m.isOwnField():
+		b.To, b.Index, b.IsElement = s.Elem(), k.Index, true
+	case m == nil:
+		b.IsAbsent = s.Kind == Struct && s.Meaning == Itself && s.Type != nil
+	case m.isOwnField() && s.Type != nil:
 		b.To, b.Index = m.Shape(), m.Index[0]
+	}
+	if isGoMap {
+		b.MapKeys = k.mapKeys(s.Reflect.Key())
 	}
 	if b.To != nil && b.To.Kind == Pointer {
 		b.Pointee = b.To.Elem()
@@ -104,9 +114,18 @@ var anyKeys = []any{"", 0, int64(0), uint64(0), int32(0), uint32(0), uint(0), in
 // basicKeys has a value of each kind that a name can spell.
 var basicKeys = append([]any{false, uintptr(0), float32(0), float64(0)}, anyKeys...)
 
-// KeyValues returns the strings, numbers or bools that the key may stand for in a map whose keys are of a
+func (k *Key) mapKeys(keyType reflect.Type) (keys []reflect.Value) {
+	for _, key := range k.keyValues(keyType.Kind()) {
+		if key.CanConvert(keyType) {
+			keys = append(keys, key.Convert(keyType))
+		}
+	}
+	return keys
+}
+
+// keyValues returns the strings, numbers or bools that the key may stand for in a map whose keys are of a
 // kind, the best first.
-func (k *Key) KeyValues(kind reflect.Kind) []reflect.Value {
+func (k *Key) keyValues(kind reflect.Kind) []reflect.Value {
 	samples := basicKeys
 	if kind == reflect.Interface {
 		samples = anyKeys

@@ -54,6 +54,9 @@ func (k Kind) IsNumber() bool { return k >= Int && k <= Number }
 // IsIndirect reports whether a type of the kind only leads to a value.
 func (k Kind) IsIndirect() bool { return k >= Pointer }
 
+// IsDirect reports whether a type of the kind is its value, with nothing to follow, check or copy.
+func (k Kind) IsDirect() bool { return k <= Uint && k != Iterator }
+
 // Loaded returns the kind that the values of a type of kind k have.
 func (k Kind) Loaded() Kind {
 	switch k {

@@ -103,6 +103,9 @@ func (s *Shape) Names(methods bool) []string {
 	for name := range s.record {
 		names = append(names, name)
 	}
+	if beside, _ := s.beside.Loaded(methods); beside != nil {
+		names = append(names, beside.Names(methods)...)
+	}
 	return names
 }
 

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"reflect"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -22,11 +23,14 @@ type Shape struct {
 	Meaning Meaning
 	Printer Printer
 
-	Nilable    bool // a slice, map, func or channel
-	Getter     bool // it finds its own keys
-	IsDuration bool
-	IsOneValue bool // an array that stands for one thing, as a UUID does
-	IsByteList bool // an array of bytes
+	Nilable      bool // a slice, map, func or channel
+	Getter       bool // it finds its own keys
+	KeysFirst    bool // it has a method Get, as an ordered map does, so the keys of its JSON hide its methods
+	HasTextKeys  bool // a map whose keys are strings, and no more
+	KeyReadsText bool // a map whose key type has UnmarshalText
+	IsDuration   bool
+	IsOneValue   bool // an array that stands for one thing, as a UUID does
+	IsByteList   bool // an array of bytes
 
 	// How JSON writes it, if not by its kind.
 	MarshalsJSON, MarshalsText, MarshalsAsError bool
@@ -39,11 +43,17 @@ type Shape struct {
 	Reflect reflect.Type // nil unless the type came from reflect
 	elem    ref          // what a pointer, list or map holds, or a func gives
 	record  map[string]*Shape
+	yields  []Type
+	beside  *Shape // of an entry that has the names of its key too
 
 	Fields []*Member // of a struct, as JSON lists them
 	Valid  *Member   // of a Valuer: the bool field that says whether it is null, if it has one
 	Held   *Member   // the field or method that gives the value of an atomic or an sql.Null
+	Plain  *Member   // of a null wrapper of database/sql: the field that its method Value would give
 	Teller *Member   // of a Clock that has or embeds a time: a method that comes with that time
+
+	// Compare is the method that puts two values of the type in order, if it has one.
+	Compare *Method
 
 	// MayBeDigits is set if a value that prints as a decimal number is that number.
 	MayBeDigits bool
@@ -117,6 +127,18 @@ func (s *Shape) IsNullWrapper() bool {
 	return !slices.ContainsFunc(s.Fields, isOutside)
 }
 
+// YieldsErrors reports whether an iterator is an iter.Seq2[T, error].
+func (s *Shape) YieldsErrors() bool {
+	pair := s.Yields()
+	return len(pair) == 2 && pair[1].Name() == "error"
+}
+
+// Yields returns the one or two types that an iterator yields.
+func (s *Shape) Yields() []Type { return s.yields }
+
+// IsText reports whether the type is a string that prints as it is.
+func (s *Shape) IsText() bool { return s.Kind == String && s.Printer == NoPrinter }
+
 // IsArray reports whether the type is a list of a fixed length.
 func (s *Shape) IsArray() bool { return s.Type != nil && s.Type.Kind() == reflect.Array }
 
@@ -137,8 +159,11 @@ func Describe(t Type) *Shape {
 		methods := t.Methods()
 		s.findMembers(methods)
 		s.findTraits(newMethodSet(methods))
+		s.findByArgument(methods)
 	}
 	s.findElem()
+	s.KeyReadsText = s.Kind == Map && newMethodSet(t.Key().Methods()).has("UnmarshalText", "([]uint8) error")
+	s.HasTextKeys = s.Kind == Map && t.Key().Kind() == reflect.String && !s.KeyReadsText
 	return s
 }
 
@@ -208,8 +233,9 @@ func (s *Shape) findElem() {
 	case Accessor, Lookup:
 		s.elem.typ = s.Type.Signature().Out[0]
 	case Iterator:
-		if yielded := s.Type.Signature().In[0].Signature().In; len(yielded) == 1 {
-			s.elem.typ = yielded[0]
+		s.yields = s.Type.Signature().In[0].Signature().In
+		if len(s.yields) == 1 {
+			s.elem.typ = s.yields[0]
 		}
 	}
 }
@@ -261,6 +287,22 @@ func (s *Shape) findTraits(methods methodSet) {
 		s.Meaning = s.structMeaning(methods)
 	} else if s.MayBeDigits {
 		s.Meaning = Digits
+	}
+}
+
+// findByArgument notes the methods that are known by their one argument.
+func (s *Shape) findByArgument(methods []Method) {
+	for i := range methods {
+		m := &methods[i]
+		if len(m.In) != 1 {
+			continue
+		}
+		s.KeysFirst = s.KeysFirst || m.Name == "Get"
+		compares := (m.Name == "Compare" || m.Name == "Cmp") && pointee(m.In[0]) == s.Type && spellAll(m.Out) == "int"
+		hasKnownOrder := s.Kind == Time || strings.HasPrefix(s.Type.Name(), "math/big.")
+		if compares && !hasKnownOrder {
+			s.Compare = m
+		}
 	}
 }
 
@@ -321,6 +363,10 @@ func (s *Shape) validField() *Member {
 	return m
 }
 
+func isDriverValue(t Type) bool {
+	return slices.Contains([]string{"string", "int64", "float64", "bool", timeName}, t.Name())
+}
+
 // findWrapped looks into a null wrapper.
 func (s *Shape) findWrapped() {
 	s.Valid = s.validField()
@@ -329,6 +375,9 @@ func (s *Shape) findWrapped() {
 	}
 	if s.Valid.declaredIn.Name() == "database/sql.Null" {
 		s.Held = s.fieldsOnly.byName["V"]
+	}
+	if s.Held == nil && strings.HasPrefix(s.Type.Name(), "database/sql.Null") && isDriverValue(s.Type.Fields()[0].Type) {
+		s.Plain = s.Fields[0]
 	}
 	isText := func(f Field) bool { return kindOf(f.Type) == String || kindOf(f.Type) == Bytes }
 	isFloat32 := func(f Field) bool { return f.Type.Kind() == reflect.Float32 }

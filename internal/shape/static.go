@@ -1,18 +1,15 @@
 package shape
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/render/render/internal/limit"
 )
 
 // This file follows types as package data follows values. A nil *Shape is a type that only data can tell, and
 // each method here takes one. As a value is, a type is first Loaded, then has its keys looked up or is Resolved,
 // and only then has an Element or Kinds.
-
-// Entry is an element of the lists that pair keys with values.
-type Entry struct {
-	Key   any `json:"key"`
-	Value any `json:"value"`
-}
 
 // ListOf returns the shape of a list that no Go type describes.
 func ListOf(elem *Shape) *Shape {
@@ -21,11 +18,11 @@ func ListOf(elem *Shape) *Shape {
 	return s
 }
 
-// EntryOf returns the shape of an [Entry] whose key and value are known better than as any.
+// EntryOf returns the shape of an element that pairs a key with a value.
 func EntryOf(key, value *Shape) *Shape {
 	s := &Shape{Kind: Struct}
-	for i, field := range For[Entry]().Fields {
-		m := &Member{Name: field.Name, Tag: field.Tag, Index: field.Index}
+	for i, name := range []string{"Key", "Value"} {
+		m := &Member{Name: name, Tag: strings.ToLower(name), Index: []int{i}}
 		m.result.shape.Store([]*Shape{key, value}[i])
 		s.Fields = append(s.Fields, m)
 	}
@@ -70,10 +67,14 @@ func (s *Shape) Resolved(methods bool) *Shape {
 }
 
 func (s *Shape) yielded() *Shape {
-	if pair := s.Type.Signature().In[0].Signature().In; len(pair) == 2 {
-		return EntryOf(pair[0].Shape(), pair[1].Shape())
+	if len(s.yields) == 1 {
+		return s.Elem()
 	}
-	return s.Elem()
+	entry := EntryOf(s.yields[0].Shape(), s.yields[1].Shape())
+	if s.YieldsErrors() {
+		entry.beside = s.yields[0].Shape()
+	}
+	return entry
 }
 
 // Element returns the loaded shape of the elements of a resolved list.
@@ -127,7 +128,9 @@ func (s *Shape) Step(k *Key, methods bool) (*Shape, Presence, error) {
 
 func (s *Shape) step(k *Key, methods bool) (*Shape, Presence, error) {
 	switch {
-	case s == nil || s.Getter && methods || s.Meaning == Marshaled:
+	case s == nil || s.Getter && methods:
+		return nil, Maybe, nil
+	case s.Meaning == Marshaled && (s.KeysFirst || k.In(s).Member(methods) == nil):
 		return nil, Maybe, nil
 	case s.Kind == Lookup && methods:
 		return s.Elem(), Maybe, nil
@@ -152,6 +155,9 @@ func (s *Shape) step(k *Key, methods bool) (*Shape, Presence, error) {
 		return m.Shape(), Always, nil
 	case mayBeInMap:
 		return s.Elem(), Maybe, nil
+	case s.beside != nil:
+		beside, _ := s.beside.Loaded(methods)
+		return beside.step(k, methods)
 	case s.Held != nil || s.Kind == Iterator:
 		to, presence, err := s.Resolved(methods).step(k, methods)
 		return to, min(presence, Maybe), err
@@ -160,9 +166,7 @@ func (s *Shape) step(k *Key, methods bool) (*Shape, Presence, error) {
 }
 
 func (s *Shape) mayHaveKey(k *Key) bool {
-	key := s.Type.Key()
-	readsText := newMethodSet(key.Methods()).has("UnmarshalText", "([]uint8) error")
-	return readsText || len(k.KeyValues(key.Kind())) > 0
+	return s.KeyReadsText || len(k.keyValues(s.Type.Key().Kind())) > 0
 }
 
 // Follow looks up keys in turn. If some key is never there, it returns its place and the type that lacks it.
@@ -175,4 +179,26 @@ func (s *Shape) Follow(keys []Key, methods bool) (to *Shape, found int, err erro
 		s = next
 	}
 	return s, len(keys), nil
+}
+
+// MatchesLoosely reports whether a key names a member of the type only if case is ignored.
+func (s *Shape) MatchesLoosely(k *Key, methods bool) bool {
+	if s == nil || s.Type == nil || s.Getter && methods || s.Kind == Map {
+		return false
+	}
+	m := k.In(s).Member(methods)
+	return m != nil && m.Name != k.Name && m.Tag != k.Name
+}
+
+// Identity is the same for two shapes of one type, also where no Go type describes it.
+func (s *Shape) Identity() string {
+	switch {
+	case s == nil:
+		return "?"
+	case s.Type != nil || s.record != nil:
+		return fmt.Sprintf("%p", s)
+	case s.Kind == List:
+		return "[]" + s.Elem().Identity()
+	}
+	return "{" + s.Fields[0].Shape().Identity() + " " + s.Fields[1].Shape().Identity() + "}"
 }

@@ -1,43 +1,114 @@
 package syntax
 
-import "strings"
+import (
+	"iter"
+	"strings"
+)
 
 // Node is a run of text and the tag after it. The last node of a list may have no tag.
 type Node struct {
 	Text       string
 	At         int // the offset of Text
 	Tag        *Tag
-	Body, Else []Node // of a section or a table
+	Body, Else []Node // of a section, a table or a definition
+	Indent     string // of a part that is alone on its line
+
+	IsChained bool // it is a section that an {@else a} opened
 }
 
-// Parse returns the nodes of text. What only looks like a tag, such as markup or the end of a section that
-// never began, is part of a node's Text.
-func Parse(text string, style Style) []Node {
-	tags := Scan(text, style)
-	keepMarkup(text, style, tags, pair(text, style, tags))
+// Draft is the tags of a text, paired. What is a tag in the end depends on the other texts that it is used with.
+type Draft struct {
+	text   string
+	style  Style
+	tags   []Tag
+	strays []*Tag
+}
 
+// Read returns the draft of text.
+func Read(text string, style Style) *Draft {
+	tags := Scan(text, style)
+	return &Draft{text: text, style: style, tags: tags, strays: pair(text, style, tags)}
+}
+
+// Tags yields the tags of a kind.
+func (d *Draft) Tags(kind Kind) iter.Seq[*Tag] {
+	return func(yield func(*Tag) bool) {
+		for i := range d.tags {
+			if d.tags[i].Kind == kind && !yield(&d.tags[i]) {
+				return
+			}
+		}
+	}
+}
+
+// Company is what the texts of one template know together.
+type Company struct {
+	// Parts says which parts there are. If it is nil, {>a} is text.
+	Parts  func(name string) bool
+	closed map[string]bool // the names of markup
+}
+
+// Add tells the company of a draft's markup, since a header opens what a footer closes.
+func (c *Company) Add(d *Draft) {
+	for _, tag := range d.strays {
+		if d.style.isAngle(d.text, tag) {
+			if c.closed == nil {
+				c.closed = map[string]bool{}
+			}
+			c.closed[tag.Path.Text] = true
+		}
+	}
+}
+
+// Nodes returns the nodes of the draft. What only looks like a tag, such as markup or the end of a section that
+// never began, is part of a node's Text.
+func (d *Draft) Nodes(company *Company) []Node {
 	b := builder{blocks: make([]block, 1)}
 	at := 0
-	for i := range tags {
-		tag := &tags[i]
-		isStrayElse := tag.Kind == Else && b.sections == 0
-		if tag.Kind == Text || isStrayElse {
+	for i := range d.tags {
+		tag := &d.tags[i]
+		isText := tag.Kind == Text || tag.Kind == Else && b.sections == 0 || tag.Kind == Part && company.Parts == nil
+		if isText || d.isMarkup(tag, company) {
 			continue
 		}
-		start, stop := tag.Start, tag.End
-		if tag.Opens() || tag.Kind == end || tag.Kind == Else {
-			start, stop = standalone(text, start, stop)
+		start, stop := d.span(tag, b.innermost().Tag, company)
+		n := Node{Text: d.text[at:max(at, start)], At: at, Tag: tag}
+		if tag.Kind == Part {
+			n.Indent = d.text[start:tag.Start]
 		}
-		b.add(Node{Text: text[at:max(at, start)], At: at, Tag: tag})
+		b.add(n)
 		at = stop
 	}
-	b.append(Node{Text: text[at:], At: at})
+	b.append(Node{Text: d.text[at:], At: at})
 	return b.blocks[0].Body
+}
+
+// isMarkup reports whether a tag is <br>, <hr>, or a bare <name> that a stray </name> shows to be markup.
+func (d *Draft) isMarkup(tag *Tag, company *Company) bool {
+	name := tag.Path.Text
+	isBare := tag.Kind == Value && d.style.isAngle(d.text, tag) && len(tag.Filters) == 0
+	return isBare && (name == "br" || name == "hr" || company.closed[name])
+}
+
+// span returns the text that a tag takes with it. open is the tag of the innermost block.
+func (d *Draft) span(tag, open *Tag, company *Company) (start, stop int) {
+	start, stop = standalone(d.text, tag.Start, tag.End)
+	switch {
+	case tag.Kind == Definition:
+		whole, _ := standalone(d.text, tag.Start, tag.closedAt)
+		return min(start, whole), stop
+	case tag.Kind == end && open.Kind == Definition:
+		_, whole := standalone(d.text, open.Start, tag.End)
+		return start, max(stop, whole)
+	case tag.Opens() || tag.Kind == end || tag.Kind == Else || tag.Kind == Comment || tag.Kind == Part && company.Parts(tag.Name):
+		return start, stop
+	}
+	return tag.Start, tag.End
 }
 
 // builder nests nodes whose tags are paired.
 type builder struct {
-	blocks   []block // the template itself, and then each open section or table
+	blocks   []block // the template itself, and then each open section, table or definition
 	sections int     // how many of them are sections
 }
 
@@ -46,7 +117,7 @@ type block struct {
 	inElse bool
 }
 
-func (b *block) awaitsElse() bool { return b.Tag.Kind != Table && !b.inElse }
+func (b *block) isSection() bool { return b.Tag.Kind == Section || b.Tag.Kind == Inverted }
 
 func (b *builder) innermost() *block { return &b.blocks[len(b.blocks)-1] }
 
@@ -54,23 +125,41 @@ func (b *builder) add(n Node) {
 	inner, textOnly := b.innermost(), Node{Text: n.Text, At: n.At}
 	switch {
 	case n.Tag.Opens():
-		b.blocks = append(b.blocks, block{Node: n})
-		if n.Tag.Kind != Table {
-			b.sections++
-		}
+		b.open(n)
 	case n.Tag.Kind == end:
 		b.append(textOnly)
-		b.blocks = b.blocks[:len(b.blocks)-1]
-		b.append(inner.Node)
-		if inner.Tag.Kind != Table {
-			b.sections--
+		for b.close().IsChained {
+			continue
 		}
-	case n.Tag.Kind == Else && inner.awaitsElse():
+	case n.Tag.Kind == Comment:
+		b.append(textOnly)
+	case n.Tag.Kind == Else && inner.isSection() && !inner.inElse:
 		b.append(textOnly)
 		inner.inElse = true
+		if n.Tag.Path.Text != elseName {
+			n.Tag.Kind = Section
+			b.open(Node{At: n.Tag.Start, Tag: n.Tag, IsChained: true})
+		}
 	default:
 		b.append(n)
 	}
+}
+
+func (b *builder) open(n Node) {
+	b.blocks = append(b.blocks, block{Node: n})
+	if b.innermost().isSection() {
+		b.sections++
+	}
+}
+
+func (b *builder) close() Node {
+	inner := *b.innermost()
+	b.blocks = b.blocks[:len(b.blocks)-1]
+	b.append(inner.Node)
+	if inner.isSection() {
+		b.sections--
+	}
+	return inner.Node
 }
 
 func (b *builder) append(n Node) {
@@ -104,6 +193,7 @@ func pair(text string, style Style, tags []Tag) (strays []*Tag) {
 				open = open[:len(open)-1]
 				count[nameOf(inner)]--
 				if nameOf(inner) == nameOf(tag) {
+					inner.closedAt = tag.End
 					break
 				}
 				inner.Kind = Unclosed
@@ -125,24 +215,6 @@ func pair(text string, style Style, tags []Tag) (strays []*Tag) {
 
 // isAngle reports whether the tag is in the default angle brackets, which markup shares.
 func (s Style) isAngle(text string, tag *Tag) bool { return s.Open == "" && text[tag.Start] == '<' }
-
-// keepMarkup turns into text <br>, <hr>, and each bare <name> that a stray </name> shows to be markup.
-func keepMarkup(text string, style Style, tags []Tag, strays []*Tag) {
-	closed := map[string]bool{}
-	for _, tag := range strays {
-		if style.isAngle(text, tag) {
-			closed[tag.Path.Text] = true
-		}
-	}
-	for i := range tags {
-		tag := &tags[i]
-		name := tag.Path.Text
-		isBare := tag.Kind == Value && style.isAngle(text, tag) && len(tag.Filters) == 0
-		if isBare && (name == "br" || name == "hr" || closed[name]) {
-			tag.Kind = Text
-		}
-	}
-}
 
 // standalone widens a tag's span to its whole line, line break included, if it is alone there.
 func standalone(text string, start, stop int) (int, int) {

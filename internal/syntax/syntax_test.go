@@ -44,7 +44,7 @@ func TestScanReadsArguments(t *testing.T) {
 		{Name: "f", Args: []syntax.Arg{
 			{Text: "w"},
 			{Text: "x y", Quoted: true},
-			{Text: "{b}", Path: &syntax.Path{Text: "b", Offset: 16, Keys: []string{"b"}}},
+			{Text: "{b}", Path: &syntax.Path{Text: "b", Offset: 16, Keys: []string{"b"}}, Inside: "b"},
 		}},
 		{Name: "%-5s"},
 	}, tags[0].Filters)
@@ -97,7 +97,11 @@ func TestParse(t *testing.T) {
 		{name: "a second else stays a tag", text: "{#a}{@else}{@else}{/a}", want: "$a(:$@else)"},
 		{name: "markup", text: "<p><a></p><br>", want: "<p>$a</p><br>"},
 	} {
-		t.Run(c.name, func(t *testing.T) { assert.Equal(t, c.want, outline(syntax.Parse(c.text, plain))) })
+		t.Run(c.name, func(t *testing.T) {
+			draft, company := syntax.Read(c.text, plain), new(syntax.Company)
+			company.Add(draft)
+			assert.Equal(t, c.want, outline(draft.Nodes(company)))
+		})
 	}
 }
 

@@ -2,6 +2,7 @@
 package syntax
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,15 +16,19 @@ type Kind uint8
 
 // The kinds of tag.
 const (
-	Text     Kind = iota // not a tag
-	Value                // {a}
-	Section              // {#a}
-	Inverted             // {^a}
-	Table                // {#@table}
-	Unclosed             // any of the last three that nothing ends
-	Literal              // {a|literal}
-	Else                 // {@else}; among nodes, one that its section has no place for
-	end                  // {/a}
+	Text       Kind = iota // not a tag
+	Value                  // {a}
+	Section                // {#a}
+	Inverted               // {^a}
+	Table                  // {#@table}
+	Definition             // {#@part a}
+	Comment                // {#@comment}, with all up to the end of its {/@comment}
+	Unclosed               // any of the last five that nothing ends
+	Part                   // {>a}
+	TooDeep                // one whose arguments nest past the limit
+	Literal                // {a|literal}
+	Else                   // {@else} or {@else a}; among nodes, one that its section has no place for
+	end                    // {/a}
 )
 
 // The names that a section over a list gives values to.
@@ -35,10 +40,12 @@ const (
 )
 
 const (
-	tableName  = "@table"
-	elseName   = "@else"
-	rootName   = "@root"
-	parentName = "@parent"
+	tableName   = "@table"
+	elseName    = "@else"
+	rootName    = "@root"
+	parentName  = "@parent"
+	partName    = "@part"
+	commentName = "@comment"
 )
 
 // LiteralFilter turns its tag into text, so it is syntax rather than a filter.
@@ -51,10 +58,13 @@ type Tag struct {
 	Path       Path
 	Filters    []Filter // a Table has one, which holds its arguments
 	Literal    string   // what a Literal prints
+	Name       string   // of a Part or a Definition
+
+	closedAt int // where the closing tag of a Definition ends
 }
 
-// Opens reports whether the tag begins a section or a table.
-func (t *Tag) Opens() bool { return t.Kind == Section || t.Kind == Inverted || t.Kind == Table }
+// Opens reports whether the tag begins a section, a table or a definition.
+func (t *Tag) Opens() bool { return t.Kind >= Section && t.Kind <= Definition }
 
 // Path is where a tag's value is found: in a scope, and from there by keys or by a loop name.
 type Path struct {
@@ -96,7 +106,11 @@ func (f Filter) Texts() []string {
 type Arg struct {
 	Text   string
 	Quoted bool
-	Path   *Path // of a placeholder
+
+	// These are set for a placeholder.
+	Path    *Path
+	Filters []Filter
+	Inside  string // Text without its delimiters
 }
 
 // IsKey reports whether s can be written in a path without quotes.
@@ -104,6 +118,42 @@ func IsKey(s string) bool {
 	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !isKeyRune(r) })
 }
 
+// IsPartName reports whether a tag can name a part so.
+func IsPartName(s string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !isNameRune(r) })
+}
+
+func isNameRune(r rune) bool { return isKeyRune(r) || r == '-' || r == '.' || r == '/' }
+
 func isKeyRune(r rune) bool {
 	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || r >= utf8.RuneSelf && unicode.IsMark(r)
+}
+
+// Keys reads an argument as a path inside some value. A quoted one is a single key, and "." has none.
+func (a Arg) Keys(sep string) (keys []string, ok bool) {
+	switch {
+	case a.Path != nil:
+		return nil, false
+	case a.Quoted:
+		return []string{a.Text}, true
+	case a.Text == "." || a.Text == sep:
+		return nil, true
+	}
+	for rest, more := strings.TrimPrefix(a.Text, sep), true; more; {
+		quoted, err := strconv.QuotedPrefix(rest)
+		var key string
+		if err == nil && quoted[0] == '"' {
+			key, _ = strconv.Unquote(quoted)
+			rest, more = strings.CutPrefix(rest[len(quoted):], sep)
+			ok = more || rest == ""
+		} else {
+			key, rest, more = strings.Cut(rest, sep)
+			ok = key != ""
+		}
+		if !ok {
+			return nil, false
+		}
+		keys = append(keys, key)
+	}
+	return keys, true
 }

@@ -6,6 +6,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"strings"
@@ -52,11 +53,15 @@ type Table struct {
 	from     int  // where the open piece starts
 	solid    int  // where its last value ends: only the spaces after that are the template's
 	hasValue bool // the open piece is not the template's text alone
+
+	maxLen int
+	breaks []int       // the line breaks of the open piece that make its row grow
+	later  []laterCell // the lines after the first of the open row's cells
 }
 
-// Begin starts a block at the end of buf.
-func (t *Table) Begin(buf []byte) {
-	*t = Table{start: len(buf), from: len(buf), solid: len(buf), pieces: t.pieces[:0], widths: t.widths[:0], text: t.text[:0]}
+// Begin starts a block at the end of buf. The methods may give up once buf is longer than maxLen.
+func (t *Table) Begin(buf []byte, maxLen int) {
+	*t = Table{maxLen: maxLen, start: len(buf), from: len(buf), solid: len(buf), pieces: t.pieces[:0], widths: t.widths[:0], text: t.text[:0]}
 }
 
 // Cells returns how many cells and lines have ended so far.
@@ -102,14 +107,12 @@ func (t *Table) isCellStart(buf []byte) bool {
 
 func isSpace(c byte) bool { return c == ' ' || c == '\t' }
 
-// IsBlank reports whether text has only the spaces that a table may drop.
-func IsBlank(text []byte) bool {
-	for _, c := range text {
-		if !isSpace(c) {
-			return false
-		}
+// LeadingBlanks counts the spaces that text starts with, which a table may drop.
+func LeadingBlanks(text []byte) (n int) {
+	for n < len(text) && isSpace(text[n]) {
+		n++
 	}
-	return true
+	return n
 }
 
 // Value notes that buf ends with a value, which may be empty.
@@ -128,7 +131,9 @@ func (t *Table) Block(buf []byte) {
 	}
 }
 
-func (t *Table) open(buf []byte) { t.from, t.solid, t.hasValue = len(buf), len(buf), false }
+func (t *Table) open(buf []byte) {
+	t.from, t.solid, t.hasValue, t.breaks = len(buf), len(buf), false, nil
+}
 
 func (t *Table) note(kind byte, size, width int) {
 	t.count++
@@ -152,6 +157,9 @@ func isRule(text string) bool {
 func (t *Table) endCell(buf []byte) []byte {
 	for len(buf) > t.solid && isSpace(buf[len(buf)-1]) {
 		buf = buf[:len(buf)-1]
+	}
+	if t.breaks != nil {
+		buf = t.cutLaterLines(buf)
 	}
 	text := view.String(buf[t.from:])
 	width := len(text)
@@ -177,6 +185,9 @@ func (t *Table) endLine(buf []byte, lineBreak string) []byte {
 	if t.column > 0 {
 		buf = t.endCell(buf)
 		t.open(buf)
+	}
+	if t.later != nil {
+		buf = t.addLaterRows(buf, cmp.Or(lineBreak, "\n"))
 	}
 	buf = append(buf, lineBreak...)
 	t.note(verbatim, len(buf)-t.from, 0)

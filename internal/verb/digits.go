@@ -6,6 +6,7 @@ import (
 	"github.com/render/render/internal/cells"
 	"github.com/render/render/internal/decimal"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/typed"
 )
 
 // Decimal appends the number that s spells, for any verb but %s and %q. If a float64 can hold the number,
@@ -16,9 +17,12 @@ func (v *Verb) Decimal(dst []byte, s string) ([]byte, error) { return v.spelled(
 func (v *Verb) Exact(dst []byte, s string) ([]byte, error) { return v.spelled(dst, s, true) }
 
 func (v *Verb) spelled(dst []byte, s string, exact bool) ([]byte, error) {
+	if out, ok := v.short(dst, s, exact); ok {
+		return out, nil
+	}
 	d, ok := decimal.Parse(s)
 	if !ok {
-		return dst, decimal.NotANumber(s)
+		return dst, typed.NotANumber(s)
 	}
 	if v.Letter == 'v' && v.precision < 0 {
 		return v.finish(append(v.appendSign(dst, d.Negative), s...), len(dst)), nil

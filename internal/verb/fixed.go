@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/render/render/internal/cells"
+	"github.com/render/render/internal/decimal"
 )
 
 // This file is the fast path for everyday numbers: those that are an integer once the point is moved.
@@ -112,4 +113,29 @@ func (v *Verb) fixed(dst []byte, negative bool, n uint64, decimals int) []byte {
 		dst, spare = cells.AppendRepeat(dst, '0', spare), 0
 	}
 	return cells.AppendRepeat(append(dst, buf[at:]...), ' ', spare)
+}
+
+// short is [Verb.spelled] for %d and %f of a number whose digits fit an int64.
+func (v *Verb) short(dst []byte, s string, exact bool) ([]byte, bool) {
+	number, ok := decimal.ParseShort(s)
+	if !ok || v.sharp {
+		return dst, false
+	}
+	units, decimals, _ := number.Short()
+	if v.Letter == 'd' && v.precision < 0 && decimals == 0 {
+		return v.fixed(dst, number.Sign() < 0, units, 0), true
+	}
+	if v.Letter != 'f' || v.decimals() >= len(powersOfTen) {
+		return dst, false
+	}
+	if decimals != v.decimals() {
+		if !exact && decimals > v.decimals() { // it may have to round as a float does
+			return dst, false
+		}
+		units, decimals, ok = number.Round(v.decimals()).Short()
+	}
+	if !ok || !exact && units >= 1e15 { // past that, a float would show digits of its own
+		return dst, false
+	}
+	return v.fixed(dst, s[0] == '-', units, decimals), true
 }

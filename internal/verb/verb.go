@@ -130,12 +130,8 @@ func (v *Verb) LeastSize(s string) int {
 	return len(s)
 }
 
-// Steps estimates the work that it was to make a result of some size from a number of so many digits, in
-// steps of a few nanoseconds. A long number takes time by the square of its size.
-func (v *Verb) Steps(digits, resultSize int) int {
-	size := max(digits, resultSize-v.width, v.precision)
-	if size < 20 && (v.Letter == 'd' || v.Letter == 'f') {
-		return 1
-	}
-	return 40 + size + min(size, limit.Width)*min(size, limit.Width)/64
-}
+// IsQuick reports whether the verb takes next to no time on a number that an int64 or a float64 holds.
+func (v *Verb) IsQuick() bool { return (v.Letter == 'd' || v.Letter == 'f') && v.precision < 20 }
+
+// Precision returns the verb's precision, or -1.
+func (v *Verb) Precision() int { return v.precision }

@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/decimal"
 	"github.com/render/render/internal/doubt"
 	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
@@ -15,23 +17,42 @@ import (
 
 // Doubts returns what is legal in a program but almost surely not meant, to judge by one record. delimsOption is
 // what the reader knows the choice of delimiters as.
-func (w *Walker) Doubts(prog *program.Program, cfg *Options, record Record, delimsOption string) []*program.Mistake {
+func (w *Walker) Doubts(prog *program.Program, options *Options, record Record, delimsOption string) []*program.Mistake {
 	record.Notes = nil
-	w.beginRecord(nil, prog, cfg, record)
-	var found []*program.Mistake
-	for _, d := range doubt.Find(prog, &sample{Walker: w}, delimsOption) {
-		at := prog.PositionOf(d.Offset)
-		place := program.Place{Text: d.Text, Line: at.Line, Column: at.Column}
-		found = append(found, &program.Mistake{Place: place, Err: errors.New(d.Message)})
+	w.beginRecord(nil, prog, options, record)
+	return w.doubts(delimsOption)
+}
+
+// Warnings renders root for nobody, and returns the doubts, the notes and last the failure, if there is one.
+func (w *Walker) Warnings(prog *program.Program, options *Options, root any, delimsOption string) []*program.Mistake {
+	var notes Notes
+	lenient := *options
+	lenient.Strict = false
+	w.begin(nil, prog, &lenient)
+	w.takeNotes(&notes)
+	w.run.SetRoot(root)
+	_, err := w.end(nil, w.render())
+
+	w.begin(nil, prog, options)
+	w.run.SetRoot(root)
+	return slices.Concat(w.doubts(delimsOption), notes.Missing.List, notes.Warnings.List, program.Split(err))
+}
+
+func (w *Walker) doubts(delimsOption string) (found []*program.Mistake) {
+	for _, d := range doubt.Find(w.prog, &sample{Walker: w}, delimsOption) {
+		found = append(found, &program.Mistake{Place: d.Place(), Err: errors.New(d.Message)})
 	}
-	_, _ = w.end(nil, nil)
+	_, _ = w.end(nil, nil) // a failure is the real render's to report
+	w.run.Culprit = rawjson.Node{}
 	return found
 }
 
 // sample answers the questions of package doubt from the data of a render.
 type sample struct {
 	*Walker
-	passes  int    // that are left for one question
+	path    scope.Path
+	passes  int // that are left for one question
+	answer  doubt.Answer
 	missing *Notes // nil until it is needed
 }
 
@@ -41,48 +62,61 @@ const maxPasses = 10_000
 // Look follows the path in the innermost of those sections that changes the current value. In case that does
 // not run, a path that would look outward is also tried in each section around it.
 func (s *sample) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
-	s.passes = maxPasses
-	if !s.finds(inside, new(scope.NewPath(p))) {
-		return doubt.Answer{Missing: true}
+	r := &s.run
+	s.path, s.passes, s.answer = scope.NewPath(p, s.prog.Style.Sep), maxPasses, doubt.Answer{Missing: true}
+	if r.Spent() {
+		return doubt.Answer{}
 	}
-	answer := doubt.Answer{Resolves: true}
-	if s.value.Kind() == shape.String {
-		text, _ := s.run.Text(&s.value)
-		_, spellsNumber := decimal.Parse(strings.ReplaceAll(text, ",", "")) // a price may come grouped
-		answer.IsWord = !spellsNumber
-		answer.IsFalse = strings.EqualFold(text, "false") && s.names != nil && s.names.IsText(p.Keys)
+	s.finds(inside)
+	r.Free(0)
+	if r.Names != nil {
+		s.answer.IsFalse = s.answer.IsFalse && r.Names.IsText(p.Keys)
+		_, s.answer.IsVariable = r.Names.Under(&s.path)
+	} else {
+		s.answer.IsFalse = false
 	}
-	return answer
+	return s.answer
 }
 
-// finds leaves the path's value in s.value.
-func (s *sample) finds(inside []*program.Node, p *scope.Path) bool {
-	first := slices.IndexFunc(inside, func(n *program.Node) bool { return n.ChangesScope(s.cfg.Filters) })
-	if first >= 0 && s.findsInside(inside[first], inside[first+1:], p) {
+func (s *sample) finds(inside []*program.Node) bool {
+	first := slices.IndexFunc(inside, func(n *program.Node) bool { return n.ChangesScope })
+	if first >= 0 && s.findsInside(inside[first], inside[first+1:]) {
 		return true
 	}
-	looksOutward := p.Scope == syntax.Nearest || p.Scope == syntax.Root
-	return (first < 0 || looksOutward) && s.resolve(&s.value, p) == nil && !s.value.IsMissing()
+	v := &s.value
+	looksOutward := s.path.Scope == syntax.Nearest || s.path.Scope == syntax.Root
+	if first >= 0 && !looksOutward || s.run.Find(v, &s.path) != nil || v.IsMissing() {
+		return false
+	}
+	s.answer = doubt.Answer{Resolves: true, IsTime: v.IsAlwaysATime(), IsLoose: s.run.MatchesLoosely(&s.path)}
+	if text, isText := v.PlainText(); isText && v.Kind() == shape.String {
+		s.answer.IsWord = !decimal.IsNumber(strings.ReplaceAll(text, ",", "")) // a price may come grouped
+		s.answer.IsFalse = strings.EqualFold(text, "false")
+	}
+	return true
 }
 
-func (s *sample) findsInside(section *program.Node, inside []*program.Node, p *scope.Path) bool {
-	if s.evaluate(section) != nil {
+func (s *sample) findsInside(section *program.Node, inside []*program.Node) bool {
+	r := &s.run
+	list, current := new(data.Value), new(data.Value)
+	if s.evaluate(list, section) != nil || r.Keep(list, 0) != nil {
 		return false
 	}
-	s.run.Keep(&s.value, 0)
-	if truth, _ := s.run.Truth(&s.value); !truth {
+	*current = *list
+	const iterated = 100 // elements, since an iterator may be slow
+	if r.ResolveFirst(list, iterated) != nil {
 		return false
 	}
-	outer, in := s.current, &s.scopes[s.depth+1]
-	s.depth, s.current = s.depth+1, &in.value
-	defer func() { s.depth, s.current, *in = s.depth-1, outer, frame{} }()
-	in.value, in.list = s.value, s.value
-	if !in.list.Repeats() {
-		return s.finds(inside, p)
+	r.Push(scope.Frame{Value: current})
+	defer r.Pop()
+	if !list.Repeats() {
+		truth, _ := r.Truth(list)
+		return truth && s.finds(inside)
 	}
-	for in.inList = true; in.index < in.list.Len() && s.passes > 0; in.index++ {
+	for i := 0; i < list.Len() && s.passes > 0; i++ {
 		s.passes--
-		if s.run.Element(&in.value, &in.list, in.index) == nil && s.finds(inside, p) {
+		r.Innermost().SetElement(i, i == list.Len()-1)
+		if r.Element(current, list, i) == nil && s.finds(inside) {
 			return true
 		}
 	}
@@ -91,15 +125,15 @@ func (s *sample) findsInside(section *program.Node, inside []*program.Node, p *s
 
 // Fails reports whether the data leaves n missing, where that is an error or changes its text.
 func (s *sample) Fails(_ []*program.Node, n *program.Node) bool {
-	cfg := s.cfg
-	if !cfg.Strict && cfg.Missing == nil {
+	options := s.options
+	if !options.Strict && options.Missing == nil {
 		return false
 	}
 	if s.missing == nil {
 		s.missing = new(Notes)
-		s.cfg, s.notes = &Options{Vars: cfg.Vars, Filters: cfg.Filters, Methods: cfg.Methods, Limit: cfg.Limit}, s.missing
+		s.options, s.notes = new(Options), s.missing
 		_ = s.render() // a failure is the real render's to report
-		s.cfg, s.notes, s.run.Out = cfg, nil, nil
+		s.options, s.notes, s.run.Out = options, nil, nil
 	}
 	return s.missing.Missing.Has(n)
 }

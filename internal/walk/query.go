@@ -1,50 +1,53 @@
 package walk
 
-import "github.com/render/render/internal/program"
+import (
+	"cmp"
+
+	"github.com/render/render/internal/program"
+)
 
 // Holds reports whether a section on the query would run.
-func (w *Walker) Holds(q program.Query, cfg *Options, record Record) (holds bool, err error) {
-	w.beginRecord(w.scratch[:0], q.Program, cfg, record)
-	err = w.evaluate(&q.Nodes[0])
+func (w *Walker) Holds(q program.Query, options *Options, record Record) (holds bool, err error) {
+	w.beginRecord(w.scratch[:0], q.Program, options, record)
+	err = w.evaluate(&w.value, &q.Nodes[0])
 	if err == nil {
 		holds, err = w.run.Truth(&w.value)
 	}
-	w.scratch, err = w.end(nil, mistakeIn(q, err))
+	w.scratch, err = w.end(nil, w.mistakeIn(q, err))
 	return holds, err
 }
 
 // AppendJSON appends the query's value as JSON. A missing value is an error.
-func (w *Walker) AppendJSON(dst []byte, q program.Query, cfg *Options, record Record) ([]byte, error) {
-	w.beginRecord(dst, q.Program, cfg, record)
-	w.explains = true
+func (w *Walker) AppendJSON(dst []byte, q program.Query, options *Options, record Record) ([]byte, error) {
+	w.beginRecord(dst, q.Program, options, record)
+	w.run.Explains = true
 	n := &q.Nodes[0]
-	err := w.evaluate(n)
+	err := w.evaluate(&w.value, n)
 	switch {
 	case err != nil:
 	case w.value.IsMissing():
-		err = w.explainMissing(n)
+		err = w.run.Explain(&w.value, true)
 	default:
-		w.run.Keep(&w.value, len(dst))
-		err = w.run.PrintJSON(&w.value, w.maxLen)
+		err = cmp.Or(w.run.Keep(&w.value, len(dst)), w.run.PrintJSON(&w.value, w.maxLen))
 	}
-	return w.end(dst, mistakeIn(q, err))
+	return w.end(dst, w.mistakeIn(q, err))
 }
 
 // Lacks says why the query's path, before any filter, leads nowhere. It returns nil if there is a value.
-func (w *Walker) Lacks(q program.Query, cfg *Options, record Record) error {
-	w.beginRecord(nil, q.Program, cfg, record)
-	w.explains = true
-	err := w.resolve(&w.value, q.Path())
+func (w *Walker) Lacks(q program.Query, options *Options, record Record) error {
+	w.beginRecord(nil, q.Program, options, record)
+	w.run.Explains = true
+	err := w.run.Find(&w.value, q.Path())
 	if err == nil && w.value.IsMissing() {
-		err = w.explainMissing(&q.Nodes[0])
+		err = w.run.Explain(&w.value, true)
 	}
-	_, err = w.end(nil, mistakeIn(q, err))
+	_, err = w.end(nil, w.mistakeIn(q, err))
 	return err
 }
 
-func mistakeIn(q program.Query, err error) error {
+func (w *Walker) mistakeIn(q program.Query, err error) error {
 	if err == nil {
 		return nil
 	}
-	return q.Nodes[0].Mistake(err)
+	return w.mistake(&q.Nodes[0], err)
 }

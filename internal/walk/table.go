@@ -8,29 +8,28 @@ import (
 
 // layOut runs the body of a table, and replaces what that wrote by its layout.
 func (w *Walker) layOut(n *program.Node) *program.Mistake {
-	outer, t := w.table, w.spareTable
+	r, outer, t := &w.run, w.table, w.spareTable
 	w.spareTable = nil
 	if t == nil {
 		t = new(table.Table)
 	}
-	start := len(w.run.Out)
-	t.Begin(w.run.Out)
-	w.table = t
+	start := len(r.Out)
+	t.Begin(r.Out, w.maxLen)
+	w.table, w.isPlain = t, false
 	failure := w.nodes(n.Body)
 	w.table = outer
+	w.settleText()
 	if failure != nil {
 		return failure
 	}
-	if err := w.run.Afford(limit.ByteRead, 4*(len(w.run.Out)-start)+limit.Heavy); err != nil {
-		return n.Mistake(err)
-	}
 	var fits bool
-	w.run.Out, fits = t.End(w.run.Out, *n.Table, w.maxLen)
+	r.Out, fits = t.End(r.Out, *n.Table, w.maxLen)
+	r.Spend(limit.Call + limit.ByteMade*(len(r.Out)-start))
 	if !fits {
-		return n.Mistake(limit.OutputExceeded(w.cfg.Limit))
+		return w.mistake(n, limit.OutputExceeded(r.Limit))
 	}
 	if outer != nil {
-		outer.Block(w.run.Out)
+		outer.Block(r.Out)
 	}
 	if t.Size() <= limit.Pooled {
 		w.spareTable = t
@@ -39,16 +38,17 @@ func (w *Walker) layOut(n *program.Node) *program.Mistake {
 }
 
 // tableText writes the template's own text inside a table, where it may end cells and rows.
-func (w *Walker) tableText(n *program.Node) (err error) {
+func (w *Walker) tableText(text string) (err error) {
 	cells := w.table.Cells()
-	w.run.Out, err = w.table.Text(w.run.Out, n.Text)
-	w.run.Spend(limit.ByteRead, 2*len(n.Text)+3*limit.Step*(w.table.Cells()-cells))
+	w.run.Out, err = w.table.Text(w.run.Out, text)
+	w.run.Spend(2*len(text) + 3*limit.Step*(w.table.Cells()-cells))
 	return err
 }
 
-// noteValue tells an open table that the output ends with a value.
-func (w *Walker) noteValue() {
-	if w.table != nil {
-		w.table.Value(w.run.Out)
+// noteValue tells the open table that the output ends with the value of n, from start on.
+func (w *Walker) noteValue(n *program.Node, start int) {
+	w.table.Value(w.run.Out)
+	if n.Wraps {
+		w.table.Wrapped(w.run.Out, start)
 	}
 }

@@ -1,54 +1,55 @@
 package walk
 
 import (
+	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/filter"
-	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/plan"
 	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 )
 
 // nodes writes each run of text, and then does what its tag says.
 func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
-	w.run.Spend(limit.Step, len(nodes))
-	var planned *shape.Shape // the type whose plans can be followed with no more questions
-	if w.current != nil && w.cfg.Filters == nil {
-		planned = w.current.Shape()
-	}
+	r := &w.run
+	held := r.Held()
 	for i := range nodes {
 		n := &nodes[i]
-		switch {
-		case w.table != nil:
-			if err := w.tableText(n); err != nil {
-				return n.Mistake(err)
-			}
-		case len(n.Text) > 2:
-			w.run.Out = append(w.run.Out, n.Text...)
-		case len(n.Text) == 2: // for a space or a comma, a copy is a costly call
-			w.run.Out = append(w.run.Out, n.Text[0], n.Text[1])
-		case len(n.Text) == 1:
-			w.run.Out = append(w.run.Out, n.Text[0])
+		r.Spend(n.Price)
+		if w.isPlain {
+			r.Out = n.AppendText(r.Out)
+		} else if err := w.text(n); err != nil {
+			return w.mistake(n, err)
 		}
-
-		switch p := n.Plans.Newest(planned, w.escape); {
-		case p != nil && p.Write(&w.run.Context, w.current):
-			w.noteValue()
-		case n.Kind == syntax.Value:
+		switch n.Kind {
+		case syntax.Text:
+		case syntax.Value:
 			if err := w.placeholder(n); err != nil {
-				return n.Mistake(err)
+				return w.mistake(n, err)
 			}
-			w.noteValue()
-		case n.Kind != syntax.Text:
+		default:
 			if failure := w.otherTag(n); failure != nil {
 				return failure
 			}
 		}
-		if len(w.run.Out) > w.maxLen || len(w.run.Out) > limit.Pooled {
-			if err := w.run.Within(w.maxLen); err != nil {
-				return n.Mistake(err)
+		if len(r.Out) > w.watchLen || r.Held() != held {
+			if err := r.Release(held); err != nil {
+				return w.mistake(n, err)
+			}
+			if err := w.lookUp(); err != nil {
+				return w.mistake(n, err)
 			}
 		}
+	}
+	return nil
+}
+
+// lookUp checks the limits, and makes room for more output.
+func (w *Walker) lookUp() error {
+	r := &w.run
+	if err := r.Within(w.maxLen); err != nil {
+		return err
+	}
+	if w.stream.to != nil && w.table == nil {
+		return w.flush()
 	}
 	return nil
 }
@@ -57,77 +58,68 @@ func (w *Walker) otherTag(n *program.Node) *program.Mistake {
 	switch n.Kind {
 	case syntax.Section, syntax.Inverted:
 		return w.section(n)
+	case syntax.Part:
+		return w.part(n)
 	case syntax.Table:
 		return w.layOut(n)
 	case syntax.Literal:
 		w.run.Out = append(w.run.Out, n.Literal...)
 	default:
 		if err := w.writeMissing(n); err != nil {
-			return n.Mistake(err)
+			return w.mistake(n, err)
 		}
 	}
-	w.noteValue()
+	if w.table != nil {
+		w.table.Value(w.run.Out)
+	}
 	return nil
 }
 
-// placeholder writes one: path, filters, escape, print.
-func (w *Walker) placeholder(n *program.Node) error {
-	if w.current != nil && w.current.Kind() == shape.Struct && w.writeByPlan(n) {
-		return nil
-	}
-	w.run.Spend(limit.Step, 1)
-	start := len(w.run.Out)
-	switch err := w.evaluate(n); {
-	case err != nil:
-		return err
-	case w.value.IsMissing():
-		w.run.Out = w.run.Out[:start]
-		return w.writeMissing(n)
-	case w.escape != filter.NoEscape:
-		return w.writeEscaped(n, start)
-	}
-	return w.run.Place(&w.value, start)
-}
-
-// writeByPlan finds or makes the plan of a placeholder in a struct, and reports whether that wrote it.
-func (w *Walker) writeByPlan(n *program.Node) bool {
-	if !n.Path.StartsInCurrent || n.Filters.UsesAny(w.cfg.Filters) {
-		return false
-	}
-	return plan.Find(&n.Plans, w.current.Shape(), w.escape, n.Path.Keys, n.Filters).Write(&w.run.Context, w.current)
-}
-
-// evaluate leaves in w.value the value of n's path after its filters. Its text may lie at the end of the output.
-func (w *Walker) evaluate(n *program.Node) (err error) {
-	v, p := &w.value, &n.Path
-	if p.StartsInCurrent && w.current != nil {
-		var found int
-		found, err = w.run.Follow(v, w.current, p.Keys)
-		if err == nil && found < len(p.Keys) {
-			err = w.resolveRest(v, p, w.depth, found)
-		}
-	} else {
-		err = w.resolve(v, p)
-	}
-	if err != nil || n.Filters == nil {
+// evaluate leaves in v the value of n's path after its filters. Its text may lie at the end of the output.
+func (w *Walker) evaluate(v *data.Value, n *program.Node) error {
+	if err := w.run.Find(v, &n.Path); err != nil || n.Filters == nil {
 		return err
 	}
-	w.node = n
+	return w.filter(v, n)
+}
+
+func (w *Walker) filter(v *data.Value, n *program.Node) error {
+	if w.notes != nil {
+		w.node = n
+	}
 	return w.run.Apply(v, n.Filters)
+}
+
+// placeholder writes one: path, filters, escape, print.
+func (w *Walker) placeholder(n *program.Node) (err error) {
+	r, v, start := &w.run, &w.value, len(w.run.Out)
+	if err := w.evaluate(v, n); err != nil {
+		return err
+	}
+	switch {
+	case v.IsMissing():
+		r.Out = r.Out[:start]
+		err = w.writeMissing(n)
+	case n.Escape != filter.NoEscape:
+		err = w.writeEscaped(n, start)
+	default:
+		err = r.Place(v, start)
+	}
+	if w.table != nil {
+		w.noteValue(n, start)
+	}
+	return err
 }
 
 // writeEscaped puts the escaped text of w.value at start.
 func (w *Walker) writeEscaped(n *program.Node, start int) error {
-	v := &w.value
-	if n.Filters != nil && n.Filters.Exempts(w.escape, w.cfg.Filters) {
-		return w.run.Place(v, start)
-	}
-	if err := w.run.Resolve(v); err != nil {
+	r, v := &w.run, &w.value
+	if err := r.Resolve(v); err != nil {
 		return err
 	}
-	if w.escape == filter.JSON && (n.InJSON || w.allJSON) && v.IsStructured() {
-		w.run.Out = w.run.Out[:start] // no list or map has its text there
-		return w.run.PrintJSON(v, w.run.Room())
+	if n.InDocument && w.quotes == program.OutsideQuotes && v.IsStructured() {
+		r.Out = r.Out[:start] // no list or map has its text there
+		return r.PrintJSON(v, r.Room())
 	}
-	return w.run.PlaceEscaped(v, w.escape, start)
+	return r.PlaceEscaped(v, n.Escape, start)
 }

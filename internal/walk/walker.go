@@ -1,4 +1,4 @@
-// Package walk renders a program: it writes the text, and runs the placeholders, sections and tables.
+// Package walk renders a program: it writes the text, and runs the placeholders, sections, parts and tables.
 package walk
 
 import (
@@ -13,43 +13,32 @@ import (
 
 // Walker is all that changes during one render. It can be used again and again, by one goroutine at a time.
 type Walker struct {
-	prog     *program.Program
-	notes    *Notes
-	explains bool
-
-	run    filter.Runner // has the output so far, and the budget
-	cfg    *Options
-	escape filter.Escape // of cfg
+	run     filter.Runner // has the output so far, the current values and the budget
+	prog    *program.Program
+	options *Options
+	value   data.Value // of a placeholder; here, it does not escape to the heap
 
 	// maxLen is the most that the output may hold. Each pass of a section that writes nothing lowers it.
 	maxLen int
+	// The walk looks up from its work when the output is longer than watchLen, or less than watchWork is left.
+	watchLen  int
+	watchWork int64
 
-	depth   int         // the index of the current scope
-	current *data.Value // its value; nil if that is a root with more to it
-	rootErr error       // why there is no root, for the first placeholder that needs it
-	names   scope.Names // the command's, besides the vars
-	allJSON bool        // each placeholder counts as outside the quotes of a JSON document
-
-	node  *program.Node // the tag whose filters are running
-	value data.Value    // what that tag is working on; here, it does not escape to the heap
-
+	// isPlain is set while the template's text is only copied: none of the next three has a say.
+	isPlain    bool
 	table      *table.Table // the innermost open one
+	quotes     program.Quotes
+	owesMargin bool // in a part, a line has begun that has no margin yet
+
+	parts  int // how deep they are nested
+	stream stream
+
+	missing program.Mistakes // in strict mode
+	notes   *Notes
+	node    *program.Node // whose filters are running, if there are notes to take
+
 	spareTable *table.Table
-
-	scratch []byte
-	gap     gap
-	missing program.Mistakes
-
-	scopes [limit.Sections + 1]frame // the root first
-}
-
-// frame is a value that paths start from: the root, or what a section made current.
-type frame struct {
-	value  data.Value
-	list   data.Value // what the section runs over
-	index  int
-	isLast bool
-	inList bool
+	scratch    []byte
 }
 
 // Options are what a render needs besides its program and its data.
@@ -60,6 +49,9 @@ type Options struct {
 	Filters filter.Custom
 	Methods bool
 	Limit   int
+
+	// LimitsStream makes the limit bound the whole of a stream, and not only what it holds and does between writes.
+	LimitsStream bool
 }
 
 // Notes is what renders had to say besides their results. It has each tag once, however many renders share it.
@@ -76,67 +68,81 @@ type Record struct {
 }
 
 // Append appends the result to dst, or returns dst and an error that [program.Split] can take apart.
-func (w *Walker) Append(dst []byte, prog *program.Program, cfg *Options, root any) ([]byte, error) {
-	if out, done := appendStrings(dst, prog, cfg, root); done {
-		return out, nil
-	}
-	w.begin(dst, prog, cfg)
-	w.rootErr = w.run.LoadData(&w.scopes[0].value, root)
-	w.findCurrent()
+func (w *Walker) Append(dst []byte, prog *program.Program, options *Options, root any) ([]byte, error) {
+	w.begin(dst, prog, options)
+	w.run.SetRoot(root)
 	return w.end(dst, w.render())
 }
 
 // AppendRecord is [Walker.Append] for a record.
-func (w *Walker) AppendRecord(dst []byte, prog *program.Program, cfg *Options, record Record) ([]byte, error) {
-	w.beginRecord(dst, prog, cfg, record)
+func (w *Walker) AppendRecord(dst []byte, prog *program.Program, options *Options, record Record) ([]byte, error) {
+	w.beginRecord(dst, prog, options, record)
 	return w.end(dst, w.render())
 }
 
-func (w *Walker) begin(dst []byte, prog *program.Program, cfg *Options) {
-	if w.run.Argument == nil {
-		w.run.Argument = func(v *data.Value, number int) error { return w.resolve(v, &w.node.Arguments[number]) }
-	}
-	w.prog, w.cfg, w.escape, w.maxLen, w.explains = prog, cfg, prog.Escape, len(dst)+cfg.Limit, cfg.Strict
-	w.allJSON = prog.LoneIsJSON && prog.IsOnePlaceholder()
-	w.run.Begin(dst, cfg.Limit, cfg.Methods)
-	w.run.Custom = cfg.Filters
+func (w *Walker) begin(dst []byte, prog *program.Program, options *Options) {
+	r := &w.run
+	r.Begin(dst, options.Limit, options.Methods)
+	r.Custom, r.Vars, r.Explains = options.Filters, options.Vars, options.Strict
+	w.prog, w.options, w.quotes, w.isPlain = prog, options, program.OutsideQuotes, !prog.TracksQuotes
+	w.maxLen = len(dst) + options.Limit
+	w.watchLen = min(w.maxLen, limit.Pooled)
 }
 
-func (w *Walker) beginRecord(dst []byte, prog *program.Program, cfg *Options, record Record) {
-	w.begin(dst, prog, cfg)
-	w.names, w.notes, w.explains = record.Names, record.Notes, cfg.Strict || record.Notes != nil
-	w.run.LoadRecord(&w.scopes[0].value, record.Node)
-	w.findCurrent()
+func (w *Walker) beginRecord(dst []byte, prog *program.Program, options *Options, record Record) {
+	w.begin(dst, prog, options)
+	w.takeNotes(record.Notes)
+	w.run.Names = record.Names
+	w.run.SetRecord(record.Node)
 }
 
-func (w *Walker) findCurrent() {
-	w.current = nil
-	if w.hasPlainRoot() {
-		w.current = &w.scopes[0].value
+func (w *Walker) takeNotes(notes *Notes) {
+	if notes != nil {
+		w.notes, w.run.Explains, w.run.Warner = notes, true, (*warner)(w)
 	}
 }
+
+// warner notes what the running filters doubt.
+type warner Walker
+
+func (w *warner) WantsWarning() bool { return !w.notes.Warnings.Has(w.node) }
+func (w *warner) Warn(err error)     { w.notes.Warnings.Add(w.node, err) }
 
 func (w *Walker) render() error {
 	switch failure := w.nodes(w.prog.Nodes); {
 	case failure != nil:
 		return failure
-	case w.rootErr != nil:
-		return &program.Mistake{Place: program.Place{Line: 1, Column: 1}, Err: w.rootErr}
+	case w.run.RootErr() != nil:
+		return atStart(w.run.RootErr())
 	}
 	return w.missing.Err()
 }
 
+// atStart places an error that belongs to no tag.
+func atStart(err error) error {
+	return &program.Mistake{Place: program.Place{Line: 1, Column: 1}, Err: err}
+}
+
+// mistake places an error at a node.
+func (w *Walker) mistake(n *program.Node, err error) *program.Mistake {
+	m := n.Mistake(err)
+	m.Element = w.run.Culprit
+	return m
+}
+
 // end returns the output, or dst after an error. It drops every reference to the caller's data.
 func (w *Walker) end(dst []byte, err error) ([]byte, error) {
-	if err == nil {
-		dst = w.run.Out
+	r := &w.run
+	out := r.Out
+	if unread := r.End(); unread != nil && err == nil {
+		err = atStart(unread)
 	}
-	w.run.End()
-	if w.gap.path != nil || w.missing.List != nil {
-		w.gap, w.missing = gap{}, program.Mistakes{}
+	if err != nil {
+		out, w.missing, r.Culprit = dst, program.Mistakes{}, rawjson.Node{}
 	}
-	w.prog, w.cfg, w.rootErr, w.names, w.notes, w.node = nil, nil, nil, nil, nil, nil
-	w.scopes[0].value = data.Value{}
-	w.value = data.Value{}
-	return dst, err
+	if w.notes != nil {
+		w.notes, w.node, r.Warner = nil, nil, nil
+	}
+	w.prog, w.options, w.value, r.Custom = nil, nil, data.Value{}, nil
+	return out, err
 }

@@ -1,0 +1,87 @@
+package data
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/shape"
+)
+
+// Get replaces v by what it has under the key or index x, or makes it missing. The data chooses the key, so no
+// method or func is called for it.
+func (c *Context) Get(v, x *Value) error {
+	c.noCalls = true
+	found, err := c.get(v, x)
+	c.noCalls = false
+	if !found && err == nil {
+		v.SetMissing(nil)
+	}
+	return err
+}
+
+func (c *Context) get(v, x *Value) (found bool, err error) {
+	isOwnKey := v.kind == shape.Map && v.shape != nil && x.shape != nil && x.shape.Reflect == v.shape.Reflect.Key()
+	if isOwnKey && !x.shape.IsText() && !v.asks(c.Methods) && x.rv.Comparable() {
+		return c.loadMapElement(v, v, v.rv.MapIndex(x.rv))
+	}
+	if err := c.Resolve(x); err != nil || x.kind == shape.Null {
+		return false, err
+	}
+	if v.kind == shape.List && x.kind == shape.Int && x.n >= 0 && x.n < int64(v.Len()) && !v.asks(c.Methods) {
+		return true, c.Element(v, v, int(x.n))
+	}
+	name, err := c.Text(x)
+	if err != nil {
+		return false, err
+	}
+	if found, isKnown, err := c.stepByName(v, v, name); isKnown {
+		return found, err
+	}
+	if s := v.shape; s != nil && s.HasTextKeys && !v.asks(c.Methods) {
+		return c.loadMapElement(v, v, v.rv.MapIndex(c.textKey(name, s.Reflect.Key())))
+	}
+	c.Spend(8 * limit.Call) // a key is quick only from its second use on
+	k := &shape.NewKeys([]string{strings.Clone(name)})[0]
+	found, err = c.step(v, v, k)
+	if !found && err == nil && v.HasNoKeys() {
+		return false, fmt.Errorf("takes a list or a map, not %s", v.kind)
+	}
+	return found, err
+}
+
+// textKey returns name as a key of a string type. It is good until the next call.
+func (c *Context) textKey(name string, keyType reflect.Type) reflect.Value {
+	if !c.key.IsValid() || c.key.Type() != keyType {
+		c.key = reflect.New(keyType).Elem()
+	}
+	c.key.SetString(name)
+	c.remembers = true
+	return c.key
+}
+
+// HasKey reports whether a resolved map or struct has a key or a field of that name.
+func (c *Context) HasKey(v *Value, name string) (found bool, err error) {
+	switch container := v.ref.(type) {
+	case map[string]any:
+		_, found = container[name]
+	case map[string]string:
+		_, found = container[name]
+	case *rawjson.Doc:
+		_, found = container.Node(uint32(v.n)).Get(name)
+	default:
+		if v.shape.HasTextKeys {
+			return v.rv.MapIndex(c.textKey(name, v.shape.Reflect.Key())).IsValid(), nil
+		}
+		c.Spend(8 * limit.Call)
+		k := &shape.NewKeys([]string{strings.Clone(name)})[0]
+		if v.kind == shape.Struct {
+			return k.In(v.shape).Member(false) != nil, nil
+		}
+		element, err := c.mapElement(v, k)
+		return element.IsValid(), err
+	}
+	return found, nil
+}

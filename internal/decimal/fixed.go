@@ -1,0 +1,334 @@
+package decimal
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"strconv"
+
+	"github.com/render/render/internal/limit"
+)
+
+// Fixed is a number to compute with: a count of units, each a tenth to the power of its decimals. It keeps its
+// trailing zeros, and has no negative zero. The zero Fixed is 0.
+type Fixed struct {
+	units    int64
+	long     *big.Int // the units, if an int64 might not hold them; it never changes
+	decimals int
+}
+
+// ErrTooLong is the error for a number that would take too long to compute with.
+var ErrTooLong = limit.Exceeded("the digits of a number to convert", limit.Width)
+
+// powers has each power of ten that an int64 holds.
+var powers = func() (all [19]int64) {
+	all[0] = 1
+	for i := 1; i < len(all); i++ {
+		all[i] = 10 * all[i-1]
+	}
+	return all
+}()
+
+// Int returns n as a Fixed.
+func Int(n int64) Fixed {
+	if n == math.MinInt64 { // which has no opposite
+		return Fixed{long: big.NewInt(n)}
+	}
+	return Fixed{units: n}
+}
+
+// ShortFloat returns f as it prints, if that has at most 15 digits and 4 decimals. No two such numbers share a float64.
+func ShortFloat(f float64) (Fixed, bool) {
+	const decimals, scale = 4, 1e4
+	size := math.Abs(f)
+	short := Fixed{units: int64(size*scale + 0.5), decimals: decimals}
+	isSmall := size < 1e11 // which NaN is not
+	if !isSmall || float64(short.units)/scale != size {
+		return Fixed{}, false
+	}
+	if f < 0 {
+		short.units = -short.units
+	}
+	return short.trimmed(), true
+}
+
+// ParseShort is a quick [Parse] for the commonest numbers: those without an exponent whose digits fit an int64.
+func ParseShort(s string) (f Fixed, ok bool) {
+	negative := len(s) > 1 && s[0] == '-'
+	if negative {
+		s = s[1:]
+	}
+	if s == "" || len(s) > len(powers) {
+		return f, false
+	}
+	var units uint64
+	for i := range len(s) {
+		switch digit := s[i] - '0'; {
+		case digit <= 9:
+			units = units*10 + uint64(digit)
+		case s[i] == '.' && f.decimals == 0 && i < len(s)-1:
+			f.decimals = len(s) - 1 - i
+		default:
+			return f, false
+		}
+	}
+	f.units = int64(units)
+	if negative {
+		f.units = -f.units
+	}
+	return f, units <= math.MaxInt64
+}
+
+// Fixed returns d with as many decimals as it was written with.
+func (d Decimal) Fixed() (Fixed, error) {
+	if max(d.Span(), d.decimals) > limit.Width {
+		return Fixed{}, ErrTooLong
+	}
+	return fixedOf(d.Shift(d.decimals).BigInt(), d.decimals), nil
+}
+
+// BigInt returns a number that is whole.
+func (d Decimal) BigInt() *big.Int {
+	n, _ := new(big.Int).SetString("0"+d.head+d.tail, 10)
+	if d.Negative {
+		n.Neg(n)
+	}
+	return n.Mul(n, powerOfTen(d.exponent))
+}
+
+func powerOfTen(n int) *big.Int {
+	if n < len(powers) {
+		return big.NewInt(powers[n])
+	}
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil)
+}
+
+func fixedOf(units *big.Int, decimals int) Fixed {
+	if units.BitLen() < 64 {
+		return Fixed{units: units.Int64(), decimals: decimals}
+	}
+	return Fixed{long: units, decimals: decimals}
+}
+
+// Short returns the size of f in units, and its decimals. It reports false if an int64 does not hold the units.
+func (f Fixed) Short() (units uint64, decimals int, ok bool) {
+	return uint64(max(f.units, -f.units)), f.decimals, f.long == nil
+}
+
+// Float64 returns the float64 that prints as f. It reports false if f has too many digits to be sure of one.
+func (f Fixed) Float64() (float64, bool) {
+	const most = 1e15 // the units and the power of ten are then both exact, so only the result is rounded
+	if f.long != nil || f.units >= most || f.units <= -most || f.decimals >= len(powers) {
+		return 0, false
+	}
+	if f.decimals == 0 {
+		return float64(f.units), true
+	}
+	return float64(f.units) / float64(powers[f.decimals]), true
+}
+
+// Int64 returns f rounded to a whole number, if that is in range.
+func (f Fixed) Int64() (int64, bool) {
+	whole := f.Round(0)
+	return whole.units, whole.long == nil
+}
+
+// Sign returns -1, 0 or 1 as f is negative, zero or positive.
+func (f Fixed) Sign() int {
+	if f.long != nil {
+		return f.long.Sign()
+	}
+	return int(max(-1, min(f.units, 1)))
+}
+
+// LongDigits returns about how many digits f has, or 0 if they are so few that arithmetic takes no time.
+func (f Fixed) LongDigits() int {
+	switch {
+	case f.long != nil:
+		return max(f.decimals, f.long.BitLen()*3/10)
+	case f.decimals >= len(powers):
+		return f.decimals
+	}
+	return 0
+}
+
+// scaled returns the units that f has with more decimals, in memory of their own.
+func (f Fixed) scaled(decimals int) *big.Int {
+	units := f.long
+	if units == nil {
+		units = big.NewInt(f.units)
+	}
+	factor := powerOfTen(decimals - f.decimals)
+	return factor.Mul(factor, units)
+}
+
+// scaledShort is [Fixed.scaled] in an int64.
+func (f Fixed) scaledShort(decimals int) (int64, bool) {
+	more := decimals - f.decimals
+	if f.long != nil || more >= len(powers) {
+		return 0, false
+	}
+	return product(f.units, powers[more])
+}
+
+// product reports false unless an int64 holds the result, and its sum with another such.
+func product(a, b int64) (int64, bool) {
+	high, low := bits.Mul64(uint64(max(a, -a)), uint64(max(b, -b)))
+	return a * b, high == 0 && low < 1<<62
+}
+
+// Neg returns -f.
+func (f Fixed) Neg() Fixed {
+	if f.long != nil {
+		return Fixed{long: new(big.Int).Neg(f.long), decimals: f.decimals}
+	}
+	return Fixed{units: -f.units, decimals: f.decimals}
+}
+
+// Add returns the sum, with as many decimals as the term with the most.
+func (f Fixed) Add(g Fixed) Fixed {
+	decimals := max(f.decimals, g.decimals)
+	a, fitsA := f.scaledShort(decimals)
+	b, fitsB := g.scaledShort(decimals)
+	if fitsA && fitsB {
+		return Fixed{units: a + b, decimals: decimals}
+	}
+	sum := f.scaled(decimals)
+	return fixedOf(sum.Add(sum, g.scaled(decimals)), decimals)
+}
+
+// Mul returns the product, with as many decimals as both factors together.
+func (f Fixed) Mul(g Fixed) Fixed {
+	decimals := f.decimals + g.decimals
+	if units, fits := product(f.units, g.units); fits && f.long == nil && g.long == nil {
+		return Fixed{units: units, decimals: decimals}
+	}
+	units := f.scaled(f.decimals)
+	return fixedOf(units.Mul(units, g.scaled(g.decimals)), decimals)
+}
+
+// quotientDigits is how many decimals a quotient has at least, and how many significant digits.
+const quotientDigits = 16
+
+// Div returns the quotient without trailing zeros, rounded to 16 decimals, or to 16 significant digits if that
+// keeps more. g is not zero.
+func (f Fixed) Div(g Fixed) Fixed {
+	const few = 4 // decimals, with which most quotients that end still fit an int64
+	if q, rest := f.divide(g, few); rest == nothing {
+		return q.trimmed()
+	}
+	decimals := max(quotientDigits, quotientDigits-1-(f.wholeDigits()-g.wholeDigits()))
+	q, rest := f.divide(g, decimals)
+	if q.wholeDigits()+decimals < quotientDigits {
+		q, rest = f.divide(g, decimals+1)
+	}
+	return q.roundedBy(rest, f.Sign()*g.Sign()).trimmed()
+}
+
+// Round returns f with so many decimals. A tie goes away from zero.
+func (f Fixed) Round(decimals int) Fixed {
+	q, rest := f.divide(Fixed{units: 1}, decimals)
+	return q.roundedBy(rest, f.Sign())
+}
+
+// remainder is what a division has cut off, as a part of one unit.
+type remainder uint8
+
+const (
+	nothing remainder = iota
+	belowHalf
+	halfOrMore
+)
+
+func remainderOf(isZero, isBelowHalf bool) remainder {
+	switch {
+	case isZero:
+		return nothing
+	case isBelowHalf:
+		return belowHalf
+	}
+	return halfOrMore
+}
+
+func (f Fixed) roundedBy(rest remainder, sign int) Fixed {
+	if rest != halfOrMore {
+		return f
+	}
+	return f.Add(Fixed{units: int64(sign), decimals: f.decimals})
+}
+
+// divide returns f/g, cut off after so many decimals.
+func (f Fixed) divide(g Fixed, decimals int) (Fixed, remainder) {
+	// The units of the quotient are those of f with dividendDecimals, over those of g with divisorDecimals.
+	divisorDecimals := max(g.decimals, f.decimals-decimals)
+	dividendDecimals := divisorDecimals + decimals
+
+	divisor, fits := g.scaledShort(divisorDecimals)
+	if more := dividendDecimals - f.decimals; fits && f.long == nil && more < len(powers) {
+		size := uint64(max(divisor, -divisor))
+		high, low := bits.Mul64(uint64(max(f.units, -f.units)), uint64(powers[more]))
+		if high < size {
+			units, rest := bits.Div64(high, low, size)
+			if units <= math.MaxInt64 {
+				q := Fixed{units: int64(units) * int64(f.Sign()*g.Sign()), decimals: decimals}
+				return q, remainderOf(rest == 0, 2*rest < size)
+			}
+		}
+	}
+	longDivisor := g.scaled(divisorDecimals)
+	units, rest := new(big.Int).QuoRem(f.scaled(dividendDecimals), longDivisor, new(big.Int))
+	return fixedOf(units, decimals), remainderOf(rest.Sign() == 0, rest.Lsh(rest, 1).CmpAbs(longDivisor) < 0)
+}
+
+// wholeDigits returns how many digits stand before the point. Below 0.1 it is negative.
+func (f Fixed) wholeDigits() int {
+	if f.long != nil {
+		return len(new(big.Int).Abs(f.long).String()) - f.decimals
+	}
+	digits := 0
+	for digits < len(powers) && powers[digits] <= max(f.units, -f.units) {
+		digits++
+	}
+	return digits - f.decimals
+}
+
+// trimmed drops the zeros that the decimals end in.
+func (f Fixed) trimmed() Fixed {
+	if f.long != nil {
+		digits, zeros := f.long.String(), 0
+		for zeros < f.decimals && digits[len(digits)-1-zeros] == '0' {
+			zeros++
+		}
+		return f.Round(f.decimals - zeros)
+	}
+	for f.decimals > 0 && f.units%10 == 0 {
+		f.units, f.decimals = f.units/10, f.decimals-1
+	}
+	return f
+}
+
+// Append appends f with all its decimals.
+func (f Fixed) Append(dst []byte) []byte {
+	var buf [20]byte
+	digits := buf[:0]
+	if f.long != nil {
+		digits = f.long.Append(nil, 10)
+	} else {
+		digits = strconv.AppendInt(digits, f.units, 10)
+	}
+	if digits[0] == '-' {
+		dst, digits = append(dst, '-'), digits[1:]
+	}
+	point := len(digits) - f.decimals
+	if f.decimals == 0 {
+		return append(dst, digits...)
+	}
+	if point > 0 {
+		return append(append(append(dst, digits[:point]...), '.'), digits[point:]...)
+	}
+	dst = append(dst, "0."...)
+	for range -point {
+		dst = append(dst, '0')
+	}
+	return append(dst, digits...)
+}

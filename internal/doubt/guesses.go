@@ -1,0 +1,145 @@
+package doubt
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/render/render/internal/filter"
+	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/syntax"
+)
+
+// This file has the rules for the syntax of other languages, which people try in place of ours.
+
+// nestedKey doubts {m.{k}} and {m[{k}]}.
+func nestedKey(f *finder, c candidate, inside []*program.Node) *Doubt {
+	n := c.tag
+	open, close := f.delimiters(n)
+	from := strings.LastIndex(n.Text, open)
+	if n.Kind != syntax.Value || from < 0 {
+		return nil
+	}
+	after, closed := upToClose(f.file.Text[c.end:], open, close)
+	outer, ok := strings.CutSuffix(n.Text[from+len(open):], f.Style.Sep)
+	rest := after
+	if !ok {
+		outer, ok = strings.CutSuffix(outer, "[")
+		rest = strings.TrimPrefix(after, "]")
+	}
+	if !ok || !closed || !f.look(inside, open+outer+close).Resolves {
+		return nil
+	}
+	keys, filters, _ := strings.Cut(rest, "|")
+	mend := open + outer + "|get " + n.Place.Text + strings.ReplaceAll(keys, f.Style.Sep, "|get ")
+	if filters != "" {
+		mend += "|" + filters
+	}
+	c.start, c.end = n.TextOffset+from, c.end+len(after)+len(close)
+	return f.mended(c, "a path cannot have a placeholder in it", mend+close)
+}
+
+var otherElseIf = regexp.MustCompile(`^(@?)(?:else +if|elif|elsif|elseif) +(\S.*)$`)
+
+// elseIf doubts {@else if b} and {@elif b}, and in a section also {else if b}.
+func elseIf(f *finder, c candidate, inside []*program.Node) *Doubt {
+	parts := otherElseIf.FindStringSubmatch(c.path)
+	if parts == nil || c.sigil != "" || c.padded && len(c.open) == 1 || parts[1] == "" && !isInSection(inside) {
+		return nil
+	}
+	return f.mended(c, "this is text, and splits no section", c.with("@else "+parts[2]))
+}
+
+// closerWithFilter doubts {/a|eq 1}.
+func closerWithFilter(f *finder, c candidate, _ []*program.Node) *Doubt {
+	if c.sigil != "/" || c.rest == "" || !f.unclosed[nameIn{file: f.file, name: c.path}] {
+		return nil
+	}
+	c.rest = ""
+	return f.mended(c, "this is text, since a closing tag has no filters", c.with(c.path))
+}
+
+// escapedWord is an argument with a backslash escape, or with the character that the command has made of that.
+var escapedWord = regexp.MustCompile(` [^\s"|\\]*(?:(?:\\[ntr]|[\n\t])[^\s"|\\]*)+`)
+
+var spellEscapes = strings.NewReplacer("\n", `\n`, "\t", `\t`)
+
+// bareEscape doubts {l|join \n}.
+func bareEscape(f *finder, c candidate, inside []*program.Node) *Doubt {
+	inner := f.file.Text[c.start+len(c.open) : c.end-len(c.close)]
+	if c.rest == "" || strings.Contains(inner, `"`) || !escapedWord.MatchString(inner) {
+		return nil
+	}
+	mend := c.open + escapedWord.ReplaceAllStringFunc(inner, func(word string) string {
+		return ` "` + spellEscapes.Replace(word[1:]) + `"`
+	}) + c.close
+	if !f.look(inside, mend).Resolves || !f.hasOnlyKnownFilters(mend) {
+		return nil
+	}
+	return f.mended(c, "this is text, since an escape needs double quotes", mend)
+}
+
+func (f *finder) hasOnlyKnownFilters(tag string) bool {
+	return !slices.ContainsFunc(syntax.Scan(tag, f.Style)[0].Filters, func(written syntax.Filter) bool {
+		return !slices.Contains(filter.Names(), written.Name) && !slices.Contains(f.Custom, written.Name)
+	})
+}
+
+// oddCall doubts a filter of a tag, or of a placeholder among its arguments.
+func oddCall(f *finder, c candidate, inside []*program.Node) *Doubt {
+	n := c.tag
+	for e := range n.All() {
+		for i := range e.Filters {
+			call := &e.Filters[i]
+			for _, guess := range []func(*filter.Call) (trouble, old, mend string){singleQuotes, negatedKey} {
+				if trouble, old, mend := guess(call); trouble != "" {
+					return f.mended(c, trouble, strings.Replace(n.Place.Text, old, mend, 1))
+				}
+			}
+			meant := call.Meant()
+			isReached := meant != "" && e == &n.Expr && f.look(inside, n.Place.Text).Resolves // the render then says so
+			if meant != "" && !isReached {
+				return f.doubt(c, 0, 0, fmt.Sprintf("a missing value hides that there is no filter %s; did you mean %q?", call.Name, meant))
+			}
+		}
+	}
+	return nil
+}
+
+// singleQuotes doubts eq 'a', but not replace ' ”.
+func singleQuotes(call *filter.Call) (trouble, old, mend string) {
+	var words []string
+	for _, arg := range call.Args {
+		if !arg.Quoted && arg.Expr == nil {
+			words = append(words, arg.Text)
+		}
+	}
+	if slices.Contains(words, "'") && call.Mistake() == nil {
+		return "", "", ""
+	}
+	old = strings.TrimSpace(quotedWords.FindString(" " + strings.Join(words, " ") + " "))
+	if old == "" {
+		return "", "", ""
+	}
+	return "single quotes are part of the text", old, strconv.Quote(old[1 : len(old)-1])
+}
+
+var quotedWords = regexp.MustCompile(` '[^']*' `)
+
+// negatedKey doubts where !hide.
+func negatedKey(call *filter.Call) (trouble, old, mend string) {
+	if !call.HasKey() || len(call.Args) != 1 || call.Args[0].Quoted || call.Args[0].Expr != nil {
+		return "", "", ""
+	}
+	key := call.Args[0].Text
+	if len(key) < 2 || key[0] != '!' && key[0] != '^' {
+		return "", "", ""
+	}
+	mend = "{" + key[1:] + "|not}"
+	if call.Name == "where" {
+		mend = key[1:] + " not"
+	}
+	return "the " + key[:1] + " is part of the key's name", " " + key, " " + mend
+}

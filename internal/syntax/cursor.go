@@ -1,0 +1,343 @@
+package syntax
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/render/render/internal/limit"
+)
+
+// cursor reads one tag.
+type cursor struct {
+	Style
+	both bool // the default style, in which either kind of bracket opens a tag
+	text string
+	at   int
+
+	literalStart, literalEnd int // the last |literal
+	depth                    int // of the argument that is being read
+	isTooDeep                bool
+}
+
+func (c *cursor) sees(s string) bool {
+	return c.at < len(c.text) && c.text[c.at] == s[0] && strings.HasPrefix(c.text[c.at:], s)
+}
+
+func (c *cursor) take(s string) bool {
+	if !c.sees(s) {
+		return false
+	}
+	c.at += len(s)
+	return true
+}
+
+// takeInside is take for anything but the closing delimiter, which wins where the two look alike.
+func (c *cursor) takeInside(s string) bool { return !c.sees(c.Close) && c.take(s) }
+
+func (c *cursor) spaces() bool {
+	start := c.at
+	for c.takeInside(" ") || c.takeInside("\t") {
+		continue
+	}
+	return c.at > start
+}
+
+// isPadded reports whether spaces may stand just inside the delimiters, as they may in long ones.
+func (c *cursor) isPadded() bool {
+	_, size := utf8.DecodeRuneInString(c.Open)
+	return size < len(c.Open)
+}
+
+func (c *cursor) padding() {
+	if c.isPadded() {
+		c.spaces()
+	}
+}
+
+// closes reads the end of a tag.
+func (c *cursor) closes() bool {
+	c.padding()
+	return c.take(c.Close)
+}
+
+func (c *cursor) sigil() Kind {
+	defer c.padding()
+	switch {
+	case c.takeInside("#"):
+		return Section
+	case c.takeInside("^"):
+		return Inverted
+	case c.takeInside("/"):
+		return end
+	case !c.sees(c.Sep) && c.takeInside(">"):
+		return Part
+	}
+	return Value
+}
+
+// keyword reads a name that starts with an @, if that comes next.
+func (c *cursor) keyword(name string) bool {
+	start := c.at
+	if c.takeInside("@") && c.bareKey() == name[1:] {
+		return true
+	}
+	c.at = start
+	return false
+}
+
+// inside reads all that follows a tag's sigil, and settles its kind where a keyword does.
+func (c *cursor) inside(tag *Tag) bool {
+	ok := true
+	switch opensOrEnds := tag.Kind == Section || tag.Kind == end; {
+	case tag.Kind == Part:
+		c.spaces()
+		ok = c.partName(tag)
+		tag.Path.Text = tag.Name
+	case opensOrEnds && c.keyword(partName):
+		tag.Path.Text = partName
+		if tag.Kind == Section {
+			tag.Kind, ok = Definition, c.spaces() && c.partName(tag)
+		}
+	case tag.Kind == Section && c.keyword(commentName):
+		tag.Kind, tag.Path.Text = Comment, commentName
+	case tag.Kind == Value && c.elseWithPath(&tag.Path):
+		tag.Kind = Else
+	default:
+		ok = c.path(&tag.Path)
+	}
+	if ok && tag.Path.Text == tableName && tag.Kind == Section {
+		tag.Filters = []Filter{{Name: tableName, Args: c.args(false)}}
+	}
+	return ok && c.filters(&tag.Filters)
+}
+
+func (c *cursor) partName(tag *Tag) bool {
+	tag.Name = c.run(isNameRune)
+	return tag.Name != ""
+}
+
+// elseWithPath reads the start of {@else a}, if that comes next.
+func (c *cursor) elseWithPath(p *Path) bool {
+	start := c.at
+	if c.keyword(elseName) && c.spaces() && c.valuePath(p) {
+		return true
+	}
+	c.at, *p = start, Path{}
+	return false
+}
+
+// valuePath reads a path that is no keyword.
+func (c *cursor) valuePath(p *Path) bool {
+	return c.path(p) && p.Text != tableName && p.Text != elseName
+}
+
+func (c *cursor) path(p *Path) bool {
+	p.Offset = c.at
+	switch {
+	case c.sees(c.Sep) && !c.sees(c.Close):
+		p.Scope = Current
+		c.keys(p)
+		c.at = max(c.at, p.Offset+len(c.Sep))
+	case c.takeInside("."):
+		p.Scope = Current
+	case c.sees("@"):
+		if !c.specialPath(p) {
+			return false
+		}
+	default:
+		key := c.bareKey()
+		if key == "" {
+			return false
+		}
+		p.Keys = append(p.Keys, key)
+		c.keys(p)
+	}
+	p.Text = c.text[p.Offset:c.at]
+	return true
+}
+
+// keys reads each key that follows a separator.
+func (c *cursor) keys(p *Path) {
+	for c.takeInside(c.Sep) {
+		key, ok := c.key()
+		if !ok {
+			c.at -= len(c.Sep)
+			return
+		}
+		p.Keys = append(p.Keys, key)
+	}
+}
+
+// specialPath reads a path that starts with an @.
+func (c *cursor) specialPath(p *Path) bool {
+	for {
+		start := c.at
+		if !c.takeInside("@") {
+			return false
+		}
+		c.bareKey()
+		switch name := c.text[start:c.at]; name {
+		case Index, Number, First, Last:
+			p.Loop = name
+			return true
+		case tableName, elseName:
+			return p.Parents == 0
+		case rootName:
+			p.Scope = Root
+			c.keys(p)
+			return p.Parents == 0
+		case parentName:
+			p.Scope = Parent
+			p.Parents++
+		default:
+			return false
+		}
+		if !c.sees(c.Sep + "@") {
+			c.keys(p)
+			return true
+		}
+		c.at += len(c.Sep)
+	}
+}
+
+func (c *cursor) key() (string, bool) {
+	if key, ok := c.quoted(); ok {
+		return key, true
+	}
+	key := c.bareKey()
+	return key, key != ""
+}
+
+func (c *cursor) bareKey() string {
+	return c.run(func(r rune) bool { return isKeyRune(r) && !c.sees(c.Sep) })
+}
+
+// word reads a filter's name or a bare argument.
+func (c *cursor) word() string {
+	return c.run(func(r rune) bool {
+		isBracket := c.sees(c.Open) || c.both && strings.ContainsRune("{}<>", r)
+		return r > ' ' && !strings.ContainsRune(`|"\`, r) && !isBracket
+	})
+}
+
+// run reads the characters that fit, up to the closing delimiter.
+func (c *cursor) run(fits func(rune) bool) string {
+	start := c.at
+	for c.at < len(c.text) && !c.sees(c.Close) {
+		r, size := utf8.DecodeRuneInString(c.text[c.at:])
+		if !fits(r) {
+			break
+		}
+		c.at += size
+	}
+	return c.text[start:c.at]
+}
+
+func (c *cursor) quoted() (string, bool) {
+	if !c.sees(`"`) || c.sees(c.Close) {
+		return "", false
+	}
+	quoted, err := strconv.QuotedPrefix(c.text[c.at:])
+	if err != nil {
+		return "", false
+	}
+	c.at += len(quoted)
+	text, err := strconv.Unquote(quoted)
+	return text, err == nil
+}
+
+func (c *cursor) filters(filters *[]Filter) bool {
+	for !c.isTooDeep {
+		start := c.at
+		c.spaces()
+		if !c.takeInside("|") {
+			c.at = start
+			return true
+		}
+		c.spaces()
+		name := c.filterName()
+		if name == "" {
+			return false
+		}
+		filter := Filter{Name: name, Args: c.args(true)}
+		if name == LiteralFilter && len(filter.Args) == 0 {
+			c.literalStart, c.literalEnd = start, c.at
+		}
+		*filters = append(*filters, filter)
+	}
+	return false
+}
+
+func (c *cursor) filterName() string {
+	start := c.at
+	if c.take("%") {
+		c.run(func(r rune) bool { return strings.ContainsRune("-+ #0,", r) })
+	} else if c.run(isKeyRune) == "" {
+		return ""
+	}
+	c.word()
+	return c.text[start:c.at]
+}
+
+// args reads each argument that follows a space. A table's cannot be placeholders.
+func (c *cursor) args(placeholders bool) []Arg {
+	var args []Arg
+	for {
+		start := c.at
+		if !c.spaces() {
+			return args
+		}
+		arg, ok := c.arg(placeholders)
+		if !ok {
+			if !c.isTooDeep {
+				c.at = start
+			}
+			return args
+		}
+		args = append(args, arg)
+	}
+}
+
+// placeholder reads an argument that is a path and perhaps filters, in the tag's own delimiters.
+func (c *cursor) placeholder() (Arg, bool) {
+	if c.depth == limit.Sections {
+		c.isTooDeep = true
+		return Arg{}, false
+	}
+	// Where both delimiters are alike, @@ a|upper @@ b|c @@ d @@ is two tags with text between.
+	start, mayEndTag := c.at, c.isPadded() && c.sees(c.Close)
+	inner := cursor{Style: c.Style, both: c.both, text: c.text, at: start + len(c.Open), depth: c.depth + 1}
+	isSpaced := inner.isPadded() && inner.spaces()
+	arg, from := Arg{Path: new(Path)}, inner.at
+	ok := inner.valuePath(arg.Path) && (isSpaced && mayEndTag || inner.filters(&arg.Filters))
+	arg.Inside = c.text[from:inner.at]
+	ok = ok && inner.literalEnd == 0 && inner.closes() && (!mayEndTag || inner.seesNoWord())
+	c.at, c.isTooDeep = inner.at, inner.isTooDeep
+	arg.Text = c.text[start:c.at]
+	return arg, ok
+}
+
+// seesNoWord reports whether a delimiter or a filter comes next, perhaps after spaces.
+func (c *cursor) seesNoWord() bool {
+	ahead := *c
+	ahead.spaces()
+	return ahead.sees(c.Close) || ahead.sees("|")
+}
+
+func (c *cursor) arg(placeholders bool) (Arg, bool) {
+	if placeholders && c.sees(c.Open) {
+		return c.placeholder()
+	}
+	start := c.at
+	if text, ok := c.quoted(); ok {
+		return Arg{Text: text, Quoted: true}, true
+	}
+	// A word may be a path with quoted keys, as in: sort headers."content-type"
+	for strings.HasSuffix(c.word(), c.Sep) {
+		if _, ok := c.quoted(); !ok {
+			break
+		}
+	}
+	return Arg{Text: c.text[start:c.at]}, c.at > start
+}
