@@ -23,19 +23,25 @@ type input struct {
 }
 
 var (
-	jsonLines = input{name: "log.jsonl", size: 100e6, item: record, sep: "\n", tail: "\n"}
-	mixedLog  = input{name: "mixed.log", size: 100e6, item: mixedLine, sep: "\n", tail: "\n"}
-	jsonArray = input{name: "array.json", size: 100e6, head: "[", item: record, sep: ",", tail: "]\n"}
+	jsonLines = input{name: "log.jsonl", size: 85e6, item: record, sep: "\n", tail: "\n"}
+	mixedLog  = input{name: "mixed.log", size: 85e6, item: mixedLine, sep: "\n", tail: "\n"}
+	jsonArray = input{name: "array.json", size: 85e6, head: "[", item: record, sep: ",", tail: "]\n"}
 
+	prettyRecords  = input{name: "records.json", size: 85e6, item: indented(""), sep: "\n", tail: "\n"}
 	prettyDocument = input{
-		name: "pretty.json", size: 100e6,
-		head: "{\n  \"kind\": \"List\",\n  \"items\": [\n", item: prettyRecord, sep: ",\n", tail: "\n  ]\n}\n",
+		name: "pretty.json", size: 85e6,
+		head: "{\n  \"kind\": \"List\",\n  \"items\": [\n", item: indented("    "), sep: ",\n", tail: "\n  ]\n}\n",
 	}
 	csvLog = input{
-		name: "log.csv", size: 70e6,
+		name: "log.csv", size: 71e6,
 		head: "id,time,level,name,email,city,method,path,status,bytes\n", item: csvRow, sep: "\n", tail: "\n",
 	}
 )
+
+func tenfold(in input) input {
+	in.size *= 10
+	return in
+}
 
 // write makes a temporary file of just over size bytes, and returns its path.
 func (in input) write(tb testing.TB, size int) string {
@@ -62,14 +68,15 @@ func mixedLine(i int) string {
 	return record(i)
 }
 
-// prettyRecord returns a record indented as an element of prettyDocument's list.
-func prettyRecord(i int) string {
-	const margin = "    "
-	buf := bytes.NewBufferString(margin)
-	if err := json.Indent(buf, []byte(record(i)), margin, "  "); err != nil {
-		panic(err)
+// indented returns pretty-printed records with that margin.
+func indented(margin string) func(i int) string {
+	return func(i int) string {
+		buf := bytes.NewBufferString(margin)
+		if err := json.Indent(buf, []byte(record(i)), margin, "  "); err != nil {
+			panic(err)
+		}
+		return buf.String()
 	}
-	return buf.String()
 }
 
 func csvRow(i int) string {
