@@ -62,7 +62,7 @@ func TestDocs(t *testing.T) {
 
 func runStep(t *testing.T, step string) {
 	command, want, _ := strings.Cut(step, "\n")
-	for _, peer := range []string{"jq", "envsubst"} {
+	for _, peer := range []string{"jq", "envsubst", "duckdb"} {
 		if _, err := exec.LookPath(peer); err != nil && strings.Contains(command, peer) {
 			t.Skip(peer, "is not installed")
 		}

@@ -28,6 +28,8 @@ func describe(o *options) cli.Command {
 			{Title: "Template", Flags: []cli.Flag{
 				{Name: "file", Short: "f", Value: "FILE", IsFile: true, Into: cli.String(&o.file),
 					Help: "take the template from FILE, byte for byte (- is stdin)"},
+				{Name: "parts", Value: "DIR", IsFile: true, Into: cli.String(&o.parts),
+					Help: "offer each file in DIR as a part: {>mail/header.txt}"},
 				{Name: "sep", Value: "SEP", Into: cli.String(&o.style.Sep),
 					Help: "what joins the keys of a path (default .)"},
 				{Name: "delims", Value: "'L R'", Into: cli.String(&o.raw.delims),
@@ -101,11 +103,16 @@ func describe(o *options) cli.Command {
 			}},
 		},
 		Footer: []cli.Note{
+			{Title: "Tags", Text: tagList},
 			{Title: "Filters", Text: filterList()},
 			{Title: "Exit", Text: "0 on success, 1 for bad data, a failed render or I/O, 2 for wrong usage."},
 		},
 	}
 }
+
+const tagList = `{a.b.0|FILTER ARG}  {n|lt {l|len}}  {items|sum {qty|mul {price}}}
+{#a}...{@else b|gt 1}...{@else}...{/a}  {^a}...{/a}  {#@table}...{/@table}
+{>NAME}  {#@part NAME}...{/@part}  {#@comment}...{/@comment}`
 
 // filterList names the filters in lines that fit the help.
 func filterList() string {

@@ -97,6 +97,41 @@ func TestTemplates(t *testing.T) {
 	})
 }
 
+func TestParts(t *testing.T) {
+	parts := files{"head": "Hi\n {name|%d}", "foot": "\ufeff{>sign}", "sign": "{by}", "old": "\xe9", "bad": "{#@table x}{/@table}"}
+	with := func(more ...string) []string { return append(args("--parts", "."), more...) }
+	runCases(t, []commandCase{
+		{name: "one uses another", args: with("{>head} {>foot}"), files: parts, stdin: `{"name":1,"by":2}`, out: "Hi\n 1 2\n"},
+		{name: "the template's own wins", args: with("-n", "{#@part sign}me{/@part}{>foot}"), files: parts, out: "me\n"},
+		{
+			name: "an error", args: with("{>head}"), files: parts, stdin: `{"name":1.5}`, exit: 1,
+			stderr: "\n   {name|%d}\n   ^\n  in the record at stdin:1:1",
+		},
+		{name: "a warning", args: with(`\t{>foot}`), files: parts, stdin: "{}", out: "\t{by}\n", stderr: "render: warning: sign:1:1: {by}: missing"},
+		{name: "before any data is read", args: with("{>bad}"), files: parts, stderr: "render: bad:1:1: {#@table x}", exit: 1},
+		{name: "an unknown one", args: with("-n", "--strict", "{>none}"), stderr: "template:1:1: {>none}: missing: there is no such part", exit: 1},
+		{name: "--encoding", args: with("-n", "--encoding", "latin-1", "{>old}"), files: parts, out: "é\n"},
+		{name: "without it", args: with("-n", "{>old}"), files: parts, stderr: "{>old}: old:1:1: the text is not UTF-8", exit: 1},
+		{name: "--list", args: with("--list", "{>foot}{#a}{@else b|lt {c|len}}{/a}{#@comment}{d}{/@comment}"), files: parts, out: "by\na\nb\nc\n"},
+		{name: "no such folder", args: args("--parts", "none", "x"), stderr: "render: --parts: open none:", exit: 1},
+		{name: "--fill", args: with("--fill", "[]"), stderr: "--parts does not go with --fill", exit: 2},
+	})
+}
+
+func TestNoPartIsOutsideItsFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.Mkdir("parts", 0o700))
+	require.NoError(t, os.WriteFile("outside", []byte("private"), 0o600))
+	if err := os.Symlink("../outside", "parts/link"); err != nil {
+		t.Skip(err)
+	}
+	for _, template := range args("{>../outside}", "{>link}") {
+		out, stderr, exit := runWith(nil, "-n", "--strict", "--parts", "parts", template)
+		assert.NotContains(t, out+stderr, "private")
+		assert.Equal(t, exitFailure, exit)
+	}
+}
+
 func TestBackslashes(t *testing.T) {
 	runCases(t, []commandCase{
 		{name: "NUL ends a result", args: args(`{.}\0`), stdin: "1\n2\n3\n", out: "1\x002\x003\x00"},

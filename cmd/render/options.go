@@ -19,6 +19,7 @@ import (
 type options struct {
 	argument string // the template, if there is no file
 	file     string
+	parts    string // a folder
 	style    syntax.Style
 	unindent bool
 	missing  string
@@ -172,6 +173,8 @@ func (o *options) conflict() error {
 		return errors.New("standard input cannot hold both the template and the data")
 	case o.hasMarker && !o.fill:
 		return errors.New("--marker goes with --fill")
+	case o.parts != "" && o.fill:
+		return errors.New("--parts does not go with --fill: a tree of indices has no parts")
 	case o.list && o.fill:
 		return errors.New("--list does not go with --fill: a tree of indices has no paths")
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -90,6 +91,16 @@ func (j *job) prepareFill(tree *source.Source, settings stage.Settings) (err err
 }
 
 func (j *job) prepareTemplate(src *source.Source, settings stage.Settings) (err error) {
+	if j.parts != "" {
+		folder, err := os.OpenRoot(j.parts) // no name or symlink leads out of it
+		if err != nil {
+			return fmt.Errorf("--parts: %w", err)
+		}
+		defer func() { _ = folder.Close() }()
+		settings.Parts = src.Offer(folder.FS(), func(name, content string) (string, error) {
+			return j.files.Decode(name, strings.NewReader(content), j.WarnAbout(name))
+		})
+	}
 	j.template, err = stage.NewTemplate(src, settings)
 	if err != nil {
 		return err

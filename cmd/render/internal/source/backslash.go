@@ -74,7 +74,7 @@ func (s *Source) ExpandEscapes(style syntax.Style, warn func(message string)) {
 
 func endsSection(tag syntax.Tag) bool {
 	switch tag.Kind {
-	case syntax.Value, syntax.Literal, syntax.Section, syntax.Inverted, syntax.Table:
+	case syntax.Value, syntax.Literal, syntax.Section, syntax.Inverted, syntax.Table, syntax.Part, syntax.Definition:
 		return false
 	default:
 		return true

@@ -44,12 +44,13 @@ func offsetOf(text string, at syntax.Position) int {
 
 // Headline gives the place, the placeholder and the cause of a problem.
 func (s *Source) Headline(e *program.Mistake) string {
-	at := s.asWritten(e.Place)
+	file := s.holding(e.Place)
+	at := file.asWritten(e.Place)
 	cause := e.Err.Error() + envHint(e)
 	if e.Text != "" {
 		cause = e.Text + ": " + cause
 	}
-	return fmt.Sprintf("%s:%d:%d: %s", s.Name, at.Line, at.Column, cause)
+	return fmt.Sprintf("%s:%d:%d: %s", file.Name, at.Line, at.Column, cause)
 }
 
 // envHint explains a path that starts with env, and found no such key.
@@ -73,8 +74,8 @@ func (s *Source) Explain(err error) error {
 	var messages []string
 	for i, e := range program.Split(err) {
 		message := s.Headline(e)
-		if i < maxExcerpts {
-			message += "\n" + s.Excerpt(s.asWritten(e.Place))
+		if file := s.holding(e.Place); i < maxExcerpts {
+			message += "\n" + file.Excerpt(file.asWritten(e.Place))
 		}
 		messages = append(messages, message)
 	}

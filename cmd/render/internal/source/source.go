@@ -18,6 +18,8 @@ type Source struct {
 	dropped    []int  // for each byte that a backslash escape has lost, the offset in Text of its character
 
 	writtenLines, unindentedLines []string
+
+	parts map[string]*Source // those from files, by name
 }
 
 // New unindents here, not in the library, so that a \t or \n is never taken for part of the margin.
