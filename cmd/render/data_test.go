@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -43,6 +45,49 @@ func TestSheets(t *testing.T) {
 		{name: "rows merge", args: csv("-m", "{.}"), stdin: "a,b\n1,\"\"\"\"\n2\n", out: `{"a":"2","b":"\""}` + "\n"},
 		{name: "a row fills a tree", args: csv("--no-header", "--fill", "[1,0]"), stdin: "a,b\"\n", out: `["b\"","a"]` + "\n"},
 	})
+}
+
+func TestAnErrorUnderSlurpNamesItsRecord(t *testing.T) {
+	inputs := files{"a.csv": "k,n\nb,1\n", "b.csv": "k,n\n\nc,2\na,x\n"}
+	var cases []commandCase
+	for name, flags := range map[string][]string{
+		"a loop":              args("{#.}{n|%d}{/.}"),
+		"a sorted loop":       args("{#.|sort k}{n|%d}{/.}"),
+		"a KEY":               args("{.|sum n}"),
+		"a computed KEY":      args("{.|sum {n|mul 2}}"),
+		"a group":             args("{#.|group k}{value|sum n}{/.}"),
+		"a list of its cells": args("{#.|map n}{.|%d}{/.}"),
+		"--each with filters": args("-e", ".|sort k", "{n|%d}"),
+		"a filter of --each":  args("-e", ".|sort {n|add 1}", "{n}"),
+		"--where after it":    args("-e", ".|reverse", "--where", "n|gt 0", "{n}"),
+	} {
+		all := append(flags, "-s", "a.csv", "b.csv")
+		cases = append(cases, commandCase{name: name, args: all, files: inputs, stderr: "\n  in the record at b.csv:4:1", exit: 1})
+	}
+	runCases(t, cases)
+}
+
+func TestSlurpKeepsOnlyWhatIsUsed(t *testing.T) {
+	const rows, size = 40, 1 << 20
+	row := `{"n":1,"pad":"` + strings.Repeat("x", size) + `"}` + "\n"
+	heapAtTheEnd := func(template string) (stats runtime.MemStats) {
+		var stdin []io.Reader
+		for range rows {
+			stdin = append(stdin, strings.NewReader(row))
+		}
+		stdout := writerFunc(func() { runtime.GC(); runtime.ReadMemStats(&stats) })
+		run(args("-s", template), system{stdin: io.MultiReader(stdin...), stdout: stdout, stderr: io.Discard, columns: terminalColumns})
+		return stats
+	}
+	assert.Greater(t, heapAtTheEnd("{0|len}").HeapAlloc, heapAtTheEnd("{.|sum n}").HeapAlloc+rows*size/2)
+}
+
+// writerFunc is called at each write.
+type writerFunc func()
+
+func (f writerFunc) Write(p []byte) (int, error) {
+	f()
+	return len(p), nil
 }
 
 func TestANullListBlanksNoFile(t *testing.T) {

@@ -4,22 +4,17 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/render/render/cmd/render/internal/merge"
-	"github.com/render/render/internal/escape"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/view"
 )
 
-// Gathering makes one record of many, for --slurp or --merge. Workers fill batches, and read only its exported fields.
+// Gathering makes one record of many, for --slurp or --merge. Workers fill batches, and read only Merges.
 type Gathering struct {
 	Merges bool
-
-	// Wants reports whether --slurp has to keep a key of a record. If it is nil, all are kept.
-	Wants func(key string) bool
 
 	batches []Batch
 	size    int
@@ -45,49 +40,7 @@ func (w *Worker) gather(record rawjson.Node, from origin) {
 	}
 	b := &w.Batch
 	b.name, b.text, b.positions = from.name, append(b.text, ','), append(b.positions, from.Position)
-	if w.Gathering.Wants == nil || !record.IsObject() {
-		b.text = record.AppendJSON(b.text)
-	} else {
-		b.text = w.picker.append(b.text, record, w.Gathering.Wants)
-	}
-}
-
-// picker copies the wanted keys of records. The next record most often has the same keys, so it remembers those
-// of the last.
-type picker struct{ last []choice }
-
-type choice struct {
-	key  string
-	json []byte // the key and a colon; nil if it is not wanted
-}
-
-func (p *picker) append(dst []byte, record rawjson.Node, wants func(string) bool) []byte {
-	dst = append(dst, '{')
-	start, i := len(dst), 0
-	for member := range record.Members() {
-		key := member.Key()
-		if i == len(p.last) {
-			p.last = append(p.last, choose(key, wants))
-		} else if p.last[i].key != key {
-			p.last[i] = choose(key, wants)
-		}
-		if json := p.last[i].json; json != nil {
-			if len(dst) > start {
-				dst = append(dst, ',')
-			}
-			dst = member.AppendJSON(append(dst, json...))
-		}
-		i++
-	}
-	return append(dst, '}')
-}
-
-func choose(key string, wants func(string) bool) choice {
-	c := choice{key: strings.Clone(key)}
-	if wants(key) {
-		c.json = escape.JSONKey(nil, key)
-	}
-	return c
+	b.text = w.picker.Append(b.text, record)
 }
 
 // Add takes the next batch, and copies what it keeps.
@@ -133,9 +86,6 @@ func (g *Gathering) Record() (rawjson.Node, error) {
 
 // originOf returns where the record of --slurp came from that holds n. If there is none, it returns otherwise.
 func (g *Gathering) originOf(n rawjson.Node, otherwise origin) origin {
-	if g == nil || g.list.IsZero() {
-		return otherwise
-	}
 	i := g.list.IndexOf(n)
 	for _, b := range g.batches {
 		if i >= 0 && i < len(b.positions) {

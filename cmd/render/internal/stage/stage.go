@@ -5,17 +5,15 @@
 package stage
 
 import (
-	"errors"
-	"fmt"
 	"iter"
 	"strings"
 
 	"github.com/render/render/cmd/render/internal/names"
+	"github.com/render/render/cmd/render/internal/reach"
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/walk"
 )
 
@@ -64,14 +62,33 @@ type Worker struct {
 
 	listText []byte // what the filters of --each made
 	listDoc  rawjson.Doc
-	picker   picker
+	sources  []rawjson.Node // of its elements in the list of --slurp; nil until one has failed
+	picker   *reach.Picker
 
 	yield    func(*Result) bool
 	isCutOff bool // yield has refused
 }
 
 // NewWorker returns another worker.
-func (s *Stage) NewWorker() *Worker { return &Worker{Stage: s, names: names.Names{Table: s.Names}} }
+func (s *Stage) NewWorker() *Worker {
+	return &Worker{Stage: s, names: names.Names{Table: s.Names}, picker: reach.NewPicker(s.wantedKeys())}
+}
+
+// wantedKeys returns which keys of a record have to be gathered, or nil if all do.
+func (s *Stage) wantedKeys() func(key string) bool {
+	template, isTemplate := s.Renderer.(*Template)
+	switch {
+	case !isTemplate || s.Gathering == nil || s.Gathering.Merges:
+		return nil
+	case s.Selector == nil:
+		return reach.Keys(nil, template.Program)
+	}
+	programs := []*program.Program{template.Program}
+	for _, q := range s.Conditions {
+		programs = append(programs, q.Program)
+	}
+	return reach.Keys(s.Selector.Program, programs...)
+}
 
 // Do yields the results of some items from the input of that name, at least one. Each is good until the next.
 func (w *Worker) Do(name string, items iter.Seq[records.Item]) iter.Seq[*Result] {
@@ -150,7 +167,7 @@ func (w *Worker) handle(record rawjson.Node, from origin) {
 	}
 	for i := 0; !list.IsNull() && i < list.Len() && !w.isCutOff; i++ {
 		from.element = i + 1
-		w.emitIfWanted(list.At(i), w.Gathering.originOf(list.At(i), from))
+		w.emitIfWanted(list.At(i), from)
 	}
 }
 
@@ -213,29 +230,4 @@ func (w *Worker) news(failure error) (missing, warnings []*program.Mistake) {
 	missing, warnings = w.notes.Missing.List[w.heard.missing:], w.notes.Warnings.List[w.heard.warnings:]
 	w.heard.missing, w.heard.warnings = len(w.notes.Missing.List), len(w.notes.Warnings.List)
 	return missing, warnings
-}
-
-// origin is where a record came from. The zero origin is for one that is in no file.
-type origin struct {
-	name string
-	syntax.Position
-	element int // with --each, from 1
-}
-
-// blame rejects a record with its place. If that is the list of --slurp, the element at fault has a place.
-func (w *Worker) blame(err error, from origin) {
-	if mistake, ok := errors.AsType[*program.Mistake](err); ok {
-		from = w.Gathering.originOf(mistake.Element, from)
-	}
-	place := "the record"
-	if from.name != "" {
-		place += fmt.Sprintf(" at %s:%d:%d", from.name, from.Line, from.Column)
-	}
-	switch {
-	case from.element > 0:
-		err = fmt.Errorf("%w\n  in element %d of the list in %s", err, from.element-1, place)
-	case from.name != "":
-		err = fmt.Errorf("%w\n  in %s", err, place)
-	}
-	w.reject(err)
 }
