@@ -40,5 +40,5 @@ func looksLikeData(header, below []string) bool {
 	return bothHave(isDate) || bothHave(hasDecimals) || !hasText && !isAllNames(header)
 }
 
-// totalPattern is the label of a row that adds up the others.
-var totalPattern = regexp.MustCompile(`^(?i:totals?|grand total|sum):?$`)
+// totalPattern is the label of a row that adds up the others, such as Sum or Grand total.
+var totalPattern = regexp.MustCompile(`^(?i:(\pL+ )?totals?|sum):?$`)

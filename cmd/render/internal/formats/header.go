@@ -62,6 +62,20 @@ func newHeader(names []string) (h *header, warning string) {
 	return h, warning
 }
 
+// firstUnnamed returns the first column, from 1, that has a filled cell and no name, or 0. A header that is nil or
+// looks like data is not expected to have names.
+func (h *header) firstUnnamed(cells []string) int {
+	if h == nil || h.isData {
+		return 0
+	}
+	for i := h.plainUpTo; i < min(len(cells), len(h.keys)); i++ {
+		if !h.named[i] && isFilled(cells[i]) {
+			return i + 1
+		}
+	}
+	return 0
+}
+
 // tooLong is the error of a row that has a filled cell past the header's last.
 func (h *header) tooLong(cells int) error {
 	mend := "if lines stand above the header, drop them with --skip-lines"

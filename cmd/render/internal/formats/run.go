@@ -36,7 +36,7 @@ func (run run) hasRow() bool {
 func (run run) items(doc *rawjson.Doc) iter.Seq[records.Item] {
 	return func(yield func(records.Item) bool) {
 		isClean := encodingFault(run.text) == nil
-		warned := map[int]bool{} // the columns without a name
+		hasWarned := false // of a column without a name
 		for r := range run.rows(run.text, run.firstLine) {
 			if err := run.fault(r, isClean); err != nil {
 				if !yield(records.Failed(errorAt(lineStart(r.line), err))) {
@@ -44,7 +44,13 @@ func (run run) items(doc *rawjson.Doc) iter.Seq[records.Item] {
 				}
 				continue
 			}
-			for _, warning := range run.doubts(r, warned) {
+			if run.maySwallowRows(r) && !yield(warningAt(r.line, swallowsRows, r.lastLine)) {
+				return
+			}
+			if column := run.header.firstUnnamed(r.cells); column > 0 && !hasWarned {
+				hasWarned = true
+				warning := warningAt(r.line, hasNoName, column, run.header.keys[column-1])
+				warning.Topic = hasNoName
 				if !yield(warning) {
 					return
 				}
@@ -72,26 +78,15 @@ func (t *table) fault(r *row, isClean bool) error {
 	return nil
 }
 
-// doubts returns the warnings about a good row. It adds to warned the columns that it names.
-func (t *table) doubts(r *row, warned map[int]bool) (warnings []records.Item) {
+// The warnings about a good row.
+const (
+	swallowsRows = "a quoted cell holds tabs and runs to line %d; if its quotes are stray, it has swallowed rows"
+	hasNoName    = "column %d has no name in the header, so a filled cell in it has the key %q, and likewise in any other such column"
+)
+
+func (t *table) maySwallowRows(r *row) bool {
 	holdsRows := func(cell string) bool { return strings.Contains(cell, "\t") && strings.Contains(cell, "\n") }
-	if t.separator == "\t" && r.lastLine > r.line && slices.ContainsFunc(r.cells, holdsRows) {
-		warnings = append(warnings, warningAt(r.line,
-			"a quoted cell holds tabs and runs to line %d; if its quotes are stray, it has swallowed rows", r.lastLine))
-	}
-	h := t.header
-	if h == nil {
-		return warnings
-	}
-	for i := h.plainUpTo; i < min(len(r.cells), len(h.keys)); i++ {
-		if !h.named[i] && isFilled(r.cells[i]) && !warned[i] {
-			warned[i] = true
-			warning := warningAt(r.line, "column %d has no name in the header, so a filled cell in it has the key %q", i+1, h.keys[i])
-			warning.Topic = h.keys[i]
-			warnings = append(warnings, warning)
-		}
-	}
-	return warnings
+	return r.lastLine > r.line && t.separator == "\t" && slices.ContainsFunc(r.cells, holdsRows)
 }
 
 func (t *table) record(doc *rawjson.Doc, cells []string) rawjson.Node {

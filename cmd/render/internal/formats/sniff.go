@@ -85,6 +85,9 @@ func (s sample) mostEven(all []layout) layout {
 	if clean := slices.DeleteFunc(slices.Clone(ranked), hasStrayQuote); len(clean) > 0 {
 		ranked = clean
 	}
+	if slices.ContainsFunc(ranked, layout.hasCommasInNumbersOnly) {
+		ranked = slices.DeleteFunc(ranked, func(l layout) bool { return l.separator == "," })
+	}
 	switch {
 	case len(ranked) == 0 && all[0].header > 0:
 		return s.read(noSeparator, true) // what passed for a header is a cell with a comma
@@ -100,6 +103,12 @@ func (s sample) mostEven(all []layout) layout {
 		best.rival = ranked[1].separator
 	}
 	return best
+}
+
+// hasCommasInNumbersOnly reports whether another separator explains each comma, as in 1,50;2,50.
+func (l layout) hasCommasInNumbersOnly() bool {
+	isUnexplained := func(cell string) bool { return strings.Contains(cell, ",") && !isNumber(cell) }
+	return l.separator != "," && !slices.ContainsFunc(l.rows, func(r row) bool { return slices.ContainsFunc(r.cells, isUnexplained) })
 }
 
 // read splits the sample. The header is the first row, unless that is a title: one of the first few, with only
@@ -149,6 +158,20 @@ func (l *layout) findLaterHeader() {
 			l.header, l.isPreamble = i, true
 		}
 	}
+}
+
+// otherHeader returns the line of a later row that may be the header too, or 0: one of names, between an empty
+// row and a row with a value.
+func (l layout) otherHeader() int {
+	below := l.below()
+	for i := 1; i < len(below); i++ {
+		r, next := below[i-1], below[i]
+		startsBlock := r.isAfterEmpty && !next.isAfterEmpty && countFilled(r.cells) >= max(2, countFilled(next.cells))
+		if startsBlock && isAllNames(r.cells) && slices.ContainsFunc(next.cells, isValue) {
+			return r.line
+		}
+	}
+	return 0
 }
 
 // fitsBetterThan compares two layouts from l's header on, which must not lie within a cell of the other.

@@ -124,7 +124,9 @@ func (c *tableCutter) readHeader(s sample, l layout) (*table, error) {
 	}
 	t.header.isData = looksLikeData(names.cells, below)
 	c.warnOfSkipped(l)
-	switch {
+	switch other := l.otherHeader(); {
+	case other > 0:
+		c.warnf(names.line, "took this row as the header, though line %d looks like one too; if the table starts there, add --skip-lines %d", other, other-1)
 	case t.header.isData:
 		c.warnf(names.line, "took this row as the header, though it looks like data; if it is, add --no-header, and the cells are {0}, {1} and so on")
 	case strings.HasPrefix(names.text, "# "):

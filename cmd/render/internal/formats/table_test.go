@@ -39,7 +39,7 @@ var csvExamples = []example{
 	{name: "a long row", input: "a,b\n1,2,3\n1,2", want: "2:1: the row has 3 cells, but the header has 2…\n" + row12},
 	{
 		name: "columns without names", input: ",a,,b,\n0,1,,2,\n0,1,x,2,y",
-		want: `{"":"0","a":"1","b":"2"}` + "\n3: warning: column 3 has no name…\n3: warning: column 5…\n" + `{"":"0","a":"1","column_3":"x","b":"2","column_5":"y"}`,
+		want: `{"":"0","a":"1","b":"2"}` + "\n3: warning: column 3 has no name…\n" + `{"":"0","a":"1","column_3":"x","b":"2","column_5":"y"}`,
 	},
 	{name: "a made-up name that is taken", input: "column_3,b,\n1,2,3", want: "2: warning: …\n" + `{"column_3":"1","b":"2","column_3_2":"3"}`},
 	{
@@ -84,7 +84,13 @@ var sheetExamples = []example{
 	},
 	{name: "nor is a row with a number", input: "a,b\n1,2\n\nx,y,3\n1,2\n", want: row12 + "\n4:1: the row has 3 cells…\n" + row12},
 	{name: "nor a last row", input: "a,b\n1,2\n\nx,y,z\n", want: row12 + "\n4:1: the row has 3 cells…"},
-	{name: "nor a record under an index", input: ",a\n\nx,y\n1,2\n", want: `{"":"x","a":"y"}` + "\n" + `{"":"1","a":"2"}`},
+	{name: "nor a record under an index", input: ",a\n\nx,y\n1,2\n", want: "1: warning: took this row as the header, though line 3…\n" + `{"":"x","a":"y"}` + "\n" + `{"":"1","a":"2"}`},
+	{
+		name: "a header that is no wider than the lines above", input: "Account,1,EUR\n\n" + statement,
+		want: "1: warning: took this row as the header, though line 3 looks like one too; if the table starts there, add --skip-lines 2\n" +
+			`{"Account":"d","1":"t","EUR":"n"}` + "\n" + `{"Account":"1.2.2026","1":"x","EUR":"3"}`,
+	},
+	{name: "an empty row after each", input: "a,b\n\nx,y\n\n1,2\n", want: `{"a":"x","b":"y"}` + "\n" + row12},
 	{name: "a comment or a header", input: "# of,b\n1,2\n", want: "1: warning: took this row as the header; if it is a comment…\n" + `{"# of":"1","b":"2"}`},
 	{name: "a # that is a name", input: "#,b\n1,2\n", want: `{"#":"1","b":"2"}`},
 
@@ -97,6 +103,7 @@ var sheetExamples = []example{
 	{name: "so are dates above numbers", input: "a,3/14/26\nx,1.5\n", want: `{"a":"x","3/14/26":"1.5"}`},
 
 	{name: "a total", input: "a,b c\n,Grand TOTAL\n,\n", want: `{"a":"","b c":"Grand TOTAL"}` + "\n2: warning: " + totalOfTwo + `'."b c"|ne "Grand TOTAL"' leaves it out`},
+	{name: "of something", input: "a,b\nSales total,1", want: `{"a":"Sales total","b":"1"}` + "\n2: warning: " + totalOfTwo + "…"},
 	{name: "only in the last row", input: "a,b\nSum,1\n1,2\n", want: `{"a":"Sum","b":"1"}` + "\n" + row12},
 }
 
@@ -118,6 +125,7 @@ func TestSheets(t *testing.T) { runExamples(t, CSV, sheetExamples) }
 func TestNoHeader(t *testing.T) {
 	runExamplesWith(t, Options{Format: CSV, NoHeader: true}, []example{
 		{name: "rows of any length", input: "T\n1;2;\n\n3;4;5", want: `["T"]` + "\n" + `["1","2",""]` + "\n" + `["3","4","5"]`},
+		{name: "decimal commas", input: "1,50;2,50\n3,00;4,25", want: `["1,50","2,50"]` + "\n" + `["3,00","4,25"]`},
 		{name: "a total", input: "sum,1", want: `["sum","1"]` + "\n1: warning: " + totalOfTwo + `'0|ne "sum"'…`},
 	})
 }
