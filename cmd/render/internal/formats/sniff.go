@@ -38,7 +38,7 @@ type layout struct {
 	rows       []row // those that are not empty
 	header     int   // its index in rows; the rows above are skipped
 	isPreamble bool  // the rows above are more than titles
-	isOwn      bool  // the separator is the format's own, or was named
+	isCertain  bool  // the separator is no text in a cell: it was named, or is the tab of TSV
 
 	rival string // a separator that fits as well; or in a table of one column, one that fits some rows
 }
@@ -46,14 +46,14 @@ type layout struct {
 // choose finds the separator and the header. The first row decides, or the first below some titles, unless
 // a later row clearly is the header and the rows from there on fit it better.
 func (s sample) choose() layout {
-	own := s.read(cmp.Or(s.separator, ownSeparator(s.format)), true)
+	own := s.read(cmp.Or(s.separator, ownSeparator(s.format)))
 	all := []layout{own}
 	for other := range strings.SplitSeq(separators, "") {
 		if s.separator == "" && other != own.separator {
-			all = append(all, s.read(other, false))
+			all = append(all, s.read(other))
 		}
 	}
-	if s.format == TSV && own.columns() > 1 && own.isBorneOut() {
+	if s.format == TSV && own.columns() > 1 {
 		all = all[:1]
 	}
 	best := s.mostEven(all)
@@ -90,7 +90,7 @@ func (s sample) mostEven(all []layout) layout {
 	}
 	switch {
 	case len(ranked) == 0 && all[0].header > 0:
-		return s.read(noSeparator, true) // what passed for a header is a cell with a comma
+		return s.read(noSeparator) // what passed for a header is a cell with a comma
 	case len(ranked) == 0:
 		return all[0]
 	}
@@ -113,8 +113,9 @@ func (l layout) hasCommasInNumbersOnly() bool {
 
 // read splits the sample. The header is the first row, unless that is a title: one of the first few, with only
 // its first cell filled, above a row with more.
-func (s sample) read(separator string, isOwn bool) layout {
-	l := layout{dialect: dialect{format: s.format, separator: separator}, isOwn: isOwn}
+func (s sample) read(separator string) layout {
+	l := layout{dialect: dialect{format: s.format, separator: separator}}
+	l.isCertain = s.separator != "" || l.isLax()
 	l.spaced = s.separator == "" && isSpaced(s.text, separator)
 	for r := range l.dialect.rows(s.text, s.firstLine) {
 		mayGoOn := errors.Is(r.err, errOpenQuote) && !s.isAll
@@ -210,7 +211,7 @@ func (l layout) below() []row {
 // isBorneOut reports whether the rows above the header, if any, are not simply the first of a table of one column,
 // in which a few cells hold the separator.
 func (l layout) isBorneOut() bool {
-	if l.header == 0 {
+	if l.header == 0 || l.isCertain {
 		return true
 	}
 	below, score := l.below(), 0
@@ -218,12 +219,12 @@ func (l layout) isBorneOut() bool {
 		score += l.fit(r)
 	}
 	isMostlyEven := len(below) > 0 && score >= len(below)
-	if !l.isOwn {
-		return isMostlyEven && l.format == CSV
+	isPadded := len(l.rows[0].cells) > 1 // as a spreadsheet saves a title
+	if l.separator != ownSeparator(l.format) {
+		return l.format == CSV && (isMostlyEven || isPadded)
 	}
 	recordFollows := len(below) > 0 && (len(below[0].cells) > 1 || below[0].err != nil)
-	isPadded := len(l.rows[l.header-1].cells) > 1 // as a spreadsheet saves a title
-	return isMostlyEven || recordFollows || isPadded
+	return isMostlyEven || isPadded || recordFollows
 }
 
 // fit scores how well a row fits the header. A broken or a long row scores nothing.
@@ -243,11 +244,13 @@ func (l layout) fit(r row) int {
 }
 
 // evenness adds up the fit of the judged rows from that line on. A stray quote is a sign of the wrong separator,
-// so its row does not count.
+// so its row counts against it.
 func (l layout) evenness(fromLine int) (score int) {
 	first := sort.Search(len(l.rows), func(i int) bool { return l.rows[i].line >= fromLine })
 	for i := max(first, l.header); i < min(len(l.rows), first+1+judgedRows); i++ {
-		if !l.rows[i].hasStrayQuote {
+		if l.rows[i].hasStrayQuote {
+			score--
+		} else {
 			score += l.fit(l.rows[i])
 		}
 	}

@@ -50,6 +50,9 @@ var csvExamples = []example{
 	{name: "or in another", input: "a\ny,z\n\"x\"\n", want: `{"a":"y,z"}` + "\n" + `{"a":"x"}`},
 	{name: "which may be a header", input: "T\na,b,c\n", want: "1: warning: took this row as the header of one column…\n" + `{"T":"a,b,c"}`},
 	{name: "a padded title needs no record", input: "T,\na,b\n", want: "1: warning: skipped this row as a title…"},
+	{name: "whatever pads it", input: "T;\nU\na;b\n", want: "1: warning: skipped…\n2: warning: skipped…"},
+	{name: "nor does one below a sep line", input: "sep=,\nT\na,b\n", want: "2: warning: skipped this row as a title…"},
+	{name: "stray quotes tell the wrong separator", input: "a,b;c,\n1,\"x\ny\"\nu;v", want: "1: warning: took ','…\n" + `{"a":"1","b;c":"x\ny"}` + "\n" + `{"a":"u;v"}`},
 	{name: "a title", input: "T,,\n,,\na,b\n1,2\n", want: "1: warning: skipped this row as a title; the header is on line 3\n" + row12},
 	{name: "a title with a comma", input: "T, U\na;b\n1;2\n", want: "1: warning: …\n" + row12},
 	{name: "five titles", input: "T\nT\nT\nT\nT\na;b\n1;2", want: "1: w…\n2: w…\n3: w…\n4: w…\n5: w…\n" + row12},
@@ -115,6 +118,7 @@ var tsvExamples = []example{
 	{name: "an open quote", input: "a\tb\n\"x\t2\n1\t2\n", want: "2:1: invalid TSV: a quoted cell is never closed…"},
 	{name: "a quote closed by the next", input: "a\tb\n\"x\n5\" y\n1\t2", want: "2:1: invalid TSV: …\n" + row12},
 	{name: "one column", input: "a\nx,y\nx,z\n", want: `{"a":"x,y"}` + "\n" + `{"a":"x,z"}`},
+	{name: "a title and a short row", input: "T\na\tb\n1\n", want: "1: warning: skipped this row as a title…\n" + `{"a":"1"}`},
 	{name: "commas after all", input: "a,b\n1,2\n", want: row12},
 }
 
