@@ -4,12 +4,10 @@ package check
 
 import (
 	"errors"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/render/render/internal/data"
-	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
@@ -27,85 +25,63 @@ type Setting struct {
 	UnknownVars bool
 }
 
-// Program returns the mistakes in p, in the order in which a render would meet them.
+// Program returns the mistakes in p, in the order in which a render would meet them. A mistake in a part is
+// there once, however often the part is used.
 func Program(p *program.Program, setting Setting) []*program.Mistake {
-	var found program.Mistakes
-	type nodeAndCause struct {
+	c := checker{faultOf: map[*program.Mistake]fault{}, reported: map[any]bool{}, resolved: map[*scope.Path]bool{}}
+	Visit(p, setting, c.check)
+	return slices.DeleteFunc(c.found.List, c.isQuestion)
+}
+
+// fault is a mistake in one piece of a tag.
+type fault struct {
+	piece any // a *scope.Path, a *filter.Call or the *program.Node
+	err   error
+}
+
+type checker struct {
+	found    program.Mistakes
+	faultOf  map[*program.Mistake]fault
+	reported map[any]bool         // the pieces, and the causes at each node
+	resolved map[*scope.Path]bool // in at least one use of its part
+}
+
+func (c *checker) check(n *program.Node, in *Scope) {
+	in.noHints = !c.found.WantsHint()
+	e := evaluation{
+		report:   func(f fault) { c.add(n, f) },
+		resolves: func(p *scope.Path) { c.resolved[p] = true },
+	}
+	switch n.Kind {
+	case syntax.Unclosed:
+		c.add(n, fault{piece: n, err: n.Absence})
+	case syntax.Value:
+		if result := e.of(&n.Expr, in).Resolved(in.Methods); result.Kinds()&shape.Printable == 0 {
+			c.add(n, fault{piece: n, err: data.Unprintable(result.Kind)})
+		}
+	case syntax.Section, syntax.Inverted:
+		e.of(&n.Expr, in)
+	}
+}
+
+func (c *checker) add(n *program.Node, f fault) {
+	type causeAt struct {
 		node  *program.Node
 		cause string
 	}
-	reported, isSound := map[nodeAndCause]bool{}, map[*program.Node]bool{}
-	visit(p, setting, func(n *program.Node, in *Scope) {
-		in.hints = found.WantsHint()
-		mistakes := in.mistakesAt(n)
-		isSound[n] = isSound[n] || mistakes == nil
-		for _, err := range mistakes {
-			if id := (nodeAndCause{node: n, cause: err.Error()}); !reported[id] {
-				reported[id] = true
-				found.Add(n, err)
-			}
-		}
-	})
-	// A part may ask whether a name is there, if it is for some of the types that the part is used with.
-	return slices.DeleteFunc(found.List, func(m *program.Mistake) bool {
-		asks := m.Node.IsSection() || m.Node.Tolerates()
-		return asks && isSound[m.Node] && errors.Is(m.Err, scope.ErrMissing)
-	})
+	cause := causeAt{node: n, cause: f.err.Error()}
+	if c.reported[f.piece] || c.reported[cause] {
+		return
+	}
+	c.reported[f.piece], c.reported[cause] = true, true
+	c.found.Add(n, f.err)
+	c.faultOf[c.found.List[len(c.found.List)-1]] = f
 }
 
-func (s *Scope) mistakesAt(n *program.Node) (mistakes []error) {
-	report := func(err error) { mistakes = append(mistakes, err) }
-	switch n.Kind {
-	case syntax.Unclosed:
-		report(n.Absence)
-	case syntax.Value:
-		if result := s.evaluate(&n.Expr, report).Resolved(s.Methods); result.Kinds()&shape.Printable == 0 {
-			report(data.Unprintable(result.Kind))
-		}
-	case syntax.Section, syntax.Inverted:
-		s.evaluate(&n.Expr, report)
-	}
-	return mistakes
-}
-
-// maxPartVisits bounds the work for parts that are used with very many types.
-const maxPartVisits = 10_000
-
-// visit calls f for each node and the scope that it stands in. A part is visited for each distinct scope that it is
-// used in, so a recursive one is visited only until its types repeat.
-func visit(p *program.Program, setting Setting, f func(n *program.Node, in *Scope)) {
-	type use struct {
-		part  *program.Part
-		types string
-	}
-	visited := map[use]bool{}
-	var walk func(nodes []program.Node, in *Scope, parts int)
-	walk = func(nodes []program.Node, in *Scope, parts int) {
-		for i := range nodes {
-			n := &nodes[i]
-			f(n, in)
-			if n.Part != nil && len(visited) < maxPartVisits && parts < limit.Sections {
-				if u := (use{part: n.Part, types: in.summary()}); !visited[u] {
-					visited[u] = true
-					walk(n.Part.Nodes, in, parts+1)
-				}
-			}
-			if len(n.Body) > 0 {
-				walk(n.Body, in.within(n), parts)
-			}
-			walk(n.Else, in, parts)
-		}
-	}
-	walk(p.Nodes, setting.root(p), 0)
-}
-
-// summary spells the distinct frames from the innermost outward, which is what a name is looked for in.
-func (s *Scope) summary() string {
-	var spelled []string
-	for _, f := range slices.Backward(s.frames) {
-		if one := fmt.Sprint(f.inList, f.shape.Identity()); !slices.Contains(spelled, one) {
-			spelled = append(spelled, one)
-		}
-	}
-	return strings.Join(spelled, ";")
+// isQuestion reports whether a part only asks if a name is there, as it is for another of the types that the part
+// is used with.
+func (c *checker) isQuestion(m *program.Mistake) bool {
+	path, _ := c.faultOf[m].piece.(*scope.Path)
+	asks := m.Node.IsSection() || slices.ContainsFunc(slices.Collect(m.Node.All()), (*filter.Expr).Tolerates)
+	return asks && c.resolved[path] && errors.Is(m.Err, scope.ErrMissing)
 }

@@ -26,6 +26,8 @@ type (
 		Talks                 []talk
 		Labels                map[string]string
 		Extra                 any
+		ByRoom                map[string]talk
+		Parts                 []event
 	}
 	talk struct {
 		Day    int
@@ -84,6 +86,35 @@ func TestProgram(t *testing.T) {
 	}
 }
 
+func TestParts(t *testing.T) {
+	const twice = "{>p}{#talks}{>p}{/talks}"
+	for _, c := range []struct {
+		name, part, tmpl string
+		want             []string
+	}{
+		{name: "the scope of its use", part: "{day}", tmpl: "{#talks}{>p}{/talks}"},
+		{name: "a use that lacks the name", part: "{day}", tmpl: twice, want: []string{"{day}: missing"}},
+		{name: "one mistake for all uses", part: "{dayy}", tmpl: twice, want: []string{"{dayy}: missing"}},
+		{name: "one misuse for all uses", part: "{.|join ,}", tmpl: "{>p}{#name}{>p}{/name}", want: []string{"{.|join ,}: filter join: takes a list, not a struct"}},
+		{name: "a question", part: "{#day}{.}{/day}{day|default 0}{^@first},{/@first}", tmpl: twice},
+		{name: "what follows from a question", part: "{#day|present}{starts}{/day}{^day}-{@else}{starts}{/day}", tmpl: twice},
+		{name: "one name or another", part: "{.day|default {.hours}}", tmpl: twice},
+		{name: "the else of a question", part: "{#day}{@else}{starts}{/day}", tmpl: twice, want: []string{`{starts}: missing; did you mean "Parts"?`}},
+		{name: "a question turned round", part: "{#day|not}{starts}{/day}", tmpl: twice, want: []string{`{starts}: missing; did you mean "Parts"?`}},
+		{name: "a question that no use answers", part: "{#absent}{/absent}", tmpl: twice, want: []string{"{#absent}: missing"}},
+		{name: "recursion", part: "{name}{#.parts}{>p}{/.parts}", tmpl: "{>p}"},
+		{name: "recursion without an end", part: "{>p}{absent}", tmpl: "{>p}", want: []string{"{absent}: missing"}},
+		{name: "a far parent", part: "{@parent.@parent.@parent.name|default -}{#.parts}{>p}{/.parts}", tmpl: "{>p}"},
+		{name: "recursion that makes ever new types", part: "{#parts|group {.}|group {.}}{>p}{/parts}{#parts|map {@parent}|group .}{>p}{/parts}", tmpl: "{#stamp}{>p}{/stamp}"},
+		{name: "an unknown part", tmpl: "{>other}", want: []string{"{>other}: missing: there is no such part"}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			p := compile(t, "{#@part p}"+c.part+"{/@part}"+c.tmpl)
+			assert.Equal(t, c.want, messages(check.Program(p, ofEvent())))
+		})
+	}
+}
+
 func TestPromises(t *testing.T) {
 	for _, c := range []struct {
 		name, tmpl string // the last tag is the one asked about
@@ -111,7 +142,7 @@ func TestPromises(t *testing.T) {
 	}
 }
 
-func TestHiddenFields(t *testing.T) {
+func TestDoubts(t *testing.T) {
 	for _, c := range []struct{ name, tmpl, want string }{
 		{
 			name: "a time", tmpl: "{#ends}{location}{/ends}",
@@ -124,7 +155,9 @@ func TestHiddenFields(t *testing.T) {
 		{name: "an embedded time", tmpl: "{#stamp}{location}{/stamp}", want: "stamp.Location"},
 		{name: "a field of an element", tmpl: "{#talks}{#starts}{day}{/starts}{/talks}", want: "write @parent.day for"},
 		{name: "an argument", tmpl: "{#ends}{name|default {location}}{/ends}", want: "time.Time.Location"},
+		{name: "a section on a map", tmpl: "{#byroom}{day}{/byroom}", want: "add |entries"},
 
+		{name: "a key of a map", tmpl: "{#byroom}{attic.day}{name}{/byroom}"},
 		{name: "no outer field", tmpl: "{#ends}{month}{/ends}"},
 		{name: "an outer method", tmpl: "{#ends}{year}{/ends}"},
 		{name: "a path that says where", tmpl: "{#ends}{.location}{@parent.location}{/ends}"},
@@ -133,7 +166,7 @@ func TestHiddenFields(t *testing.T) {
 		{name: "an unknown value in between", tmpl: "{#ends}{#extra}{location}{/extra}{/ends}"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			got := messages(check.HiddenFields(compile(t, c.tmpl), ofEvent()))
+			got := messages(check.Doubts(compile(t, c.tmpl), ofEvent()))
 			if c.want == "" {
 				assert.Empty(t, got)
 				return

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
@@ -17,7 +16,7 @@ type Scope struct {
 	Setting
 	separator string
 	frames    []frame // the root first
-	hints     bool    // whether to look for near keys
+	noHints   bool    // it does not look for near keys
 }
 
 type frame struct {
@@ -45,7 +44,7 @@ func (s *Scope) within(n *program.Node) *Scope {
 	if !n.ChangesScope {
 		return s
 	}
-	value := s.evaluate(&n.Expr, func(error) {})
+	value := quietly.of(&n.Expr, s)
 	switch resolved := value.Resolved(s.Methods); {
 	case resolved == nil:
 		return s.with(frame{inList: true})
@@ -59,34 +58,6 @@ func (s *Scope) with(inner frame) *Scope {
 	entered := *s
 	entered.frames = append(slices.Clip(s.frames), inner)
 	return &entered
-}
-
-// evaluate returns the type of a path after its filters. After a mistake the type is unknown, so that
-// one mistake does not cause more.
-func (s *Scope) evaluate(e *filter.Expr, report func(error)) *shape.Shape {
-	value, err := s.Resolve(&e.Path)
-	if err != nil {
-		report(err)
-	}
-	for i := range e.Filters {
-		value, err = e.Filters[i].Check(value, arguments{in: s, report: report}, s.Methods)
-		if err != nil {
-			report(err)
-		}
-	}
-	return value
-}
-
-// arguments is the [filter.Checker] of a scope.
-type arguments struct {
-	in     *Scope
-	report func(error)
-}
-
-func (a arguments) Argument(e *filter.Expr) *shape.Shape { return a.in.evaluate(e, a.report) }
-
-func (a arguments) Key(e *filter.Expr, element *shape.Shape) *shape.Shape {
-	return a.in.with(frame{shape: element, isKey: true}).evaluate(e, a.report)
 }
 
 // scopes returns the first and the last frame that p looks in. @parent passes over the elements of KEYs.
@@ -125,59 +96,6 @@ func (s *Scope) Resolve(p *scope.Path) (*shape.Shape, error) {
 		return nil, err
 	}
 	return to, nil
-}
-
-// Promises reports whether the types declare every key of a path: as a member, as a key of a record, or as an
-// index of a list. [Scope.Resolve] also accepts what a map or an interface may have.
-func (s *Scope) Promises(p *scope.Path) bool {
-	if _, err := s.Resolve(p); err != nil || len(p.Keys) == 0 {
-		return err == nil
-	}
-	isDeclared := false
-	for _, in := range s.searched(p) {
-		isDeclared = isDeclared || s.declares(in, &p.Keys[0])
-	}
-	in, _ := s.firstKey(p)
-	for i := 1; isDeclared && i < len(p.Keys); i++ {
-		isDeclared = s.declares(in, &p.Keys[i])
-		in, _, _ = in.Step(&p.Keys[i], s.Methods)
-	}
-	return isDeclared
-}
-
-// IsAlwaysATime reports whether a path leads to a member of the type time.Time, which cannot be null.
-func (s *Scope) IsAlwaysATime(p *scope.Path) bool {
-	if len(p.Keys) == 0 {
-		return false
-	}
-	last, holder := len(p.Keys)-1, s.holder(p)
-	holder, found, _ := holder.Follow(p.Keys[:last], s.Methods)
-	if holder == nil || found < last {
-		return false
-	}
-	m := p.Keys[last].In(holder).Member(s.Methods)
-	return m != nil && m.Shape() != nil && m.Shape().Kind == shape.Time
-}
-
-// MatchesLoosely reports whether a path's first key is found by ignoring case, and not as it is spelled.
-func (s *Scope) MatchesLoosely(p *scope.Path) bool {
-	return len(p.Keys) > 0 && s.holder(p).MatchesLoosely(&p.Keys[0], s.Methods)
-}
-
-// holder returns the innermost type that may have a path's first key.
-func (s *Scope) holder(p *scope.Path) *shape.Shape {
-	for _, in := range s.searched(p) {
-		if _, presence, _ := in.Step(&p.Keys[0], s.Methods); presence != shape.Never {
-			return in
-		}
-	}
-	return nil
-}
-
-func (s *Scope) declares(in *shape.Shape, k *shape.Key) bool {
-	_, presence, _ := in.Step(k, s.Methods)
-	isList := in != nil && in.Kind == shape.List && !in.Getter
-	return presence == shape.Always || presence == shape.Maybe && isList
 }
 
 // searched yields the depth and the type of each value that p's first key is looked for in, from the innermost
@@ -224,6 +142,9 @@ func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
 	default:
 		return nil, nil
 	}
+	if s.isInValuesOfMap(p) {
+		return nil, scope.ErrInValues
+	}
 	innermost, outermost := s.scopes(p)
 	frames := s.frames[outermost : innermost+1]
 	var names []string
@@ -236,9 +157,21 @@ func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
 	return nil, s.deadEnd(p, 0, frames[0].shape, names)
 }
 
+// isInValuesOfMap reports whether a section has made a map current, whose values have p's first key.
+func (s *Scope) isInValuesOfMap(p *scope.Path) bool {
+	in := s.frames[len(s.frames)-1]
+	isSection := len(s.frames) > 1 && !in.inList && !in.isKey
+	if !isSection || !p.StartsInCurrent || in.shape == nil || in.shape.Kind != shape.Map {
+		return false
+	}
+	value, _ := in.shape.Elem().Loaded(s.Methods)
+	_, presence, _ := value.Step(&p.Keys[0], s.Methods)
+	return presence == shape.Always && value.Kind == shape.Struct
+}
+
 // deadEnd settles what it means that a type has no key p.Keys[at].
 func (s *Scope) deadEnd(p *scope.Path, at int, in *shape.Shape, names []string) error {
-	if in == nil || !in.Kind.Loaded().IsScalar() {
+	if in == nil || !in.Kind.Loaded().IsScalar() || p.Use.IsKey {
 		return p.MissingKey(at, names)
 	}
 	scalar := scope.Scalar{Kind: in.Kind.Loaded(), Names: in.Names(s.Methods), MayBeJSON: at == 0 || in.Kind == shape.Bytes}
@@ -246,7 +179,7 @@ func (s *Scope) deadEnd(p *scope.Path, at int, in *shape.Shape, names []string) 
 }
 
 func (s *Scope) names(of *shape.Shape) []string {
-	if of == nil || !s.hints {
+	if of == nil || s.noHints {
 		return nil
 	}
 	names := of.Names(s.Methods)

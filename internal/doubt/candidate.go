@@ -105,7 +105,7 @@ func (f *finder) meant(c candidate, inside []*program.Node, path string) *Doubt 
 	}
 	d := f.doubt(c, 0, 0, "this is text, not a placeholder; write "+c.with(path))
 	if c.sigil == "" { // a section's closing tag would have to change too
-		d.Mend = c.with(path)
+		d.Mend, d.Likeness = c.with(path), f.habits.likenessAt(f.file.Text, c.start)
 	}
 	return d
 }

@@ -17,6 +17,9 @@ type Doubt struct {
 	Text    string
 	Message string // the trouble and the mend
 	Mend    string // what can take the place of Text, or "" if more must change
+
+	// Likeness is what Text looks like, if it is doubted for being no tag. Else it is LikeTag.
+	Likeness Likeness
 }
 
 // Place returns where the doubt was written.
@@ -77,6 +80,7 @@ type finder struct {
 	data         Data
 	delimsOption string
 
+	habits         Habits
 	hasPlaceholder bool
 	hasBraceTag    bool
 	lastCloser     map[nameIn]int // the offset of the last stray closing tag for each name
@@ -106,7 +110,7 @@ type rule func(f *finder, c candidate, inside []*program.Node) *Doubt
 var (
 	guessRules = []rule{elseIf, closerWithFilter, bareEscape}
 	textRules  = []rule{operator, doubleBraces, spacedBraces, bracketIndex, oddKey}
-	tagRules   = []rule{doubleBraces, bareElse, nestedKey, shellVariable, otherLanguage, looseMarkup, falseString, timeTest, oddCall}
+	tagRules   = []rule{doubleBraces, bareElse, nestedKey, shellVariable, otherLanguage, looseMarkup, falseString, timeTest, oddArgument, hiddenFilter}
 )
 
 func (f *finder) judge(c candidate, inside []*program.Node, rules []rule) (isDoubted bool) {
@@ -125,6 +129,7 @@ func (f *finder) judge(c candidate, inside []*program.Node, rules []rule) (isDou
 }
 
 func (f *finder) survey() {
+	f.habits = HabitsOf(f.Program, f.data)
 	f.lastCloser, f.unclosed = map[nameIn]int{}, map[nameIn]bool{}
 	f.Walk(func(n *program.Node, _ []*program.Node) {
 		f.enter(n.File)

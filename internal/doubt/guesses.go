@@ -87,25 +87,41 @@ func (f *finder) hasOnlyKnownFilters(tag string) bool {
 	})
 }
 
-// oddCall doubts a filter of a tag, or of a placeholder among its arguments.
-func oddCall(f *finder, c candidate, inside []*program.Node) *Doubt {
-	n := c.tag
-	for e := range n.All() {
+// oddArgument doubts an argument of a filter, in a tag or in a placeholder among its arguments.
+func oddArgument(f *finder, c candidate, _ []*program.Node) *Doubt {
+	for e := range c.tag.All() {
 		for i := range e.Filters {
-			call := &e.Filters[i]
 			for _, guess := range []func(*filter.Call) (trouble, old, mend string){singleQuotes, negatedKey} {
-				if trouble, old, mend := guess(call); trouble != "" {
-					return f.mended(c, trouble, strings.Replace(n.Place.Text, old, mend, 1))
+				if trouble, old, mend := guess(&e.Filters[i]); trouble != "" {
+					return f.mended(c, trouble, strings.Replace(c.tag.Place.Text, old, mend, 1))
 				}
-			}
-			meant := call.Meant()
-			isReached := meant != "" && e == &n.Expr && f.look(inside, n.Place.Text).Resolves // the render then says so
-			if meant != "" && !isReached {
-				return f.doubt(c, 0, 0, fmt.Sprintf("a missing value hides that there is no filter %s; did you mean %q?", call.Name, meant))
 			}
 		}
 	}
 	return nil
+}
+
+// hiddenFilter doubts {#b|uper} where b is missing, so that the render does not come to the filter.
+func hiddenFilter(f *finder, c candidate, inside []*program.Node) *Doubt {
+	n := c.tag
+	for e := range n.All() {
+		for i := range e.Filters {
+			name, meant := e.Filters[i].Name, e.Filters[i].Meant()
+			if meant == "" || isOnlyWords(n) && !isSlip(name, meant) {
+				continue
+			}
+			if isReached := e == &n.Expr && f.look(inside, n.Place.Text).Resolves; !isReached {
+				return f.doubt(c, 0, 0, fmt.Sprintf("a missing value hides that there is no filter %s; did you mean %q?", name, meant))
+			}
+		}
+	}
+	return nil
+}
+
+// isSlip reports whether a word has only dropped or swapped letters of a name that it is near to. With a letter of
+// its own it may well be another word, as in {add|list} and {String|Number}.
+func isSlip(word, name string) bool {
+	return !strings.ContainsFunc(word, func(r rune) bool { return !strings.ContainsRune(name, r) })
 }
 
 // singleQuotes doubts eq 'a', but not replace ' ”.

@@ -131,19 +131,15 @@ func shellVariable(f *finder, c candidate, inside []*program.Node) *Doubt {
 	return f.doubt(c, 1, 0, "the $ stays before the value; drop it, or choose other delimiters with "+f.delimsOption)
 }
 
-// openElements are the elements of HTML that need no end tag, and so pass for placeholders.
-var openElements = strings.Fields("html head body p li dt dd tr td th thead tbody tfoot option optgroup " +
-	"colgroup col caption img input meta link wbr")
-
 // otherLanguage doubts ${HOME}, <li> and [0-9]{3}, where being missing does them harm.
 func otherLanguage(f *finder, c candidate, inside []*program.Node) *Doubt {
 	n, before := c.tag, f.file.Text[:c.start]
 	if !f.hasDefaultDelims() || n.Kind != syntax.Value || len(n.Filters) > 0 {
 		return nil
 	}
-	isMarkup := n.Place.Text[0] == '<' && (f.hasBraceTag || slices.Contains(openElements, strings.ToLower(n.Path.Text)))
+	isMarkup := n.Place.Text[0] == '<' && f.hasBraceTag || isOpenElement(n)
 	followsPattern := before != "" && !strings.ContainsAny(before[len(before)-1:], " \t\n")
-	isRepeatCount := n.Place.Text[0] == '{' && strings.Trim(n.Path.Text, "0123456789") == "" && followsPattern
+	isRepeatCount := n.Place.Text[0] == '{' && isNumber(n) && followsPattern
 	isForeign := isMarkup || isRepeatCount || f.isAfterDollar(c)
 	if !isForeign || !f.data.Fails(inside, n) {
 		return nil
@@ -183,7 +179,7 @@ func timeTest(f *finder, c candidate, inside []*program.Node) *Doubt {
 func looseMarkup(f *finder, c candidate, inside []*program.Node) *Doubt {
 	n := c.tag
 	isBareWord := f.hasDefaultDelims() && n.Kind == syntax.Value && n.Place.Text == "<"+n.Path.Text+">" && syntax.IsKey(n.Path.Text)
-	if !isBareWord || !f.hasBraceTag || !f.look(inside, n.Place.Text).IsLoose {
+	if !isBareWord || !f.habits.prefersBraces || !f.look(inside, n.Place.Text).IsLoose {
 		return nil
 	}
 	return f.doubt(c, 0, 0, "this is taken for a placeholder, and finds a name by ignoring case; if it is meant as text, write "+

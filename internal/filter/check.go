@@ -2,10 +2,15 @@ package filter
 
 import (
 	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
 	"time"
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/near"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 )
 
@@ -19,7 +24,7 @@ type Checker interface {
 // Check returns the type that the call makes of a loaded type, or the error that every value of that type
 // would meet.
 func (c *Call) Check(in *shape.Shape, checker Checker, methods bool) (*shape.Shape, error) {
-	t := types{value: in.Resolved(methods), methods: methods}
+	t := types{loaded: in, value: in.Resolved(methods), methods: methods}
 	for i, arg := range c.Args {
 		switch {
 		case arg.Expr == nil:
@@ -32,12 +37,12 @@ func (c *Call) Check(in *shape.Shape, checker Checker, methods bool) (*shape.Sha
 		}
 	}
 	if len(c.Args) > 0 && c.Args[0].Expr == nil {
-		t.literal = &c.Args[0].value
+		t.literal = &c.Args[0]
 	}
 	if err := c.Mistake(); err != nil {
 		return nil, err
 	}
-	if err := c.checkTypes(in, &t); err != nil {
+	if err := c.checkTypes(&t); err != nil {
 		return nil, c.fail(err)
 	}
 	if c.row.gives == nil {
@@ -46,28 +51,53 @@ func (c *Call) Check(in *shape.Shape, checker Checker, methods bool) (*shape.Sha
 	return c.row.gives(t), nil
 }
 
+// WithoutKey returns the error that the call has if its KEY, a placeholder, is missing in every element for that
+// reason. Where that is no error, it is the reason.
+func (c *Call) WithoutKey(reason error) error {
+	if c.key == nil || c.key.optional {
+		return reason
+	}
+	hint, ok := errors.AsType[*near.Error](reason)
+	if !ok {
+		hint = &near.Error{Err: reason}
+	}
+	err := fmt.Errorf("no element has a value for %s: %s", c.key.written.Text, hint.Err.Error())
+	return c.fail(&near.Error{Err: err, Word: hint.Word, Match: hint.Match})
+}
+
+// MayMakeMissingTrue reports whether the filters may give a true value for a missing one.
+func (e *Expr) MayMakeMissingTrue() bool {
+	return slices.ContainsFunc(e.Filters, func(c Call) bool {
+		return c.seesMissing && c.row != table["present"] && c.row != table["and"]
+	})
+}
+
 // types is what is known of a call before it meets data.
 type types struct {
+	loaded   *shape.Shape // the value as it comes
 	value    *shape.Shape // resolved
 	key      *shape.Shape
 	argument *shape.Shape // the first, resolved, if it is a placeholder
-	literal  *data.Value  // the first, if it is not
+	literal  *Argument    // the first, if it is not
+	result   *shape.Shape // as far as checking the call has shown it
 	methods  bool
 }
 
 // checkTypes also finds the type of a KEY that is a path.
-func (c *Call) checkTypes(in *shape.Shape, t *types) (err error) {
-	takenAsIs := c.row.asIs && c.takes.has(in.Kinds(), in)
+func (c *Call) checkTypes(t *types) (err error) {
+	takenAsIs := c.row.asIs && c.takes.has(t.loaded.Kinds(), t.loaded)
 	if !takenAsIs {
 		if err := c.takes.check(t.value); err != nil {
 			return err
 		}
 	}
 	switch {
-	case c.row.tries != nil && t.literal != nil:
-		return c.try(t.value)
 	case c.row.tries != nil:
-		return c.takes.check(t.argument)
+		t.result, err = c.try(t)
+		return err
+	case c.row == table["get"]:
+		t.result, err = checkGet(t)
+		return err
 	case c.key == nil:
 		return nil
 	case c.key.expr == nil:
@@ -88,15 +118,62 @@ type unchecked struct{}
 func (unchecked) Argument(*Expr) *shape.Shape          { return nil }
 func (unchecked) Key(*Expr, *shape.Shape) *shape.Shape { return nil }
 
-// try applies the call to a sample of a resolved type, if all its values would fare alike.
-func (c *Call) try(in *shape.Shape) error {
-	sample := c.row.tries(in)
-	if sample == nil {
-		return nil
+// try applies the call to samples, if all values of their types would fare alike, and returns the type of the
+// amount that comes out.
+func (c *Call) try(t *types) (*shape.Shape, error) {
+	sample, args := c.row.tries(t.value), c.literals
+	if t.literal == nil {
+		if err := c.takes.check(t.argument); err != nil || c.row.isTest {
+			return nil, err
+		}
+		args = []*data.Value{c.row.tries(t.argument)}
+	}
+	if sample == nil || args[0] == nil {
+		return nil, nil
 	}
 	var r Runner
 	r.Begin(nil, limit.Output, false)
-	return c.apply(&r, sample, c.literals)
+	switch err := c.apply(&r, sample, args); {
+	case errors.Is(err, errLongDuration): // which depends on the value
+		return nil, nil
+	case err != nil:
+		return nil, err
+	}
+	return typeOfAmount(sample), nil
+}
+
+func typeOfAmount(v *data.Value) *shape.Shape {
+	switch {
+	case v.IsDuration():
+		return shape.For[time.Duration]()
+	case v.Kind() == shape.Time:
+		return shape.For[time.Time]()
+	case v.Kind().IsNumber():
+		return shape.For[json.Number]()
+	}
+	return nil
+}
+
+// checkGet returns the type of what get finds. It calls no method and no func.
+func checkGet(t *types) (*shape.Shape, error) {
+	in := t.loaded
+	switch {
+	case in == nil || in != t.value || in.Getter || in.Kind == shape.Lookup:
+		return nil, nil
+	case t.literal == nil && (in.Kind == shape.Map || in.Kind == shape.List):
+		elem, _ := in.Elem().Loaded(false)
+		return elem, nil
+	case t.literal == nil:
+		return nil, nil
+	}
+	key := &shape.NewKeys([]string{t.literal.Text})[0]
+	if to, presence, err := in.Step(key, false); presence != shape.Never || err != nil {
+		return to, err
+	}
+	if to, _, _ := in.Step(key, t.methods); to != nil && to.Kind == shape.Iterator { // get may find it, but does not run it
+		return to, nil
+	}
+	return nil, near.Suggest(fmt.Errorf("%w: there is no %q", scope.ErrMissing, key.Name), key.Name, in.Names(false))
 }
 
 // sampleOf returns a value that fails a comparison or a sum only if all of its type do, or nil.
@@ -125,6 +202,8 @@ func sampleOf(in *shape.Shape) *data.Value {
 
 func always[T any](types) *shape.Shape  { return shape.For[T]() }
 func unknown(types) *shape.Shape        { return nil }
+func member(t types) *shape.Shape       { return t.result }
+func computed(t types) *shape.Shape     { return t.result }
 func theKey(t types) *shape.Shape       { return t.key }
 func keyList(t types) *shape.Shape      { return shape.ListOf(t.key) }
 func element(t types) *shape.Shape      { return t.value.Element(t.methods) }
@@ -138,30 +217,12 @@ func entryList(t types) *shape.Shape {
 	return shape.ListOf(shape.EntryOf(t.value.Type.Key().Shape(), t.value.Elem()))
 }
 
-// member is what get finds.
-func member(t types) *shape.Shape {
-	if t.value == nil || t.value.Getter || t.value.Kind != shape.Map && t.value.Kind != shape.List {
-		return nil
-	}
-	elem, _ := t.value.Elem().Loaded(false)
-	return elem
-}
-
 func total(t types) *shape.Shape {
 	key := t.key.Resolved(t.methods)
 	if key == nil || key.IsDuration {
 		return key
 	}
 	return shape.For[json.Number]()
-}
-
-// computed is a number where both sides surely are numbers.
-func computed(t types) *shape.Shape {
-	isNumber := func(s *shape.Shape) bool { return s != nil && s.Kind.Loaded().IsNumber() && !s.IsDuration }
-	if isNumber(t.value) && (isNumber(t.argument) || t.literal != nil && t.literal.Kind().IsNumber()) {
-		return shape.For[json.Number]()
-	}
-	return nil
 }
 
 // numberRead is what number gives, which leaves a number as it is.
@@ -174,8 +235,11 @@ func numberRead(t types) *shape.Shape {
 
 // timeRead is what fromdate gives, which leaves a time as it is.
 func timeRead(t types) *shape.Shape {
-	if t.value == nil || t.value.Kinds()&shape.Time.Set() != 0 {
-		return nil
+	switch {
+	case t.value.Kinds()&shape.Time.Set() == 0:
+		return shape.For[time.Time]()
+	case t.value != nil && t.value.Kind == shape.Time:
+		return t.value
 	}
-	return shape.For[time.Time]()
+	return nil
 }

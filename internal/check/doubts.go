@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -11,18 +12,17 @@ import (
 	"github.com/render/render/internal/syntax"
 )
 
-// HiddenFields returns the names that a method of a time, a duration or a null wrapper takes from an outer
-// field, as {location} does in {#ends}…{/ends}. Such a section is written as a condition, with no thought of
-// the value's methods. It renders without an error, so [Program] accepts it.
-func HiddenFields(p *program.Program, setting Setting) []*program.Mistake {
+// Doubts returns the names that a section's value takes although they are almost surely meant for another. A render
+// need not fail on them, so [Program] accepts them.
+func Doubts(p *program.Program, setting Setting) []*program.Mistake {
 	var found program.Mistakes
 	reported := map[*scope.Path]bool{}
-	visit(p, setting, func(n *program.Node, in *Scope) {
+	Visit(p, setting, func(n *program.Node, in *Scope) {
 		for path := range n.Paths() {
-			if n.Kind == syntax.Unclosed || path.Use.InKey || reported[path] {
+			if n.Kind == syntax.Unclosed || path.Use.InKey || len(path.Keys) == 0 || reported[path] {
 				continue
 			}
-			if err := in.hiddenField(path); err != nil {
+			if err := cmp.Or(in.hiddenField(path), in.fieldOfValues(path)); err != nil {
 				reported[path] = true
 				found.Add(n, err)
 			}
@@ -31,10 +31,20 @@ func HiddenFields(p *program.Program, setting Setting) []*program.Mistake {
 	return found.List
 }
 
-func (s *Scope) hiddenField(p *scope.Path) error {
-	if len(p.Keys) == 0 {
+// fieldOfValues doubts {price} in a section on a map of goods, which was taken for a loop.
+func (s *Scope) fieldOfValues(p *scope.Path) error {
+	if len(p.Keys) > 1 || !s.isInValuesOfMap(p) || s.Promises(p) {
 		return nil
 	}
+	if _, err := s.Resolve(p); err != nil { // then it is a mistake, and no doubt
+		return nil
+	}
+	return scope.ErrInValues
+}
+
+// hiddenField doubts a name that a method of a time, a duration or a null wrapper takes from an outer field, as
+// {location} does in {#ends}…{/ends}. Such a section is written as a condition, with no thought of the value's methods.
+func (s *Scope) hiddenField(p *scope.Path) error {
 	key := &p.Keys[0]
 	var method string
 	var methodDepth int

@@ -1,0 +1,72 @@
+package inline_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/render/render/inline"
+)
+
+func TestWarnings(t *testing.T) {
+	data := struct {
+		Name, Body string
+		Amounts    []string
+		Goods      []good
+		ByName     map[string]good
+		Shipped    time.Time
+		Ended      *time.Time
+	}{
+		Name: "a", Body: "b", Amounts: []string{"1,200", "950", "3,400"},
+		Goods: []good{{Name: "a"}}, ByName: map[string]good{"a": {}}, Ended: new(time.Time),
+	}
+	for _, c := range []struct {
+		name, tmpl string
+		opts       []inline.Option
+		want       []string // a piece of each warning
+	}{
+		{name: "a sound template", tmpl: "{#goods|where {price|not}}{byname|get {name}}{@else name}{.}{/goods}"},
+		{name: "code and prose", tmpl: "{name} {@link x} p { color: red } {a-b}"},
+		{name: "a pointer to a time", tmpl: "{#ended}a{@else}b{/ended}"},
+		{name: "a name as it is spelled", tmpl: "{name} <Body>"},
+		{name: "only angle brackets", tmpl: "<name> <body>"},
+		{name: "chosen delimiters", tmpl: "{name} <body>", opts: with(inline.WithDelims("{", "}"))},
+		{name: "markup that a part closes", tmpl: "<body>{name}{>foot}", opts: with(inline.WithPart("foot", "</body>"))},
+		{name: "what WithMissing replaces", tmpl: "{nope}", opts: with(inline.WithMissing(func(inline.Placeholder) (string, error) { return "", nil }))},
+
+		{name: "each missing placeholder once", tmpl: "{nmae}{nmae}{x}", want: []string{`1:1: {nmae}: missing; did you mean "Name"?`, "1:13: {x}: missing"}},
+		{name: "in strict mode too", tmpl: "{x}{y}", opts: with(inline.WithStrict()), want: []string{"{x}: missing", "{y}: missing"}},
+		{name: "a nested path", tmpl: "{byname.{name}}", want: []string{"write {byname|get {name}}"}},
+		{name: "else if", tmpl: "{#name}{@else if body}{/name}", want: []string{"write {@else body}"}},
+		{name: "elif", tmpl: "{#name}{@elif body}{/name}", want: []string{"write {@else body}"}},
+		{name: "a closing tag with a filter", tmpl: "{#name|eq a}{/name|eq a}", want: []string{"write {/name}", "never closed"}},
+		{name: "a bare escape", tmpl: `{amounts|join \n}`, want: []string{`write {amounts|join "\n"}`}},
+		{name: "single quotes", tmpl: "{name|eq 'a'}", want: []string{`write {name|eq "a"}`}},
+		{name: "a negated key", tmpl: "{goods|where !price}", want: []string{"write {goods|where price not}"}},
+		{name: "a hidden filter", tmpl: "{#nope|uper}{/nope}", want: []string{`did you mean "upper"?`}},
+		{name: "a choice hides no filter", tmpl: "{add|list}", want: []string{"{add|list}: missing"}},
+		{name: "a time with an else", tmpl: "{#shipped}a{@else}b{/shipped}", want: []string{"{#shipped.is_zero}"}},
+		{name: "an inverted time", tmpl: "{^shipped}a{/shipped}", want: []string{"{#shipped.is_zero}"}},
+		{name: "markup that finds a field", tmpl: "<body>{name}", want: []string{`WithDelims("{", "}")`}},
+		{name: "a section on a map", tmpl: "{#byname}{price}{/byname}", want: []string{"add |entries"}},
+		{name: "numbers that are sorted as text", tmpl: "{amounts|sort}", want: []string{"sort {.|number}"}},
+		{name: "in a part", tmpl: "{>p}{>p}", opts: with(inline.WithPart("p", "a\n{name|eq 'a'}")), want: []string{"p:2:1: {name|eq 'a'}"}},
+		{name: "a failure comes last", tmpl: "{x}{name|first}{name|eq 'a'}", want: []string{"single quotes", "{x}: missing", "takes a list"}},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			warnings := inline.MustCompile(c.tmpl, c.opts...).Warnings(data)
+			require.Len(t, warnings, len(c.want))
+			for i, want := range c.want {
+				assert.ErrorContains(t, warnings[i], want)
+			}
+		})
+	}
+}
+
+func TestWarningsOfATemplateThatWasNotCompiled(t *testing.T) {
+	warnings := new(inline.Template).Warnings(nil)
+	require.Len(t, warnings, 1)
+	assert.ErrorContains(t, warnings[0], "did not come from Compile")
+}
