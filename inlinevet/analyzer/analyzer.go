@@ -11,18 +11,21 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/render/render/inlinevet/internal/gotype"
+	"github.com/render/render/internal/shape"
 )
 
-// Analyzer reports mistakes in constant templates. A diagnostic's category is "compile" for an error of
+// Analyzer reports mistakes in the templates that it can read. A diagnostic's category is "compile" for an error of
 // [inline.Compile], "check" for one of [inline.Check], and "doubt" for what is legal but almost surely not meant.
 var Analyzer = &analysis.Analyzer{
 	Name: "inlinevet",
 	Doc: `check inline templates against the types of their data
 
-It checks inline.Render and MustRender with a constant template, and Render,
-Append and Execute on a variable that is set once from Compile or MustCompile.`,
+It checks inline.Render and MustRender, and Render, Append, Execute, Stream and
+Warnings on a Template from Compile or MustCompile. A template or a part may be
+a constant, a file of //go:embed, or a variable that is set once.`,
 	Run:              run,
 	RunDespiteErrors: true,
 }
@@ -32,19 +35,17 @@ type pass struct {
 	*analysis.Pass
 	types     gotype.Set
 	variables variables
+	entries   map[*ast.CompositeLit]map[string]*shape.Shape // of the map literals that have been read; nil if unknown
 }
 
 func run(base *analysis.Pass) (any, error) {
 	if !slices.ContainsFunc(base.Pkg.Imports(), isInline) {
 		return nil, nil
 	}
-	p := &pass{Pass: base, variables: findVariables(base.Files, base.TypesInfo)}
-	for _, file := range p.Files {
-		for node := range ast.Preorder(file) {
-			if expr, ok := node.(*ast.CallExpr); ok {
-				p.checkCall(p.callOf(expr))
-			}
-		}
+	code := inspector.New(base.Files)
+	p := &pass{Pass: base, variables: findVariables(base, code.Root()), entries: map[*ast.CompositeLit]map[string]*shape.Shape{}}
+	for expr := range inspector.All[*ast.CallExpr](code) {
+		p.checkCall(p.callOf(expr))
 	}
 	return nil, nil
 }
@@ -57,9 +58,9 @@ func (p *pass) checkCall(c call) {
 		t := p.templateOf(c, 1)
 		p.checkCompile(c, t)
 		p.checkRender(c, t, c.arg(0))
-	case "Template.Render":
+	case "Template.Render", "Template.Warnings":
 		p.checkRender(c, p.compiled(c.receiver), c.arg(0))
-	case "Template.Append", "Template.Execute":
+	case "Template.Append", "Template.Execute", "Template.Stream":
 		p.checkRender(c, p.compiled(c.receiver), c.arg(1))
 	}
 }

@@ -21,7 +21,7 @@ import (
 // The packages are loaded as part of this module, so they import the real package inline.
 func TestFindings(t *testing.T) {
 	analysistest.Run(t, moduleRoot(t), analyzer.Analyzer,
-		"./analyzer/testdata/calls", "./analyzer/testdata/options", "./analyzer/testdata/data")
+		"./analyzer/testdata/calls", "./analyzer/testdata/options", "./analyzer/testdata/data", "./analyzer/testdata/parts")
 }
 
 func TestFixes(t *testing.T) {

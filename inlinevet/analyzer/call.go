@@ -21,12 +21,8 @@ func (p *pass) callOf(e ast.Expr) call {
 		return call{}
 	}
 	callee := p.variables.valueOf(expr.Fun)
-	name, _ := callee.(*ast.Ident)
 	selector, _ := callee.(*ast.SelectorExpr)
-	if selector != nil {
-		name = selector.Sel
-	}
-	function, ok := p.TypesInfo.Uses[name].(*types.Func)
+	function, ok := p.TypesInfo.Uses[nameIn(callee)].(*types.Func)
 	if !ok || !isInline(function.Pkg()) {
 		return call{}
 	}

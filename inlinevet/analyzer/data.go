@@ -39,29 +39,35 @@ func isPlainMap(s *shape.Shape) bool {
 
 // entriesOf returns the shape of each value of a map literal whose keys are all constant strings.
 func (p *pass) entriesOf(e ast.Expr) (map[string]*shape.Shape, bool) {
-	literal, ok := ast.Unparen(e).(*ast.CompositeLit)
-	if !ok || p.TypesInfo.TypeOf(literal) == nil {
+	literal := p.literalOf(e)
+	if literal == nil || p.mapTypeOf(literal) == nil {
 		return nil, false
 	}
-	mapType, ok := p.TypesInfo.TypeOf(literal).Underlying().(*types.Map)
-	if !ok {
-		return nil, false
+	entries, isRead := p.entries[literal]
+	if !isRead {
+		p.entries[literal] = nil // for a literal that holds itself
+		entries = p.readEntries(literal, p.mapTypeOf(literal).Elem())
+		p.entries[literal] = entries
 	}
+	return entries, entries != nil
+}
+
+func (p *pass) readEntries(literal *ast.CompositeLit, elem types.Type) map[string]*shape.Shape {
 	entries := map[string]*shape.Shape{}
 	for _, element := range literal.Elts {
 		entry, ok := element.(*ast.KeyValueExpr)
 		if !ok {
-			return nil, false
+			return nil
 		}
 		key, ok := constantOf[string](p, entry.Key)
 		switch {
 		case !ok:
-			return nil, false
-		case types.IsInterface(mapType.Elem()):
+			return nil
+		case types.IsInterface(elem):
 			entries[key] = p.shapeOf(entry.Value)
 		default:
-			entries[key] = p.shapeAs(mapType.Elem(), entry.Value)
+			entries[key] = p.shapeAs(elem, entry.Value)
 		}
 	}
-	return entries, true
+	return entries
 }

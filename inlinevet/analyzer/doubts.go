@@ -12,21 +12,15 @@ import (
 
 // typedData is a [doubt.Data] that has only types. It never knows a word, since any string may spell a number.
 type typedData struct {
-	program  *program.Program
-	setting  check.Setting
-	isStrict bool
+	program *program.Program
+	setting check.Setting
 }
 
-func (d typedData) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
-	return d.answer(inside, new(scope.NewPath(p, d.program.Style.Sep)))
-}
+// Fails says no, since a placeholder that fails is a finding already.
+func (typedData) Fails([]*program.Node, *program.Node) bool { return false }
 
-func (d typedData) Fails(inside []*program.Node, n *program.Node) bool {
-	return d.isStrict && d.answer(inside, &n.Path).Missing
-}
-
-func (d typedData) answer(inside []*program.Node, p *scope.Path) doubt.Answer {
-	in := d.setting.ScopeIn(d.program, inside)
+func (d typedData) Look(inside []*program.Node, written *syntax.Path) doubt.Answer {
+	in, p := d.setting.ScopeIn(d.program, inside), new(scope.NewPath(written, d.program.Style.Sep))
 	_, err := in.Resolve(p)
 	return doubt.Answer{
 		Resolves: in.Promises(p),

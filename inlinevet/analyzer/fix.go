@@ -16,7 +16,8 @@ import (
 // fix replaces one piece of a template, and for a section the same piece of its closing tag.
 type fix struct {
 	old, new string
-	offsets  []int // ascending, in the unindented template
+	part     string // "" for the template itself
+	offsets  []int  // ascending, in its unindented text
 }
 
 func (f *fix) apply(text string) string {
@@ -24,6 +25,15 @@ func (f *fix) apply(text string) string {
 		text = text[:at] + f.new + text[at+len(f.old):]
 	}
 	return text
+}
+
+// moved returns where a byte of a part lies after the fix.
+func (f *fix) moved(part string, offset int) int {
+	if part != f.part {
+		return offset
+	}
+	editsBefore, _ := slices.BinarySearch(f.offsets, offset)
+	return offset + editsBefore*(len(f.new)-len(f.old))
 }
 
 // fixer finds fixes by trial: it edits the template and checks it again, and so needs no grammar of its own.
@@ -36,17 +46,42 @@ type fixer struct {
 // maxTrials bounds the work for one template, since each trial compiles all of it.
 const maxTrials = 100
 
-// ofDoubt returns the doubt's mend, if it has one that works.
-func (f *fixer) ofDoubt(d doubt.Doubt) *fix {
-	mend := &fix{old: d.Text, new: d.Mend, offsets: []int{d.Offset}}
-	if d.Mend == "" || f.try(mend, d.Offset) == nil {
-		return nil
-	}
-	return mend
+// trial is a template after a fix.
+type trial struct {
+	fix      *fix
+	program  *program.Program
+	mistakes []*program.Mistake
 }
 
-// ofMistake returns the fix that puts a near name in the place of the mistyped one, if that mends the tag.
-func (f *fixer) ofMistake(m *program.Mistake) *fix {
+// try returns nil if the fixed template does not compile.
+func (f *fixer) try(candidate *fix) *trial {
+	if f.trials == maxTrials {
+		return nil
+	}
+	f.trials++
+	fixed, err := f.compileWith(candidate)
+	if err != nil {
+		return nil
+	}
+	return &trial{fix: candidate, program: fixed, mistakes: check.Program(fixed, f.setting)}
+}
+
+// isSoundAt reports whether the fix leaves no mistake in the tag that was at that offset.
+func (t *trial) isSoundAt(part string, offset int) bool {
+	isInTag := func(m *program.Mistake) bool { return m.Part == part && m.Node.Offset == t.fix.moved(part, offset) }
+	return t != nil && !slices.ContainsFunc(t.mistakes, isInTag)
+}
+
+// tryMend returns the trial of a doubt's mend, or nil if it has none that compiles.
+func (f *fixer) tryMend(d doubt.Doubt) *trial {
+	if d.Mend == "" {
+		return nil
+	}
+	return f.try(&fix{old: d.Text, new: d.Mend, part: d.File.Name, offsets: []int{d.Offset}})
+}
+
+// nearName returns the fix that puts a near name in the place of the mistyped one, if that mends the tag.
+func (f *fixer) nearName(m *program.Mistake) *fix {
 	hint, ok := errors.AsType[*near.Error](m.Err)
 	if !ok || hint.Match == "" || hint.Word == "" {
 		return nil
@@ -58,10 +93,10 @@ func (f *fixer) ofMistake(m *program.Mistake) *fix {
 		}
 		offsets := f.withClosingTag(n, n.Offset+at, len(hint.Word))
 		for _, name := range f.spellings(hint.Match) {
-			candidate := &fix{old: hint.Word, new: name, offsets: offsets}
+			t := f.try(&fix{old: hint.Word, new: name, part: m.Part, offsets: offsets})
 			// An edit that turns a tag into text is rid of the mistake too, but is no mend.
-			if fixed := f.try(candidate, n.Offset); fixed != nil && slices.Equal(tagKinds(fixed), tagKinds(f.program)) {
-				return candidate
+			if t.isSoundAt(m.Part, n.Offset) && slices.Equal(tagKinds(t.program), tagKinds(f.program)) {
+				return t.fix
 			}
 		}
 	}
@@ -74,33 +109,19 @@ func (f *fixer) spellings(name string) []string {
 	return []string{name, quoted, separator + quoted, "@root" + separator + quoted}
 }
 
-// try returns the fixed program, or nil if it does not compile or has a mistake in the tag at that offset.
-func (f *fixer) try(candidate *fix, tagOffset int) *program.Program {
-	if f.trials == maxTrials {
-		return nil
-	}
-	f.trials++
-	text := candidate.apply(f.text)
-	fixed, failure := program.Compile(program.AsWritten(text), f.program.Options)
-	isInTag := func(m *program.Mistake) bool { return m.Node.Offset == tagOffset }
-	if failure != nil || slices.ContainsFunc(check.Program(fixed, f.setting), isInTag) {
-		return nil
-	}
-	return fixed
-}
-
 // withClosingTag returns the offset of a piece of the tag n, and if a closing tag repeats it, its offset there.
 func (f *fixer) withClosingTag(n *program.Node, offset, length int) []int {
 	inPath := offset - n.Path.Offset
 	isInPath := inPath >= 0 && inPath+length <= len(n.Path.Text)
-	if n.Kind == syntax.Value || !isInPath {
+	if n.Kind == syntax.Value || n.IsChained || !isInPath {
 		return []int{offset}
 	}
 	depth := 0
-	for _, tag := range syntax.Scan(f.text, f.options.style) {
-		isAlike := tag.Path.Text == n.Path.Text && f.text[tag.Start] == f.text[n.Offset]
+	for _, tag := range syntax.Scan(n.File.Text, f.options.style) {
+		isAlike := tag.Path.Text == n.Path.Text && n.File.Text[tag.Start] == n.File.Text[n.Offset]
+		standsAlone := slices.Contains([]syntax.Kind{syntax.Value, syntax.Literal, syntax.Else, syntax.Part}, tag.Kind)
 		switch {
-		case !isAlike || tag.Start < n.Offset || tag.Kind == syntax.Value:
+		case !isAlike || tag.Start < n.Offset || standsAlone:
 		case tag.Opens():
 			depth++
 		case depth > 1:

@@ -5,6 +5,8 @@ import (
 	"maps"
 
 	"github.com/render/render/inline"
+	"github.com/render/render/inlinevet/internal/embedded"
+	"github.com/render/render/inlinevet/internal/literal"
 	"github.com/render/render/internal/check"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
@@ -17,9 +19,18 @@ type options struct {
 	custom   []string      // the names of the filters
 	setting  check.Setting // without its Root
 	missing  missingPolicy
+	parts    parts
 
 	// rebuilt has the options whose constants may be wrong, for package inline to judge.
 	rebuilt []inline.Option
+}
+
+// parts is what WithPart and WithParts offer.
+type parts struct {
+	byName     map[string]*literal.Text // nil if the text is unknown
+	files      embedded.Files
+	areOffered bool
+	areUnknown bool // some of them; and any other may be defined in those
 }
 
 // missingPolicy is what a render does with a missing placeholder.
@@ -31,12 +42,21 @@ const (
 	replaceMissing
 )
 
-// optionsOf reports false if it cannot read one of the options.
-func (p *pass) optionsOf(args []ast.Expr) (*options, bool) {
+// optionsOf reads the arguments of c from an index on. It reports false if it cannot read one of them.
+func (p *pass) optionsOf(c call, from int) (*options, bool) {
+	args := c.args[from:]
+	if c.expr.Ellipsis.IsValid() {
+		list := p.literalOf(c.arg(from))
+		if list == nil {
+			return nil, false
+		}
+		args = list.Elts
+	}
 	o := &options{
 		style:    syntax.Style{Sep: "."},
 		unindent: true,
 		setting:  check.Setting{Vars: map[string]*shape.Shape{}, Methods: true},
+		parts:    parts{byName: map[string]*literal.Text{}},
 	}
 	for _, arg := range args {
 		if !p.isNil(arg) && !p.apply(o, p.callOf(p.variables.valueOf(arg))) {
@@ -74,14 +94,23 @@ func (p *pass) apply(o *options, option call) (ok bool) {
 		o.custom = append(o.custom, name)
 		o.rebuilt = append(o.rebuilt, inline.WithFilter(name, anyFilter))
 		return isConstant
-	case "WithEscape":
-		escape, isConstant := constantOf[int64](p, first)
+	case "WithPart":
+		name, isConstant := constantOf[string](p, first)
+		p.addPart(&o.parts, name, option.arg(1))
+		o.rebuilt = append(o.rebuilt, inline.WithPart(name, ""))
+		return isConstant
+	case "WithParts":
+		o.parts.files, ok = p.filesOf(first)
+		o.parts.areOffered, o.parts.areUnknown = true, o.parts.areUnknown || !ok
+		return true
+	case "WithEscape": // which, like the limit, bears on no finding unless it is a wrong constant
+		escape, _ := constantOf[int64](p, first)
 		o.rebuilt = append(o.rebuilt, inline.WithEscape(inline.Escape(escape)))
-		return isConstant
+		return true
 	case "WithLimit":
-		limit, isConstant := constantOf[int64](p, first)
+		limit, _ := constantOf[int64](p, first)
 		o.rebuilt = append(o.rebuilt, inline.WithLimit(int(limit)))
-		return isConstant
+		return true
 	}
 	return ok
 }
@@ -99,4 +128,32 @@ func (p *pass) addVars(setting *check.Setting, e ast.Expr) {
 		setting.UnknownVars = true
 	}
 	maps.Copy(setting.Vars, vars)
+}
+
+func (p *pass) addPart(to *parts, name string, e ast.Expr) {
+	to.areOffered, to.byName[name] = true, nil
+	if text, ok := p.textOf(e); ok {
+		to.byName[name] = &text
+	} else {
+		to.areUnknown = true
+	}
+}
+
+// part returns the offered part of a name, if its text is known.
+func (o *options) part(name string) (source, bool) {
+	switch text, isNamed := o.parts.byName[name]; {
+	case text != nil:
+		return o.sourceOf(*text), true
+	case isNamed:
+		return source{}, false
+	}
+	file, ok := o.parts.files.Read(name)
+	return source{written: literal.OfFile(file), text: file.Text}, ok
+}
+
+func (o *options) sourceOf(written literal.Text) source {
+	if o.unindent {
+		return source{written: written, text: inline.Unindent(written.Value)}
+	}
+	return source{written: written, text: written.Value}
 }

@@ -4,31 +4,38 @@ import (
 	"go/ast"
 
 	"github.com/render/render/inline"
+	"github.com/render/render/inlinevet/internal/literal"
 	"github.com/render/render/internal/program"
 )
 
-// template is a constant template with its options.
+// template is a known template with its options.
 type template struct {
-	expr    ast.Expr
-	written string
-	text    string // unindented, as offsets count it
 	options *options
+	sources map[string]source // by the name of the part, or "" for the template itself
 
 	program *program.Program
 	failure *finding // why there is no program
+
+	isPartial bool // it uses a part whose text is unknown
+}
+
+// source is the text of a template or of a part.
+type source struct {
+	written literal.Text
+	text    string // unindented, as offsets count it
 }
 
 // templateOf compiles the argument at that index with the options after it. It returns nil if it cannot read them.
 func (p *pass) templateOf(c call, index int) *template {
-	written, ok := constantOf[string](p, c.arg(index))
-	if !ok || c.expr.Ellipsis.IsValid() {
-		return nil
-	}
-	opts, ok := p.optionsOf(c.args[index+1:])
+	written, ok := p.textOf(c.arg(index))
 	if !ok {
 		return nil
 	}
-	t := &template{expr: c.args[index], written: written, text: written, options: opts}
+	opts, ok := p.optionsOf(c, index+1)
+	if !ok {
+		return nil
+	}
+	t := &template{options: opts, sources: map[string]source{"": opts.sourceOf(written)}}
 	t.compile()
 	return t
 }
@@ -47,12 +54,41 @@ func (t *template) compile() {
 		t.failure = &finding{category: categoryCompile, message: err.Error()}
 		return
 	}
-	if t.options.unindent {
-		t.text = inline.Unindent(t.written)
-	}
 	var err error
-	t.program, err = program.Compile(program.Source{Written: t.written, Text: t.text}, program.Options{Style: t.options.style, Custom: t.options.custom})
+	t.program, err = t.compileWith(nil)
 	if mistakes := program.Split(err); mistakes != nil {
 		t.failure = new(findingOf(mistakes[0], categoryCompile))
 	}
+}
+
+// compileWith compiles the template as it is after a fix, which may be nil.
+func (t *template) compileWith(f *fix) (*program.Program, error) {
+	read := func(name string, s source) program.Source {
+		if f != nil && f.part == name {
+			return program.AsWritten(f.apply(s.text))
+		}
+		return program.Source{Written: s.written.Value, Text: s.text}
+	}
+	options := program.Options{Style: t.options.style, Custom: t.options.custom}
+	if t.options.parts.areOffered {
+		options.Parts = func(name string) (program.Source, bool, error) {
+			s, found := t.part(name)
+			return read(name, s), found, nil
+		}
+	}
+	return program.Compile(read("", t.sources[""]), options)
+}
+
+// part returns the part of a name, and remembers it. One that may be unknown counts as empty.
+func (t *template) part(name string) (source, bool) {
+	s, found := t.sources[name]
+	if !found {
+		s, found = t.options.part(name)
+	}
+	if found {
+		t.sources[name] = s
+	}
+	mayBeUnknown := !found && t.options.parts.areUnknown
+	t.isPartial = t.isPartial || mayBeUnknown
+	return s, found || mayBeUnknown
 }

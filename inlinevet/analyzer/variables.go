@@ -4,31 +4,53 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"maps"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/render/render/inlinevet/internal/embedded"
 )
 
-// variables knows the value of each variable that is set once.
+// variables knows the value of each variable that is set once. A field counts as one variable for all structs of
+// its type.
 type variables struct {
 	info *types.Info
-
-	// declared has the variables that start as zero or with their first value, unlike a parameter or a field.
-	declared map[*types.Var]bool
-	// writes has each value that a variable is given. It is nil where no expression tells the value.
-	writes map[*types.Var][]ast.Expr
+	all  map[*types.Var]*variable
 }
 
-func findVariables(files []*ast.File, info *types.Info) variables {
-	vars := variables{info: info, declared: map[*types.Var]bool{}, writes: map[*types.Var][]ast.Expr{}}
-	for _, file := range files {
-		for node := range ast.Preorder(file) {
-			vars.visit(node)
-		}
+type variable struct {
+	isOwn  bool       // it starts as zero or with its first value, and no other package can set it
+	writes []ast.Expr // each value that it is given; nil where no expression tells the value
+	uses   []inspector.Cursor
+	files  *embedded.Files
+}
+
+func findVariables(pass *analysis.Pass, root inspector.Cursor) variables {
+	vars := variables{info: pass.TypesInfo, all: map[*types.Var]*variable{}}
+	for at := range root.Preorder() {
+		vars.visit(at)
+	}
+	files := map[*ast.Ident]embedded.Files{}
+	for _, file := range pass.Files {
+		maps.Copy(files, embedded.In(pass.Fset, file))
+	}
+	for name, embeds := range files {
+		vars.named(name).files = &embeds
 	}
 	return vars
 }
 
-// visit notes what node does to variables. A call with several results is the value of its first target.
-func (vars variables) visit(node ast.Node) {
-	switch n := node.(type) {
+// visit notes what a node does to variables. A call with several results is the value of its first target.
+func (vars variables) visit(at inspector.Cursor) {
+	switch n := at.Node().(type) {
+	case *ast.Ident:
+		if vars.info.Uses[n] != nil {
+			v := vars.named(n)
+			v.uses = append(v.uses, at)
+		}
+	case *ast.TypeSpec:
+		vars.declareFields(n)
 	case *ast.ValueSpec:
 		for i, name := range n.Names {
 			vars.declare(name)
@@ -37,26 +59,102 @@ func (vars variables) visit(node ast.Node) {
 			}
 		}
 	case *ast.AssignStmt:
-		for i, target := range n.Lhs {
-			vars.declare(target)
-			vars.write(target, exprAt(n.Rhs, i))
+		vars.assign(n)
+	case *ast.CompositeLit:
+		vars.fill(n)
+	default:
+		for _, target := range vars.changedBy(n) {
+			vars.write(target, nil)
 		}
+	}
+}
+
+func (vars variables) assign(n *ast.AssignStmt) {
+	values := n.Rhs
+	if n.Tok != token.ASSIGN && n.Tok != token.DEFINE {
+		values = nil
+	}
+	for i, target := range n.Lhs {
+		vars.declare(target)
+		vars.write(target, exprAt(values, i))
+	}
+}
+
+// fill notes the fields that a literal sets, if it is a struct's.
+func (vars variables) fill(n *ast.CompositeLit) {
+	fields := structOf(vars.info.TypeOf(n))
+	if fields == nil {
+		return
+	}
+	for i, element := range n.Elts {
+		if pair, ok := element.(*ast.KeyValueExpr); ok {
+			vars.write(pair.Key, pair.Value)
+		} else if i < fields.NumFields() {
+			v := vars.of(fields.Field(i))
+			v.writes = append(v.writes, element)
+		}
+	}
+}
+
+func structOf(t types.Type) *types.Struct {
+	if t == nil {
+		return nil
+	}
+	if pointer, ok := t.Underlying().(*types.Pointer); ok { // as in []*T{{a: 1}}
+		t = pointer.Elem()
+	}
+	fields, _ := t.Underlying().(*types.Struct)
+	return fields
+}
+
+// changedBy returns what a node other than an assignment may change.
+func (vars variables) changedBy(node ast.Node) []ast.Expr {
+	switch n := node.(type) {
 	case *ast.RangeStmt:
-		vars.write(n.Key, nil)
-		vars.write(n.Value, nil)
+		return []ast.Expr{n.Key, n.Value}
+	case *ast.IncDecStmt:
+		return []ast.Expr{n.X}
+	case *ast.StarExpr: // *t = *other replaces a template in place
+		return []ast.Expr{n.X}
 	case *ast.UnaryExpr:
 		if n.Op == token.AND {
-			vars.write(n.X, nil)
+			return []ast.Expr{n.X}
 		}
-	case *ast.StarExpr: // *t = *other replaces a template in place
-		vars.write(n.X, nil)
+	case *ast.SelectorExpr:
+		if takesAddress(vars.info.Selections[n]) {
+			return []ast.Expr{n.X}
+		}
 	}
+	return nil
+}
+
+// takesAddress reports whether a method of a pointer is selected from a value.
+func takesAddress(s *types.Selection) bool {
+	if s == nil || s.Kind() != types.MethodVal {
+		return false
+	}
+	_, wantsPointer := s.Obj().(*types.Func).Signature().Recv().Type().(*types.Pointer)
+	_, isPointer := s.Recv().Underlying().(*types.Pointer)
+	return wantsPointer && !isPointer
 }
 
 func (vars variables) declare(target ast.Expr) {
 	name, _ := target.(*ast.Ident)
 	if v, ok := vars.info.Defs[name].(*types.Var); ok {
-		vars.declared[v] = !isSetByImporters(v)
+		vars.of(v).isOwn = !isSetByImporters(v)
+	}
+}
+
+// declareFields leaves out a struct without a name, which may be given the value of any like it.
+func (vars variables) declareFields(spec *ast.TypeSpec) {
+	definition, ok := spec.Type.(*ast.StructType)
+	if !ok || spec.Assign.IsValid() {
+		return
+	}
+	for _, field := range definition.Fields.List {
+		for _, name := range field.Names {
+			vars.named(name).isOwn = !name.IsExported()
+		}
 	}
 }
 
@@ -65,16 +163,55 @@ func isSetByImporters(v *types.Var) bool {
 	return v.Exported() && v.Parent() == v.Pkg().Scope() && v.Pkg().Name() != "main"
 }
 
+// write notes a new value of the target. To set an element changes the whole.
 func (vars variables) write(target, value ast.Expr) {
-	if v := vars.named(target); v != nil {
-		vars.writes[v] = append(vars.writes[v], value)
+	if element, ok := ast.Unparen(target).(*ast.IndexExpr); ok {
+		vars.write(element.X, nil)
+		return
 	}
+	v := vars.named(target)
+	v.writes = append(v.writes, value)
 }
 
-func (vars variables) named(e ast.Expr) *types.Var {
-	name, _ := ast.Unparen(e).(*ast.Ident)
-	v, _ := vars.info.ObjectOf(name).(*types.Var)
-	return v
+// named returns the variable or the field that e is. For any other e, it is one of which nothing is known.
+func (vars variables) named(e ast.Expr) *variable {
+	if v, ok := vars.info.ObjectOf(nameIn(ast.Unparen(e))).(*types.Var); ok {
+		return vars.of(v)
+	}
+	return new(variable)
+}
+
+// nameIn returns the last name of a or a.b, or nil.
+func nameIn(e ast.Expr) *ast.Ident {
+	if selector, ok := e.(*ast.SelectorExpr); ok {
+		return selector.Sel
+	}
+	name, _ := e.(*ast.Ident)
+	return name
+}
+
+func (vars variables) of(v *types.Var) *variable {
+	v = v.Origin()
+	if vars.all[v] == nil {
+		vars.all[v] = new(variable)
+	}
+	return vars.all[v]
+}
+
+// value returns what v is set to, if it is set once, and else nil.
+func (v *variable) value() ast.Expr {
+	if !v.isOwn || len(v.writes) != 1 || v.files != nil {
+		return nil
+	}
+	return v.writes[0]
+}
+
+// embeds returns the files that v is sure to hold.
+func (v *variable) embeds() (embedded.Files, bool) {
+	if !v.isOwn || len(v.writes) > 0 || v.files == nil {
+		return embedded.Files{}, false
+	}
+	return *v.files, true
 }
 
 // maxCopies ends a cycle of variables that are set from each other.
@@ -83,13 +220,11 @@ const maxCopies = 10
 // valueOf follows e through parentheses and variables that are set once, as far as it can.
 func (vars variables) valueOf(e ast.Expr) ast.Expr {
 	for range maxCopies {
-		v := vars.named(e)
-		writes := vars.writes[v]
-		isSetOnce := vars.declared[v] && len(writes) == 1 && writes[0] != nil
-		if !isSetOnce {
+		value := vars.named(e).value()
+		if value == nil {
 			break
 		}
-		e = writes[0]
+		e = value
 	}
 	return ast.Unparen(e)
 }

@@ -1,28 +1,57 @@
-// Package literal finds where each byte of a constant string is written in Go source.
+// Package literal finds where each byte of a known string is written: in Go source, or in an embedded file.
 package literal
 
 import (
 	"go/ast"
 	"go/constant"
 	"go/token"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/render/render/inlinevet/internal/embedded"
 )
+
+// Text is a string that is known before the program runs.
+type Text struct {
+	Value   string
+	origins Map
+}
 
 // Map has the origin of each byte of a string.
 type Map []origin
 
-// origin is the character or escape that gives a byte. It is zero for a byte of a named constant.
+// origin is what gives a byte: a character or an escape of a literal, or a byte of a file. It is zero for a byte of
+// a named constant.
 type origin struct {
 	in       *ast.BasicLit
 	pos, end token.Pos
+
+	file   *embedded.File
+	offset int
 }
 
-// Of returns the map of a constant string expression.
-func Of(pass *analysis.Pass, e ast.Expr) Map { return Map{}.add(pass, e) }
+// Of returns the text of a constant string expression.
+func Of(pass *analysis.Pass, e ast.Expr) Text {
+	return Text{Value: constant.StringVal(pass.TypesInfo.Types[e].Value), origins: Map{}.add(pass, e)}
+}
+
+// OfFile returns the text of an embedded file.
+func OfFile(file embedded.File) Text {
+	origins := make(Map, len(file.Text))
+	for i := range origins {
+		origins[i] = origin{file: &file, offset: i}
+	}
+	return Text{Value: file.Text, origins: origins}
+}
+
+// Plus returns t and then more.
+func (t Text) Plus(more Text) Text {
+	return Text{Value: t.Value + more.Value, origins: slices.Concat(t.origins, more.origins)}
+}
 
 func (m Map) add(pass *analysis.Pass, e ast.Expr) Map {
 	if sum, ok := ast.Unparen(e).(*ast.BinaryExpr); ok {
@@ -86,9 +115,10 @@ func ofInterpreted(lit *ast.BasicLit) Map {
 	return m
 }
 
-// Unindented returns the map of text, which is what unindenting left of the string written: all but perhaps
-// its first and last lines, each less some of its start.
-func (m Map) Unindented(written, text string) Map {
+// Unindented returns the map of text, which is what unindenting left of t: all but perhaps its first and last
+// lines, each less some of its start.
+func (t Text) Unindented(text string) Map {
+	written, m := t.Value, t.origins
 	dropped := strings.Count(written, "\n") - strings.Count(text, "\n")
 	writtenLines := strings.SplitAfter(written, "\n")
 	end := len(strings.Join(writtenLines[:dropped], ""))
@@ -106,6 +136,9 @@ func (m Map) Range(start, end int) (from, to token.Pos, ok bool) {
 	first, last := m[start], m[end-1]
 	return first.pos, max(first.end, last.end), first.in != nil
 }
+
+// InFile returns the file that a byte is from, and its offset there. The file is nil if there is none.
+func (m Map) InFile(at int) (file *embedded.File, offset int) { return m[at].file, m[at].offset }
 
 // Replace returns the edit that puts text in the place of the bytes from start up to end. It reports false
 // unless they are in one literal, which can hold the text.

@@ -38,6 +38,8 @@ func setOnce(w io.Writer) {
 	once.Render(u)      // want `^template:1:1: {a}: missing$`
 	once.Append(nil, u) // want `{a}: missing`
 	once.Execute(w, u)  // want `{a}: missing`
+	once.Stream(w, u)   // want `{a}: missing`
+	once.Warnings(u)    // want `{a}: missing`
 	once.Render(struct{ A int }{})
 	late.Render(u)                      // want `{b}: missing`
 	inline.MustCompile("{c}").Render(u) // want `^{c}: missing`

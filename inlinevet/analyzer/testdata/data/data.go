@@ -42,10 +42,55 @@ func literals(key string, x any) {
 	inline.Render(map[int]string{1: ""}, "{01}")
 }
 
+func keep(any)
+
+func localLiterals(t *inline.Template) {
+	data := obj{"name": 1}
+	t.Render(data)
+	fmt.Println(len(data), data["name"])
+	for range data {
+	}
+	inline.Render(data, "{nmae}")                           // want `did you mean "name"`
+	inline.Render(event{}, "{nmae}", inline.WithVars(data)) // want `did you mean "name"`
+
+	var inner = obj{"b": 1}
+	outer := obj{"a": inner}
+	inline.Render(outer, "{a.b} {a.c}") // want `{a.c}: missing`
+
+	var late obj
+	late = obj{"a": 1}
+	inline.Render(late, "{b}") // want `{b}: missing`
+}
+
+func changedLiterals(out chan obj) obj {
+	set, counted, passed, copied, sent, returned := obj{}, map[string]int{}, obj{}, obj{}, obj{}, obj{}
+	set["a"] = 1
+	counted["a"]++
+	keep(passed)
+	alias := copied
+	alias["a"] = 1
+	out <- sent
+	inline.Render(obj{"s": set, "n": counted, "p": passed, "c": copied, "o": sent, "r": returned}, "{s.a} {n.a} {p.a} {c.a} {o.a} {r.a}")
+
+	nested := obj{"a": obj{}}
+	nested["a"].(obj)["b"] = 1
+	inline.Render(nested, "{a.b}")
+
+	inner := obj{}
+	outer := obj{"a": inner}
+	keep(outer)
+	inline.Render(inner, "{b}")
+
+	var itself obj
+	itself = obj{"a": itself}
+	inline.Render(itself, "{a.a.b}")
+	return returned
+}
+
 func doubts(e event) {
 	inline.Render(e, "{#ends}{location}{/ends}")     // want `the method time.Time.Location hides an outer field`
 	inline.Render(e, "{{ location }}")               // want `choose {{ and }} with WithDelims`
 	inline.Render(e, "{#if tags}x{/if}")             // want `write {#tags}`
-	inline.Render(e, "${HOME}", inline.WithStrict()) // want `{HOME}: missing` `if it is meant as text`
+	inline.Render(e, "${HOME}", inline.WithStrict()) // want `{HOME}: missing .if it is meant as text`
 	inline.Render(e, "${location} {headers.content-type} {extra[0]} p { color: red }")
 }

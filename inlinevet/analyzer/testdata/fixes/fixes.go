@@ -21,7 +21,7 @@ func fixed(o order) {
 	inline.Render(o, "{kind|uper} {kind|default {custmer}}")               // want `upper` `Customer`
 	inline.Render(o, "{contenttype}")                                      // want `content-type`
 	inline.Render(o, `{content-type} {items[0].price}`)                    // want `this is text` `this is text`
-	inline.Render(o, "{#items}a{else}b{/items}")                           // want `missing` `write {@else}`
+	inline.Render(o, "{#items}a{else}b{/items}")                           // want `write {@else}`
 	inline.Render(o, "\n\t\ta\n\n\t\t\t{itmes}\n\t\t{kind} {custmer}\n\t") // want `did you mean "Customer"` `{itmes}`
 }
 
@@ -29,7 +29,7 @@ func notFixed(o order) {
 	inline.Render(o, "{cust"+"mer}")                // want `Customer`
 	inline.Render(o, "{custmer|join ,}")            // want `Customer`
 	inline.Render(o, `{backtick}`)                  // want `did you mean`
-	inline.Render(o, "{#kind}{else}{@else}{/kind}") // want `missing` `write {@else}`
+	inline.Render(o, "{#kind}{else}{@else}{/kind}") // want `write {@else}` `missing`
 	t := inline.MustCompile("{custmer}")
 	t.Render(o) // want `Customer`
 }

@@ -23,7 +23,22 @@ func readable() {
 	inline.Render(u, "{a}", nil, strict, inline.WithLimit(1e6), inline.WithEscape(inline.EscapeHTML)) // want `{a}: missing`
 }
 
+var shared = []inline.Option{inline.WithDelims("[", "]"), inline.WithStrict()}
+
+func indirect(n int, escape inline.Escape) {
+	inline.Render(u, "{a} [b]", shared...)                                  // want `\[b\]: missing`
+	inline.Render(u, "{a}", inline.WithLimit(n), inline.WithEscape(escape)) // want `{a}: missing`
+
+	changed := []inline.Option{inline.WithStrict()}
+	changed[0] = custom()
+	inline.Render(u, "{a}", changed...)
+	grown := []inline.Option{inline.WithStrict()}
+	grown = append(grown, custom())
+	inline.Render(u, "{a}", grown...)
+}
+
 func wrong() {
+	inline.Compile("", inline.WithPart("a b", ""))      // want `a part cannot be named`
 	inline.Render(u, "{a}", inline.WithSeparator(""))   // want `^the separator is empty$`
 	inline.Compile("", inline.WithDelims("", "}"))      // want `^a delimiter is empty$`
 	inline.Compile("", inline.WithFilter("a b", shout)) // want `a filter cannot be named`
@@ -46,13 +61,13 @@ func vars(m map[string]any, key string) {
 	inline.Render(u, "{v.a} {w}", inline.WithVars(m), known) // want `{v.a}: missing`
 }
 
-func unreadable(opts []inline.Option, opt inline.Option, text string, on bool, n int) {
+func unreadable(opts []inline.Option, opt inline.Option, text string, on bool) {
 	inline.Render(u, "{a}", opts...)
 	inline.Render(u, "{a}", opt)
 	inline.Render(u, "{a}", custom())
 	inline.Render(u, "{a}", inline.WithDelims("{", text))
 	inline.Render(u, "{a}", inline.WithSeparator(text))
 	inline.Render(u, "{a}", inline.WithMethods(on))
-	inline.Render(u, "{a}", inline.WithLimit(n))
+	inline.Render(u, "{a}", inline.WithPart(text, ""))
 	inline.Render(u, "{a}", inline.WithFilter(text, shout))
 }
