@@ -36,6 +36,7 @@ type pass struct {
 	types     gotype.Set
 	variables variables
 	entries   map[*ast.CompositeLit]map[string]*shape.Shape // of the map literals that have been read; nil if unknown
+	rendered  map[*ast.CallExpr]bool                        // the calls of Compile whose template a call renders
 }
 
 func run(base *analysis.Pass) (any, error) {
@@ -43,41 +44,56 @@ func run(base *analysis.Pass) (any, error) {
 		return nil, nil
 	}
 	code := inspector.New(base.Files)
-	p := &pass{Pass: base, variables: findVariables(base, code.Root()), entries: map[*ast.CompositeLit]map[string]*shape.Shape{}}
+	p := &pass{
+		Pass:      base,
+		variables: findVariables(base, code.Root()),
+		entries:   map[*ast.CompositeLit]map[string]*shape.Shape{},
+		rendered:  map[*ast.CallExpr]bool{},
+	}
+	var compiles []call
 	for expr := range inspector.All[*ast.CallExpr](code) {
-		p.checkCall(p.callOf(expr))
+		switch c := p.callOf(expr); c.name {
+		case "Compile", "MustCompile":
+			compiles = append(compiles, c)
+		case "Render", "MustRender":
+			t := p.templateOf(c, 1)
+			p.reportFailure(c, t)
+			p.checkRender(c, t, c.arg(0))
+		case "Template.Render", "Template.Warnings":
+			p.checkRender(c, p.compiled(c.receiver), c.arg(0))
+		case "Template.Append", "Template.Execute", "Template.Stream":
+			p.checkRender(c, p.compiled(c.receiver), c.arg(1))
+		}
+	}
+	for _, c := range compiles {
+		t := p.templateOf(c, 0)
+		p.reportFailure(c, t)
+		if !p.rendered[c.expr] { // some mistakes need no type
+			p.check(c, t, nil)
+		}
 	}
 	return nil, nil
 }
 
-func (p *pass) checkCall(c call) {
-	switch c.name {
-	case "Compile", "MustCompile":
-		p.checkCompile(c, p.templateOf(c, 0))
-	case "Render", "MustRender":
-		t := p.templateOf(c, 1)
-		p.checkCompile(c, t)
-		p.checkRender(c, t, c.arg(0))
-	case "Template.Render", "Template.Warnings":
-		p.checkRender(c, p.compiled(c.receiver), c.arg(0))
-	case "Template.Append", "Template.Execute", "Template.Stream":
-		p.checkRender(c, p.compiled(c.receiver), c.arg(1))
-	}
-}
-
-func (p *pass) checkCompile(c call, t *template) {
+func (p *pass) reportFailure(c call, t *template) {
 	if t != nil && t.failure != nil {
 		p.report(c, t, []finding{*t.failure})
 	}
 }
 
 func (p *pass) checkRender(c call, t *template, data ast.Expr) {
-	if t == nil || t.failure != nil || data == nil || p.isNil(data) {
+	if data != nil && !p.isNil(data) {
+		p.check(c, t, p.shapeOf(data))
+	}
+}
+
+func (p *pass) check(c call, t *template, root *shape.Shape) {
+	if t == nil || t.failure != nil {
 		return
 	}
 	setting := t.options.setting
-	setting.Root = p.shapeOf(data)
-	p.report(c, t, t.findings(setting))
+	setting.Root = root
+	p.report(c, t, t.findings(setting, c))
 }
 
 func isInline(pkg *types.Package) bool {

@@ -115,6 +115,10 @@ func TestBadInput(t *testing.T) {
 		{name: "empty and blank templates", code: render("") + ";" + render("\n\t")},
 		{name: "deep sections", code: render(strings.Repeat("{#name}", 5000) + strings.Repeat("{/name}", 5000)), findings: 1},
 		{name: "many mistakes", code: render(strings.Repeat("{name|uper}", 5000)), findings: 5000},
+		{name: "deep arguments", code: render(strings.Repeat("{name|or ", 5000)), findings: 1},
+		{name: "a part that uses itself", code: `inline.Render(1, "{>a}", inline.WithPart("a", "{>a}{#.}{>a}{/.}"))`},
+		{name: "wrong parts", code: `inline.Render(1, "{>a}", inline.WithPart("a"), inline.WithParts()); inline.Render(1, string()); inline.Render(1, "a"...)`},
+		{name: "wrong assignments", code: `var a, b = map[string]int{}; var c = a, a; d := a, a; inline.Render(a, "{x}"); nope{a: 1}.x++`},
 		{name: "many brackets", code: render(strings.Repeat("{<\xff\"", 20000))},
 	}
 	files := map[string]string{}

@@ -3,6 +3,7 @@ package analyzer
 import (
 	"go/ast"
 	"go/types"
+	"maps"
 
 	"github.com/render/render/internal/shape"
 )
@@ -37,9 +38,10 @@ func isPlainMap(s *shape.Shape) bool {
 	return !findsMoreKeys && s.Printer == shape.NoPrinter
 }
 
-// entriesOf returns the shape of each value of a map literal whose keys are all constant strings.
+// entriesOf returns the shape of each value of a map literal whose keys are all constant strings. The value of a
+// key that is set later is unknown.
 func (p *pass) entriesOf(e ast.Expr) (map[string]*shape.Shape, bool) {
-	literal := p.literalOf(e)
+	literal, laterKeys := p.literalOf(e)
 	if literal == nil || p.mapTypeOf(literal) == nil {
 		return nil, false
 	}
@@ -49,7 +51,18 @@ func (p *pass) entriesOf(e ast.Expr) (map[string]*shape.Shape, bool) {
 		entries = p.readEntries(literal, p.mapTypeOf(literal).Elem())
 		p.entries[literal] = entries
 	}
-	return entries, entries != nil
+	if entries == nil {
+		return nil, false
+	}
+	entries = maps.Clone(entries)
+	for _, e := range laterKeys {
+		key, ok := constantOf[string](p, e)
+		if !ok {
+			return nil, false
+		}
+		entries[key] = nil
+	}
+	return entries, true
 }
 
 func (p *pass) readEntries(literal *ast.CompositeLit, elem types.Type) map[string]*shape.Shape {

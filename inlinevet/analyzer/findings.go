@@ -20,7 +20,7 @@ const (
 
 // finding is something wrong with a piece of a template.
 type finding struct {
-	program.Place // its Text is the piece, or "" if it is an option that is wrong
+	program.Place // zero if it is an option that is wrong
 
 	offset   int // in the unindented text of its part
 	category string
@@ -35,14 +35,15 @@ func findingOf(m *program.Mistake, category string) finding {
 // review is the search for all that is wrong with one template and one type of data.
 type review struct {
 	fixer
+	call     call
 	intents  map[*program.Node]intent
 	mistakes []*program.Mistake // those that no doubt explains
 }
 
 // findings returns all that the types reveal: in the template and then in each part, in the order of the text.
-func (t *template) findings(setting check.Setting) []finding {
+func (t *template) findings(setting check.Setting, c call) []finding {
 	data := typedData{program: t.program, setting: setting}
-	r := review{fixer: fixer{template: t, setting: setting}, mistakes: check.Program(t.program, setting)}
+	r := review{fixer: fixer{template: t, setting: setting}, call: c, mistakes: check.Program(t.program, setting)}
 	r.intents = intentsOf(r.mistakes, data)
 
 	var found []finding
@@ -99,7 +100,17 @@ func (r *review) ofDoubt(d doubt.Doubt) finding {
 func (r *review) isHarmless(m *program.Mistake) bool {
 	isReplaced := r.options.missing == replaceMissing && errors.Is(m.Err, scope.ErrMissing)
 	staysAsText := !r.isStrict() && r.intents[m.Node] == meantAsText
-	return isReplaced || staysAsText || r.mayBeMarkup(m.Text)
+	return isReplaced || staysAsText || r.mayBeMarkup(m.Text) || r.isOptional(m)
+}
+
+// isOptional reports whether a template that other calls may use only asks for a key, which this call's map literal
+// leaves out.
+func (r *review) isOptional(m *program.Mistake) bool {
+	root := r.setting.Root
+	isLiteral := root != nil && root.Type == nil
+	isShared := !r.call.holds(r.sources[m.Part].origins, m.Node.Offset, len(m.Text))
+	isAbsent := errors.Is(m.Err, scope.ErrMissing) && meantName(m.Err) == ""
+	return isLiteral && isShared && isAbsent && check.Asks(m.Node)
 }
 
 func (r *review) ofMistake(m *program.Mistake) finding {

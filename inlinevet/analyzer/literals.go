@@ -1,6 +1,7 @@
 package analyzer
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 	"slices"
@@ -9,47 +10,56 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// literalOf returns the map or slice literal that e is, or that it holds unchanged, or nil.
-func (p *pass) literalOf(e ast.Expr) *ast.CompositeLit {
-	if literal, ok := ast.Unparen(e).(*ast.CompositeLit); ok {
-		return literal
+// literalOf returns the map or slice literal that e is or holds, or nil. Nothing changes it, unless by setting the
+// elements with those keys.
+func (p *pass) literalOf(e ast.Expr) (literal *ast.CompositeLit, keys []ast.Expr) {
+	if literal := p.newLiteral(e); literal != nil {
+		return literal, nil
 	}
-	return p.unchangedLiteral(p.variables.named(e), maxCopies)
+	v := p.variables.named(e)
+	return p.privateLiteral(v, maxCopies), v.keys
 }
 
-// unchangedLiteral returns the literal that v is set to, if nothing can change it. That may depend on the variables
-// that hold v, up to so many levels.
-func (p *pass) unchangedLiteral(v *variable, levels int) *ast.CompositeLit {
-	literal, _ := ast.Unparen(v.value()).(*ast.CompositeLit)
+// newLiteral returns the literal that e is, or that a function makes for it, or nil.
+func (p *pass) newLiteral(e ast.Expr) *ast.CompositeLit {
+	literal, _ := ast.Unparen(cmp.Or(p.variables.resultOf(e), e)).(*ast.CompositeLit)
+	return literal
+}
+
+// privateLiteral returns the literal that v is set to, if it is handed to nobody who may change it. That may depend on
+// the variables that hold v, up to so many levels.
+func (p *pass) privateLiteral(v *variable, levels int) *ast.CompositeLit {
+	literal := p.newLiteral(v.value())
 	if literal == nil || levels == 0 {
 		return nil
 	}
-	mayChange := func(use inspector.Cursor) bool { return !p.onlyReads(use, p.holdsMaps(literal), levels) }
-	if slices.ContainsFunc(v.uses, mayChange) {
+	holdsMaps := p.holdsMaps(literal)
+	handsOut := func(use inspector.Cursor) bool { return !p.keepsPrivate(use, holdsMaps, levels) }
+	if slices.ContainsFunc(v.uses, handsOut) {
 		return nil
 	}
 	return literal
 }
 
-// onlyReads reports whether a use of a map or a slice leaves it as it is. If it holds maps, then whoever gets an
-// element may change that.
-func (p *pass) onlyReads(use inspector.Cursor, holdsMaps bool, levels int) bool {
+// keepsPrivate reports whether a use of a map or a slice hands it to nobody but package inline. If it holds maps,
+// then whoever gets an element may change that.
+func (p *pass) keepsPrivate(use inspector.Cursor, holdsMaps bool, levels int) bool {
 	parent := use.Parent()
 	switch kind, i := use.ParentEdge(); kind {
 	case edge.ParenExpr_X, edge.SelectorExpr_Sel:
-		return p.onlyReads(parent, holdsMaps, levels)
+		return p.keepsPrivate(parent, holdsMaps, levels)
 	case edge.KeyValueExpr_Value:
-		return p.onlyReads(parent.Parent(), true, levels)
-	case edge.IndexExpr_X, edge.RangeStmt_X: // to set an element is a write
+		return p.keepsPrivate(parent.Parent(), true, levels)
+	case edge.IndexExpr_X, edge.RangeStmt_X:
 		return !holdsMaps
 	case edge.AssignStmt_Lhs: // its one write
 		return true
 	case edge.AssignStmt_Rhs:
 		holder := exprAt(parent.Node().(*ast.AssignStmt).Lhs, i)
-		return p.unchangedLiteral(p.variables.named(holder), levels-1) != nil
+		return p.privateLiteral(p.variables.named(holder), levels-1) != nil
 	case edge.ValueSpec_Values:
 		names := parent.Node().(*ast.ValueSpec).Names
-		return i < len(names) && p.unchangedLiteral(p.variables.named(names[i]), levels-1) != nil
+		return i < len(names) && p.privateLiteral(p.variables.named(names[i]), levels-1) != nil
 	case edge.CallExpr_Args:
 		expr := parent.Node().(*ast.CallExpr)
 		return p.callOf(expr).name != "" || p.TypesInfo.Uses[nameIn(expr.Fun)] == types.Universe.Lookup("len")

@@ -46,8 +46,8 @@ const (
 func (p *pass) optionsOf(c call, from int) (*options, bool) {
 	args := c.args[from:]
 	if c.expr.Ellipsis.IsValid() {
-		list := p.literalOf(c.arg(from))
-		if list == nil {
+		list, changed := p.literalOf(c.arg(from))
+		if list == nil || len(changed) > 0 {
 			return nil, false
 		}
 		args = list.Elts
@@ -143,17 +143,10 @@ func (p *pass) addPart(to *parts, name string, e ast.Expr) {
 func (o *options) part(name string) (source, bool) {
 	switch text, isNamed := o.parts.byName[name]; {
 	case text != nil:
-		return o.sourceOf(*text), true
+		return sourceOf(*text, o.unindent), true
 	case isNamed:
 		return source{}, false
 	}
 	file, ok := o.parts.files.Read(name)
-	return source{written: literal.OfFile(file), text: file.Text}, ok
-}
-
-func (o *options) sourceOf(written literal.Text) source {
-	if o.unindent {
-		return source{written: written, text: inline.Unindent(written.Value)}
-	}
-	return source{written: written, text: written.Value}
+	return sourceOf(literal.OfFile(file), false), ok
 }

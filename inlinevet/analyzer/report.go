@@ -3,7 +3,6 @@ package analyzer
 import (
 	"errors"
 	"fmt"
-	"go/token"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -15,34 +14,35 @@ import (
 // report points each finding into the string literal, if the call has it. A template or a part that is written
 // elsewhere may serve other types too, so its findings are at the call, and have no fix.
 func (p *pass) report(c call, t *template, found []finding) {
-	origins := map[string]literal.Map{}
 	for _, f := range found {
 		d := analysis.Diagnostic{Pos: c.expr.Pos(), End: c.expr.End(), Category: f.category, Message: f.message}
-		if f.Text == "" && f.Line == 0 {
-			p.Report(d)
-			continue
-		}
-		if s := t.sources[f.Part]; origins[f.Part] == nil {
-			origins[f.Part] = s.written.Unindented(s.text)
-		}
-		source := origins[f.Part]
-		if pos, end, ok := source.Range(f.offset, f.offset+max(1, len(f.Text))); ok && c.holds(pos, end) && f.Text != "" {
-			d.Pos, d.End = pos, end
+		origins := t.sources[f.Part].origins
+		switch {
+		case f.Line == 0:
+		case c.holds(origins, f.offset, len(f.Text)):
+			d.Pos, d.End = origins.Range(f.offset, f.offset+len(f.Text))
 			d.Message = f.Text + ": " + f.message
-			d.SuggestedFixes = suggest(f.fix, source, c)
-		} else {
-			d.Message = withPlace(f, source)
+			d.SuggestedFixes = suggest(f.fix, origins, c)
+		default:
+			d.Message = withPlace(f, origins)
 		}
 		p.Report(d)
 	}
 }
 
-func (c call) holds(pos, end token.Pos) bool { return c.expr.Pos() <= pos && end <= c.expr.End() }
+// holds reports whether a piece of a text is written in the call's own literals.
+func (c call) holds(origins literal.Map, offset, length int) bool {
+	if length == 0 {
+		return false
+	}
+	pos, end := origins.Range(offset, offset+length)
+	return c.expr.Pos() <= pos && end <= c.expr.End()
+}
 
 // withPlace words a finding as package inline would, but names an embedded file and the place in that.
-func withPlace(f finding, source literal.Map) string {
+func withPlace(f finding, origins literal.Map) string {
 	place := inline.Placeholder(f.Place)
-	if file, offset := source.InFile(f.offset); file != nil {
+	if file, offset := origins.InFile(f.offset); file != nil {
 		at := syntax.Start.After(file.Text[:offset])
 		place.Part, place.Line, place.Column = file.Name, at.Line, at.Column
 	}
@@ -50,14 +50,14 @@ func withPlace(f finding, source literal.Map) string {
 }
 
 // suggest returns the fix as edits to Go source, or nothing unless all of them can be made in the call.
-func suggest(f *fix, source literal.Map, c call) []analysis.SuggestedFix {
+func suggest(f *fix, origins literal.Map, c call) []analysis.SuggestedFix {
 	if f == nil {
 		return nil
 	}
 	suggested := analysis.SuggestedFix{Message: fmt.Sprintf("Replace %s with %s", f.old, f.new)}
 	for _, at := range f.offsets {
-		edit, ok := source.Replace(at, at+len(f.old), f.new)
-		if !ok || !c.holds(edit.Pos, edit.End) {
+		edit, ok := origins.Replace(at, at+len(f.old), f.new)
+		if !ok || !c.holds(origins, at, len(f.old)) {
 			return nil
 		}
 		suggested.TextEdits = append(suggested.TextEdits, edit)

@@ -21,8 +21,17 @@ type template struct {
 
 // source is the text of a template or of a part.
 type source struct {
-	written literal.Text
-	text    string // unindented, as offsets count it
+	written string
+	text    string      // unindented, as offsets count it
+	origins literal.Map // of text
+}
+
+func sourceOf(written literal.Text, unindent bool) source {
+	text := written.Value
+	if unindent {
+		text = inline.Unindent(text)
+	}
+	return source{written: written.Value, text: text, origins: written.Unindented(text)}
 }
 
 // templateOf compiles the argument at that index with the options after it. It returns nil if it cannot read them.
@@ -35,17 +44,18 @@ func (p *pass) templateOf(c call, index int) *template {
 	if !ok {
 		return nil
 	}
-	t := &template{options: opts, sources: map[string]source{"": opts.sourceOf(written)}}
+	t := &template{options: opts, sources: map[string]source{"": sourceOf(written, opts.unindent)}}
 	t.compile()
 	return t
 }
 
-// compiled returns the template that e is sure to hold, or nil.
+// compiled returns the template that e is sure to hold, or nil. It counts as rendered from then on.
 func (p *pass) compiled(e ast.Expr) *template {
 	c := p.callOf(p.variables.valueOf(e))
 	if c.name != "Compile" && c.name != "MustCompile" {
 		return nil
 	}
+	p.rendered[c.expr] = true
 	return p.templateOf(c, 0)
 }
 
@@ -67,7 +77,7 @@ func (t *template) compileWith(f *fix) (*program.Program, error) {
 		if f != nil && f.part == name {
 			return program.AsWritten(f.apply(s.text))
 		}
-		return program.Source{Written: s.written.Value, Text: s.text}
+		return program.Source{Written: s.written, Text: s.text}
 	}
 	options := program.Options{Style: t.options.style, Custom: t.options.custom}
 	if t.options.parts.areOffered {

@@ -3,9 +3,6 @@ package analyzer
 import (
 	"go/ast"
 	"go/token"
-	"go/types"
-
-	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/render/render/inlinevet/internal/embedded"
 	"github.com/render/render/inlinevet/internal/literal"
@@ -59,13 +56,16 @@ func (r *reader) text(e ast.Expr) (literal.Text, bool) {
 	return literal.Text{}, false
 }
 
-// result returns the text that a conversion gives, or a call that reads an embedded file.
+// result returns the text that a call gives, if it converts or trims a text, or reads an embedded file.
 func (r *reader) result(e *ast.CallExpr) (literal.Text, bool) {
 	if r.TypesInfo.Types[e.Fun].IsType() {
 		return r.text(exprAt(e.Args, 0))
 	}
 	var fsys, name ast.Expr
-	switch r.calleeOf(e) {
+	switch r.variables.calleeOf(e) {
+	case "strings.TrimSpace":
+		text, ok := r.text(exprAt(e.Args, 0))
+		return text.TrimSpace(), ok
 	case "io/fs.ReadFile":
 		fsys, name = exprAt(e.Args, 0), exprAt(e.Args, 1)
 	case "(embed.FS).ReadFile":
@@ -84,7 +84,7 @@ func (r *reader) result(e *ast.CallExpr) (literal.Text, bool) {
 
 func (r *reader) files(e ast.Expr) (embedded.Files, bool) {
 	e = r.follow(e)
-	if sub, ok := e.(*ast.CallExpr); ok && r.calleeOf(sub) == "io/fs.Sub" {
+	if sub, ok := e.(*ast.CallExpr); ok && r.variables.calleeOf(sub) == "io/fs.Sub" {
 		files, hasFiles := r.files(exprAt(sub.Args, 0))
 		folder, hasFolder := constantOf[string](r.pass, exprAt(sub.Args, 1))
 		if !hasFiles || !hasFolder {
@@ -93,12 +93,4 @@ func (r *reader) files(e ast.Expr) (embedded.Files, bool) {
 		return files.Sub(folder), true
 	}
 	return r.variables.named(e).embeds()
-}
-
-// calleeOf returns the full name of the function that e calls, or "".
-func (p *pass) calleeOf(e *ast.CallExpr) string {
-	if function, ok := typeutil.Callee(p.TypesInfo, e).(*types.Func); ok {
-		return function.FullName()
-	}
-	return ""
 }

@@ -15,19 +15,21 @@ import (
 // variables knows the value of each variable that is set once. A field counts as one variable for all structs of
 // its type.
 type variables struct {
-	info *types.Info
-	all  map[*types.Var]*variable
+	info   *types.Info
+	all    map[*types.Var]*variable
+	bodies map[types.Object]*ast.BlockStmt // of the functions
 }
 
 type variable struct {
 	isOwn  bool       // it starts as zero or with its first value, and no other package can set it
 	writes []ast.Expr // each value that it is given; nil where no expression tells the value
+	keys   []ast.Expr // of the elements that are set
 	uses   []inspector.Cursor
 	files  *embedded.Files
 }
 
 func findVariables(pass *analysis.Pass, root inspector.Cursor) variables {
-	vars := variables{info: pass.TypesInfo, all: map[*types.Var]*variable{}}
+	vars := variables{info: pass.TypesInfo, all: map[*types.Var]*variable{}, bodies: map[types.Object]*ast.BlockStmt{}}
 	for at := range root.Preorder() {
 		vars.visit(at)
 	}
@@ -49,6 +51,8 @@ func (vars variables) visit(at inspector.Cursor) {
 			v := vars.named(n)
 			v.uses = append(v.uses, at)
 		}
+	case *ast.FuncDecl:
+		vars.bodies[vars.info.Defs[n.Name]] = n.Body
 	case *ast.TypeSpec:
 		vars.declareFields(n)
 	case *ast.ValueSpec:
@@ -163,10 +167,11 @@ func isSetByImporters(v *types.Var) bool {
 	return v.Exported() && v.Parent() == v.Pkg().Scope() && v.Pkg().Name() != "main"
 }
 
-// write notes a new value of the target. To set an element changes the whole.
+// write notes a new value of a variable, or of an element of one.
 func (vars variables) write(target, value ast.Expr) {
 	if element, ok := ast.Unparen(target).(*ast.IndexExpr); ok {
-		vars.write(element.X, nil)
+		v := vars.named(element.X)
+		v.keys = append(v.keys, element.Index)
 		return
 	}
 	v := vars.named(target)
@@ -198,7 +203,7 @@ func (vars variables) of(v *types.Var) *variable {
 	return vars.all[v]
 }
 
-// value returns what v is set to, if it is set once, and else nil.
+// value returns what v is set to, if it is set once, and else nil. Its elements may be set later.
 func (v *variable) value() ast.Expr {
 	if !v.isOwn || len(v.writes) != 1 || v.files != nil {
 		return nil
@@ -208,23 +213,8 @@ func (v *variable) value() ast.Expr {
 
 // embeds returns the files that v is sure to hold.
 func (v *variable) embeds() (embedded.Files, bool) {
-	if !v.isOwn || len(v.writes) > 0 || v.files == nil {
+	if !v.isOwn || len(v.writes)+len(v.keys) > 0 || v.files == nil {
 		return embedded.Files{}, false
 	}
 	return *v.files, true
-}
-
-// maxCopies ends a cycle of variables that are set from each other.
-const maxCopies = 10
-
-// valueOf follows e through parentheses and variables that are set once, as far as it can.
-func (vars variables) valueOf(e ast.Expr) ast.Expr {
-	for range maxCopies {
-		value := vars.named(e).value()
-		if value == nil {
-			break
-		}
-		e = value
-	}
-	return ast.Unparen(e)
 }

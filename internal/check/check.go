@@ -82,6 +82,10 @@ func (c *checker) add(n *program.Node, f fault) {
 // is used with.
 func (c *checker) isQuestion(m *program.Mistake) bool {
 	path, _ := c.faultOf[m].piece.(*scope.Path)
-	asks := m.Node.IsSection() || slices.ContainsFunc(slices.Collect(m.Node.All()), (*filter.Expr).Tolerates)
-	return asks && c.resolved[path] && errors.Is(m.Err, scope.ErrMissing)
+	return Asks(m.Node) && c.resolved[path] && errors.Is(m.Err, scope.ErrMissing)
+}
+
+// Asks reports whether a tag has a use for a missing value, as a section and a default have.
+func Asks(n *program.Node) bool {
+	return n.IsSection() || slices.ContainsFunc(slices.Collect(n.All()), (*filter.Expr).Tolerates)
 }

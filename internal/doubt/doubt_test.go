@@ -138,6 +138,7 @@ func TestLikeness(t *testing.T) {
 		{name: "more than words", tmpl: "{name} <a|%d>", want: doubt.LikeTag},
 		{name: "after a type", tmpl: "[]pkg.point{a}", want: doubt.LikeEither},
 		{name: "after a command", tmpl: `\emph{a}`, want: doubt.LikeEither},
+		{name: "a later group of a command", tmpl: `\href{a:b}{a}`, want: doubt.LikeEither},
 		{name: "a type argument", tmpl: "vector<a>", want: doubt.LikeEither},
 		{name: "a choice", tmpl: "{start|stop}", want: doubt.LikeEither},
 		{name: "a path in the other brackets", tmpl: "{name} <stdio.h>", want: doubt.LikeEither},

@@ -64,7 +64,7 @@ func (h Habits) Likeness(n *program.Node) Likeness {
 
 // ownsBracket matches what has a bracket of its own, and that bracket: a type, a command of TeX or of a pattern, or
 // a sigil, as in List<T>, Point{x}, []int{x}, \p{L} and %{size}.
-var ownsBracket = regexp.MustCompile(`(\pL<|[A-Z]\pL*\{|[\\\]][*.\w]*\{|[%@^]\{)$`)
+var ownsBracket = regexp.MustCompile(`(\pL<|[A-Z]\pL*\{|[\\\]][*.\w]*\{|\\\pL+\{\S*\}\{|[%@^]\{)$`)
 
 // likenessAt judges by the opening bracket at an offset, and by what stands before it.
 func (h Habits) likenessAt(text string, offset int) Likeness {

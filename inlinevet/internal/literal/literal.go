@@ -53,6 +53,13 @@ func (t Text) Plus(more Text) Text {
 	return Text{Value: t.Value + more.Value, origins: slices.Concat(t.origins, more.origins)}
 }
 
+// TrimSpace returns t without white space at its ends.
+func (t Text) TrimSpace() Text {
+	value := strings.TrimSpace(t.Value)
+	start := strings.Index(t.Value, value)
+	return Text{Value: value, origins: t.origins[start : start+len(value)]}
+}
+
 func (m Map) add(pass *analysis.Pass, e ast.Expr) Map {
 	if sum, ok := ast.Unparen(e).(*ast.BinaryExpr); ok {
 		return m.add(pass, sum.X).add(pass, sum.Y)
@@ -130,11 +137,11 @@ func (t Text) Unindented(text string) Map {
 	return kept
 }
 
-// Range returns where the bytes from start up to end are written, if the first is in a literal. It covers only
-// that byte if the last is in no literal.
-func (m Map) Range(start, end int) (from, to token.Pos, ok bool) {
+// Range returns where the bytes from start up to end are written. It covers only the first if the last is in no
+// literal after it, and is not valid if the first is in none.
+func (m Map) Range(start, end int) (from, to token.Pos) {
 	first, last := m[start], m[end-1]
-	return first.pos, max(first.end, last.end), first.in != nil
+	return first.pos, max(first.end, last.end)
 }
 
 // InFile returns the file that a byte is from, and its offset there. The file is nil if there is none.

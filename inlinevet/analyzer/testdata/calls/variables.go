@@ -2,6 +2,8 @@ package calls
 
 import (
 	"flag"
+	"strings"
+	"sync"
 
 	"github.com/render/render/inline"
 )
@@ -17,6 +19,34 @@ func texts() {
 	inline.Render(u, header+body+"{b}") // want `^template:3:3: {nmae}` `^template:4:1: {a}` `^{b}: missing`
 	bytes := []byte("{c}")
 	inline.Render(u, string(bytes)) // want `^template:1:1: {c}: missing`
+}
+
+var lazy = sync.OnceValue(func() *inline.Template { return inline.MustCompile("{a}") })
+
+func build() (*inline.Template, error) { return inline.Compile("{b}") }
+
+func choose(isLong bool) string {
+	if isLong {
+		return "{name}"
+	}
+	return "{a}"
+}
+
+func endless() string { return endless() }
+
+func results() {
+	lazy().Render(u) // want `{a}: missing`
+	built, _ := build()
+	built.Render(u)                                  // want `{b}: missing`
+	inline.Render(u, strings.TrimSpace("\n\n {c} ")) // want `^{c}: missing`
+	inline.Render(u, choose(true))
+	inline.Render(u, endless())
+}
+
+func neverRendered() []*inline.Template {
+	rendered := inline.MustCompile("{name|uper}")
+	rendered.Render(u)                                                      // want `unknown filter uper`
+	return []*inline.Template{rendered, inline.MustCompile("{a} {b|uper}")} // want `^{b.uper}: unknown filter`
 }
 
 type setting string

@@ -62,6 +62,26 @@ func localLiterals(t *inline.Template) {
 	inline.Render(late, "{b}") // want `{b}: missing`
 }
 
+func view(name string) obj { return obj{"name": name} }
+
+const greeting = "{name|default you}{#vip}!{/vip} {nmae|default -} {city}"
+
+func builtLiterals(key string) {
+	inline.Render(view(key), "{name} {a}") // want `{a}: missing`
+
+	grown := view(key)
+	grown["name"], grown["more"] = event{}, 1
+	inline.Render(grown, "{name.location} {more} {a}") // want `{a}: missing`
+	inline.Render(view(key), "{more}")                 // want `{more}: missing`
+
+	open := obj{}
+	open[key] = 1
+	inline.Render(open, "{a}")
+
+	inline.Render(view(key), greeting)        // want `{nmae.default -}: missing` `{city}: missing`
+	inline.Render(view(key), "{#vip}!{/vip}") // want `{#vip}: missing`
+}
+
 func changedLiterals(out chan obj) obj {
 	set, counted, passed, copied, sent, returned := obj{}, map[string]int{}, obj{}, obj{}, obj{}, obj{}
 	set["a"] = 1
