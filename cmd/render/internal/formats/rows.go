@@ -35,6 +35,8 @@ type row struct {
 	hasStrayQuote bool // in a cell that is not quoted
 }
 
+func (r *row) isEmpty() bool { return r.err == nil && !anyFilled(r.cells) }
+
 var (
 	errOpenQuote  = errors.New("a quoted cell is never closed")
 	errAfterQuote = errors.New("a quoted cell is never closed, or goes on after its closing quote")
@@ -46,7 +48,7 @@ func (d dialect) rows(text string, firstLine int) iter.Seq[*row] {
 		r := &row{line: firstLine}
 		for ; r.offset < len(text); r.offset, r.line = r.offset+len(r.text), r.lastLine+1 {
 			d.split(r, text[r.offset:])
-			isEmpty := r.err == nil && !anyFilled(r.cells)
+			isEmpty := r.isEmpty()
 			if !isEmpty && !yield(r) {
 				return
 			}
@@ -61,9 +63,6 @@ func (d dialect) split(r *row, text string) {
 	end := lineEnd(text, 0)
 	line := text[:end] // what is left of it
 	hasQuote := strings.Contains(line, `"`)
-	if !hasQuote && !d.spaced && len(d.separator) == 1 {
-		r.cells, line = cutCells(r.cells, line, d.separator[0])
-	}
 	for more := true; more; {
 		if d.spaced {
 			line = strings.TrimLeftFunc(line, unicode.IsSpace)
@@ -90,17 +89,6 @@ func (d dialect) split(r *row, text string) {
 	r.text, r.lastLine = text[:min(end+1, len(text))], r.line
 	if hasQuote {
 		r.lastLine += strings.Count(r.text[:len(r.text)-1], "\n")
-	}
-}
-
-// cutCells appends the cells of a line without quotes, and returns the last apart.
-func cutCells(cells []string, line string, separator byte) (_ []string, last string) {
-	for {
-		end := strings.IndexByte(line, separator)
-		if end < 0 {
-			return cells, line
-		}
-		cells, line = append(cells, line[:end]), line[end+1:]
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/internal/rawjson"
@@ -16,6 +17,16 @@ import (
 type table struct {
 	dialect
 	header *header // nil if each row is a list
+
+	plainWidth int // the cells of a row that [table.plainRecord] reads; 0 if it can read none
+}
+
+func newTable(d dialect, h *header, columns int) *table {
+	t := &table{dialect: d, header: h}
+	if !d.spaced && len(d.separator) == 1 && (h == nil || h.plainUpTo == columns) {
+		t.plainWidth = columns
+	}
+	return t
 }
 
 // run is some whole rows of a table.
@@ -37,29 +48,56 @@ func (run run) items(doc *rawjson.Doc) iter.Seq[records.Item] {
 	return func(yield func(records.Item) bool) {
 		isClean := encodingFault(run.text) == nil
 		hasWarned := false // of a column without a name
-		for r := range run.rows(run.text, run.firstLine) {
-			if err := run.fault(r, isClean); err != nil {
-				if !yield(records.Failed(errorAt(lineStart(r.line), err))) {
+		var r row
+		for text, line := run.text, run.firstLine; text != ""; {
+			if node, size := run.plainRecord(doc, text, isClean); size > 0 {
+				if !yield(records.Item{Position: lineStart(line), Node: node}) {
 					return
 				}
+				text, line = text[size:], line+1
 				continue
 			}
-			if run.maySwallowRows(r) && !yield(warningAt(r.line, swallowsRows, r.lastLine)) {
+			r.line = line
+			run.split(&r, text)
+			if !r.isEmpty() && !run.yieldRow(doc, &r, isClean, &hasWarned, yield) {
 				return
 			}
-			if column := run.header.firstUnnamed(r.cells); column > 0 && !hasWarned {
-				hasWarned = true
-				warning := warningAt(r.line, hasNoName, column, run.header.keys[column-1])
-				warning.Topic = hasNoName
-				if !yield(warning) {
-					return
-				}
-			}
-			if !yield(records.Item{Position: lineStart(r.line), Node: run.record(doc, r.cells)}) {
-				return
-			}
+			text, line = text[len(r.text):], r.lastLine+1
 		}
 	}
+}
+
+// plainRecord is the quick way to read the row that text starts with, if there is nothing to say about it: it has
+// no quote, a cell for each name, and a filled one first. Otherwise the size is 0.
+func (t *table) plainRecord(doc *rawjson.Doc, text string, isClean bool) (record rawjson.Node, size int) {
+	startsFilled := text[0] > ' ' && text[0] < utf8.RuneSelf && text[0] != t.separator[0]
+	if t.plainWidth == 0 || !isClean || !startsFilled {
+		return rawjson.Node{}, 0
+	}
+	var keys []string
+	if t.header != nil {
+		keys = t.header.keys
+	}
+	return doc.SplitRow(keys, t.plainWidth, text, t.separator[0])
+}
+
+// yieldRow yields a row's fault, or its warnings and its record. It reports false if yield has refused.
+func (t *table) yieldRow(doc *rawjson.Doc, r *row, isClean bool, hasWarned *bool, yield func(records.Item) bool) bool {
+	if err := t.fault(r, isClean); err != nil {
+		return yield(records.Failed(errorAt(lineStart(r.line), err)))
+	}
+	if t.maySwallowRows(r) && !yield(warningAt(r.line, swallowsRows, r.lastLine)) {
+		return false
+	}
+	if column := t.header.firstUnnamed(r.cells); column > 0 && !*hasWarned {
+		*hasWarned = true
+		warning := warningAt(r.line, hasNoName, column, t.header.keys[column-1])
+		warning.Topic = hasNoName
+		if !yield(warning) {
+			return false
+		}
+	}
+	return yield(records.Item{Position: lineStart(r.line), Node: t.record(doc, r.cells)})
 }
 
 // fault returns what keeps a row from being a record. isClean spares the check of its encoding.

@@ -91,7 +91,6 @@ func (c *tableCutter) warnf(line int, format string, args ...any) {
 
 // readHeader passes over the header and all above it, and warns of each thing that it had to choose.
 func (c *tableCutter) readHeader(s sample, l layout) (*table, error) {
-	t := &table{dialect: l.dialect}
 	if l.rival != "" && l.columns() > 1 {
 		c.warnf(s.firstLine, "took %q as the separator, though %q fits as well; a first line sep=X settles it",
 			l.separator[0], l.rival[0])
@@ -100,7 +99,7 @@ func (c *tableCutter) readHeader(s sample, l layout) (*table, error) {
 		if len(l.rows) == 0 && !s.isAll {
 			return nil, errorAt(lineStart(c.line), errRowSize)
 		}
-		return t, nil
+		return newTable(l.dialect, nil, l.columns()), nil
 	}
 	names := l.rows[l.header]
 	for _, r := range l.rows[:l.header+1] {
@@ -109,25 +108,24 @@ func (c *tableCutter) readHeader(s sample, l layout) (*table, error) {
 		}
 	}
 	if names.err != nil {
-		return nil, errorAt(lineStart(names.line), t.quoteError(&names))
+		return nil, errorAt(lineStart(names.line), l.quoteError(&names))
 	}
 	if l.isPreamble {
-		t.spaced = s.separator == "" && isSpaced(names.text, t.separator)
+		l.spaced = s.separator == "" && isSpaced(names.text, l.separator)
 	}
 	c.take(names.offset + len(names.text))
 
-	var renamed string
-	t.header, renamed = newHeader(names.cells)
+	h, renamed := newHeader(names.cells)
 	var below []string
 	if rows := l.below(); len(rows) > 0 {
 		below = rows[0].cells
 	}
-	t.header.isData = looksLikeData(names.cells, below)
+	h.isData = looksLikeData(names.cells, below)
 	c.warnOfSkipped(l)
 	switch other := l.otherHeader(); {
 	case other > 0:
 		c.warnf(names.line, "took this row as the header, though line %d looks like one too; if the table starts there, add --skip-lines %d", other, other-1)
-	case t.header.isData:
+	case h.isData:
 		c.warnf(names.line, "took this row as the header, though it looks like data; if it is, add --no-header, and the cells are {0}, {1} and so on")
 	case strings.HasPrefix(names.text, "# "):
 		c.warnf(names.line, "took this row as the header; if it is a comment, drop it with --skip-lines")
@@ -135,10 +133,10 @@ func (c *tableCutter) readHeader(s sample, l layout) (*table, error) {
 		c.warnf(names.line, "took this row as the header of one column, though later rows are split by %q; "+
 			"if the table starts there, drop the lines above it with --skip-lines", l.rival[0])
 	}
-	if renamed != "" && !t.header.isData {
+	if renamed != "" && !h.isData {
 		c.warnf(names.line, "%s", renamed)
 	}
-	return t, nil
+	return newTable(l.dialect, h, l.columns()), nil
 }
 
 func (c *tableCutter) warnOfSkipped(l layout) {

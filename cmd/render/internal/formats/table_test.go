@@ -2,6 +2,7 @@ package formats
 
 import (
 	"encoding/csv"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/internal/property"
+	"github.com/render/render/internal/rawjson"
 )
 
 const row12 = `{"a":"1","b":"2"}`
@@ -166,6 +168,31 @@ func TestWholeRows(t *testing.T) {
 		size := d.wholeRows(atHand, rapid.IntRange(0, len(text)).Draw(t, "size"))
 		require.Equal(t, texts(d, text), append(texts(d, text[:size]), texts(d, text[size:])...))
 	})
+}
+
+// The quick way to read a row gives what the general one does.
+func TestPlainRows(t *testing.T) {
+	tokens := rapid.SampledFrom([]string{"x,y\n", "x,y\n", "x", "long cell", ",", " ", `"`, "\n", "é", "\u00a0", "\xff"})
+	named, _ := newHeader([]string{"a", "b"})
+	describe := func(table *table, text string) (all []string) {
+		for item := range (run{table: table, text: text, firstLine: 1}).items(new(rawjson.Doc)) {
+			if item.Err != nil {
+				all = append(all, item.Err.Error())
+			} else {
+				all = append(all, fmt.Sprint(item.Line, string(item.Node.AppendJSON(nil))))
+			}
+		}
+		return all
+	}
+	for _, h := range []*header{nil, named} {
+		quick := newTable(dialect{separator: ","}, h, 2)
+		_, size := quick.plainRecord(new(rawjson.Doc), "x,y\nx,y\n", true)
+		require.Equal(t, 4, size, "the quick way is not taken")
+		property.Check(t, func(t *rapid.T) {
+			text := strings.Join(rapid.SliceOfN(tokens, 0, 20).Draw(t, "tokens"), "")
+			require.Equal(t, describe(&table{dialect: quick.dialect, header: h}, text), describe(quick, text))
+		})
+	}
 }
 
 func TestTSV(t *testing.T) { runExamples(t, TSV, tsvExamples) }

@@ -3,6 +3,7 @@ package pipeline
 
 import (
 	"iter"
+	"runtime"
 	"sync"
 )
 
@@ -11,6 +12,10 @@ type Task interface{ Size() int }
 
 // maxInFlight is the size of unfinished tasks past which no other is begun.
 const maxInFlight = 4 << 20
+
+// ballast is held, and never touched, so that the garbage collector waits for so many bytes more. With so little
+// memory in use, it would otherwise run most of the time.
+const ballast = 6 << 20
 
 // Worker turns a task into results. A result need only be good until the next, since the worker waits until it
 // has been delivered. So a worker that yields whenever it holds much bounds the memory of the results.
@@ -22,6 +27,7 @@ type Worker[T Task, R any] func(T) iter.Seq[R]
 // A task that is slow to come holds up no result before it. Run returns the first error of deliver at once, even
 // while a task is still being waited for.
 func Run[T Task, R any](tasks iter.Seq[T], workers []Worker[T, R], deliver func(R) error) error {
+	defer runtime.KeepAlive(make([]byte, ballast))
 	next, stop := iter.Pull(tasks)
 	p := &pipeline[T, R]{next: next, deliver: deliver}
 	p.changed.L = &p.state
