@@ -61,8 +61,9 @@ func TestAnErrorUnderSlurpNamesItsRecord(t *testing.T) {
 		"a filter of --each":  args("-e", ".|sort {n|add 1}", "{n}"),
 		"--where after it":    args("-e", ".|reverse", "--where", "n|gt 0", "{n}"),
 	} {
-		all := append(flags, "-s", "a.csv", "b.csv")
-		cases = append(cases, commandCase{name: name, args: all, files: inputs, stderr: "\n  in the record at b.csv:4:1", exit: 1})
+		cases = append(cases, commandCase{
+			name: name, args: append(flags, "-s", "a.csv", "b.csv"), files: inputs, stderr: "\n  in the record at b.csv:4:1", exit: 1,
+		})
 	}
 	runCases(t, cases)
 }

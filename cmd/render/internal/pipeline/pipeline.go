@@ -3,7 +3,6 @@ package pipeline
 
 import (
 	"iter"
-	"runtime"
 	"sync"
 )
 
@@ -13,9 +12,12 @@ type Task interface{ Size() int }
 // maxInFlight is the size of unfinished tasks past which no other is begun.
 const maxInFlight = 4 << 20
 
-// ballast is held, and never touched, so that the garbage collector waits for so many bytes more. With so little
-// memory in use, it would otherwise run most of the time.
-const ballast = 6 << 20
+// A run of more than a few tasks holds a ballast, and never touches it, so that the garbage collector waits for so
+// many bytes more. With so little memory in use, it would otherwise run most of the time.
+const (
+	ballastSize = 6 << 20
+	fewTasks    = 8
+)
 
 // Worker turns a task into results. A result need only be good until the next, since the worker waits until it
 // has been delivered. So a worker that yields whenever it holds much bounds the memory of the results.
@@ -27,7 +29,6 @@ type Worker[T Task, R any] func(T) iter.Seq[R]
 // A task that is slow to come holds up no result before it. Run returns the first error of deliver at once, even
 // while a task is still being waited for.
 func Run[T Task, R any](tasks iter.Seq[T], workers []Worker[T, R], deliver func(R) error) error {
-	defer runtime.KeepAlive(make([]byte, ballast))
 	next, stop := iter.Pull(tasks)
 	p := &pipeline[T, R]{next: next, deliver: deliver}
 	p.changed.L = &p.state
@@ -47,9 +48,10 @@ func Run[T Task, R any](tasks iter.Seq[T], workers []Worker[T, R], deliver func(
 type pipeline[T Task, R any] struct {
 	deliver func(R) error
 
-	taking sync.Mutex // held by the one worker that takes a task
-	next   func() (T, bool)
-	taken  int
+	taking  sync.Mutex // held by the one worker that takes a task
+	next    func() (T, bool)
+	taken   int
+	ballast []byte
 
 	state    sync.Mutex
 	changed  sync.Cond
@@ -91,6 +93,9 @@ func (p *pipeline[T, R]) take() (task T, number int, ok bool) {
 		number = p.taken
 		p.taken++
 		p.change(func() { p.inFlight += task.Size() })
+	}
+	if p.taken == fewTasks && p.ballast == nil {
+		p.ballast = make([]byte, ballastSize)
 	}
 	return task, number, ok
 }

@@ -44,6 +44,9 @@ func (w *Window) Fill() bool {
 		// shows that a record is past the limit without one more step.
 		size := max(min(4*len(w.Text), limit.Record), len(w.Text)) + 1
 		size = max(size, ReadSize)
+		if w.buf == nil {
+			size = PieceSize // most files are small
+		}
 		w.buf = append(make([]byte, 0, size), w.Text...)
 	}
 	start, end := len(w.buf)-len(w.Text), len(w.buf)
