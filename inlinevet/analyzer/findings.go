@@ -66,8 +66,6 @@ func (t *template) findings(setting check.Setting, c call) []finding {
 	return found
 }
 
-func (r *review) isStrict() bool { return r.options.missing == failMissing }
-
 // mayBeMarkup reports whether a part that is unknown may close a tag such as <body>, and so make it text.
 func (r *review) mayBeMarkup(tag string) bool {
 	isBareWord := len(tag) > len("<>") && tag[0] == '<' && syntax.IsKey(tag[1:len(tag)-1])
@@ -99,7 +97,7 @@ func (r *review) ofDoubt(d doubt.Doubt) finding {
 // isHarmless reports whether the render leaves the tag as its author wants it.
 func (r *review) isHarmless(m *program.Mistake) bool {
 	isReplaced := r.options.missing == replaceMissing && errors.Is(m.Err, scope.ErrMissing)
-	staysAsText := !r.isStrict() && r.intents[m.Node] == meantAsText
+	staysAsText := r.options.missing != failMissing && r.intents[m.Node] == meantAsText
 	return isReplaced || staysAsText || r.mayBeMarkup(m.Text) || r.isOptional(m)
 }
 
@@ -107,7 +105,7 @@ func (r *review) isHarmless(m *program.Mistake) bool {
 // leaves out.
 func (r *review) isOptional(m *program.Mistake) bool {
 	root := r.setting.Root
-	isLiteral := root != nil && root.Type == nil
+	isLiteral := root != nil && root.Type == nil // no Go type describes its keys
 	isShared := !r.call.holds(r.sources[m.Part].origins, m.Node.Offset, len(m.Text))
 	isAbsent := errors.Is(m.Err, scope.ErrMissing) && meantName(m.Err) == ""
 	return isLiteral && isShared && isAbsent && check.Asks(m.Node)

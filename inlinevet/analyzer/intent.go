@@ -3,6 +3,7 @@ package analyzer
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/render/render/internal/check"
 	"github.com/render/render/internal/doubt"
@@ -19,12 +20,12 @@ import (
 type intent uint8
 
 const (
-	surelyATag intent = iota
-	probablyATag
-	meantAsText
+	surelyATag   intent = iota // a finding, with a fix if there is one
+	probablyATag               // a finding without a fix
+	meantAsText                // a finding only in strict mode
 )
 
-// intentsOf judges the tag of each mistake.
+// intentsOf judges the tag of each mistake. In a part, the use that makes it most of a tag decides.
 func intentsOf(mistakes []*program.Mistake, data typedData) map[*program.Node]intent {
 	habits := doubt.HabitsOf(data.program, data)
 	intents := map[*program.Node]intent{}
@@ -45,23 +46,41 @@ func intentOf(n *program.Node, likeness doubt.Likeness, in *check.Scope) intent 
 	}
 	first := n.Path
 	first.Keys = first.Keys[:1]
+	if in.Promises(&first) || in.IndexesAList(&first) {
+		return surelyATag
+	}
 	_, err := in.Resolve(&first)
-	isBareWord := n.Place.Text == "<"+first.Keys[0].Name+">"
-	switch {
-	case in.Promises(&first) || in.IndexesAList(&first):
-		return surelyATag
-	case err != nil && !errors.Is(err, scope.ErrMissing), likeness == doubt.LikeTag && isBareWord:
+	if err != nil && !errors.Is(err, scope.ErrMissing) { // it fails the render, whatever it is
 		return probablyATag
-	case likeness == doubt.LikeTag:
+	}
+	meant := meantName(err)
+	switch likeness {
+	case doubt.LikeTag:
+		if isPlainWord(n, meant) {
+			return probablyATag
+		}
 		return surelyATag
-	case likeness == doubt.LikeEither && (meantName(err) != "" || err == nil && n.Place.Text[0] != '<'):
-		return probablyATag
-	case likeness == doubt.LikePrice && isNumberWith(meantName(err), n.Path, in):
-		return surelyATag
+	case doubt.LikeEither:
+		mayBeInData := err == nil && n.Place.Text[0] == '{'
+		if meant != "" || mayBeInData {
+			return probablyATag
+		}
+	case doubt.LikePrice:
+		if meant != "" && isNumberWith(meant, n.Path, in) {
+			return surelyATag
+		}
 	}
 	return meantAsText
 }
 
+// isPlainWord reports whether a tag may be a word in brackets, which is near a name by chance: any in angle
+// brackets, and in braces the singular of that name, as in /files/{file}.
+func isPlainWord(n *program.Node, meant string) bool {
+	word := n.Path.Keys[0].Name
+	return n.Place.Text == "<"+word+">" || n.Place.Text == "{"+word+"}" && strings.EqualFold(word+"s", meant)
+}
+
+// meantName returns the near name that an error suggests, or "".
 func meantName(err error) string {
 	if hint, ok := errors.AsType[*near.Error](err); ok {
 		return hint.Match
@@ -71,9 +90,6 @@ func meantName(err error) string {
 
 // isNumberWith reports whether p leads to a number if it has another first key.
 func isNumberWith(name string, p scope.Path, in *check.Scope) bool {
-	if name == "" {
-		return false
-	}
 	p.Keys = slices.Concat(shape.NewKeys([]string{name}), p.Keys[1:])
 	to, _ := in.Resolve(&p)
 	return to != nil && to.Resolved(in.Methods).Kinds()&shape.Numbers != 0

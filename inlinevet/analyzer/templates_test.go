@@ -96,6 +96,7 @@ func TestTextThatLooksLikeATag(t *testing.T) {
 		{name: "text in a part", tmpl: "{>a}", options: `inline.WithPart("a", "<file>")`},
 
 		{name: "a typo beside usage text", tmpl: "{nmae} <file>", want: []string{"{nmae}: missing"}, fixed: "{Name} <file>"},
+		{name: "a route gets no fix", tmpl: "{name}: /files/{file}", want: []string{"{file}: missing"}},
 		{name: "a name that is near to none", tmpl: "v{release}", want: []string{"{release}: missing"}},
 		{name: "only angle brackets", tmpl: "<name> <file> ${HOME}", want: []string{"<file>: missing"}},
 		{name: "both kinds of bracket", tmpl: "{name}<#steps><titel></steps>", want: []string{"<titel>: missing"}},

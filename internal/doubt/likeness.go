@@ -56,15 +56,21 @@ func (h Habits) Likeness(n *program.Node) Likeness {
 	}
 	likeness := h.likenessAt(n.File.Text, n.Offset)
 	isChoice := len(n.Filters) > 0 && (likeness != LikeTag || slices.ContainsFunc(n.Filters, isNoFilter))
-	if isChoice || likeness == LikeText && len(n.Path.Keys) > 1 {
+	isMoreThanAWord := likeness == LikeText && len(n.Path.Keys) > 1
+	if isChoice || isMoreThanAWord {
 		return LikeEither
 	}
 	return likeness
 }
 
-// ownsBracket matches what has a bracket of its own, and that bracket: a type, a command of TeX or of a pattern, or
-// a sigil, as in List<T>, Point{x}, []int{x}, \p{L} and %{size}.
-var ownsBracket = regexp.MustCompile(`(\pL<|[A-Z]\pL*\{|[\\\]][*.\w]*\{|\\\pL+\{\S*\}\{|[%@^]\{)$`)
+// ownsBracket matches a text that ends in a bracket which belongs to what stands before it.
+var ownsBracket = regexp.MustCompile(`(` + strings.Join([]string{
+	`[A-Za-z]<`,         // List<T>
+	`[A-Z][A-Za-z]*\{`,  // Point{x}
+	`\][*.\w]*\{`,       // []int{x}
+	`\\\w+(\{\S*\})?\{`, // \p{L}, \href{a:b}{c}
+	`[%@^]\{`,           // %{size}
+}, "|") + `)$`)
 
 // likenessAt judges by the opening bracket at an offset, and by what stands before it.
 func (h Habits) likenessAt(text string, offset int) Likeness {
