@@ -35,16 +35,17 @@ type (
 		Address address
 	}
 	board struct {
-		Title string
-		Limit int
-		Jobs  []job
+		Title  string
+		Limit  int
+		Jobs   []job
+		Cities map[region]string
 	}
 )
 
 func (s state) String() string { return [...]string{"queued", "running", "done"}[s] }
 
 func newBoard() *board {
-	b := &board{Title: "nightly", Limit: 250}
+	b := &board{Title: "nightly", Limit: 250, Cities: map[region]string{"eu-west": "Dublin", "us-east": "Ashburn", "ap-south": "Mumbai"}}
 	for i, r := range reportRows() {
 		b.Jobs = append(b.Jobs, job{
 			ID: 7_000_000 + int64(i)*131, Retries: uint32(i % 12), Load: float32(i%400) / 8, State: state(i % 3),
@@ -123,8 +124,53 @@ func shapes() []workload {
 		eachJob("scopes", "{title} {@root.limit} {#address}{city} {zip}{/address}\n", func(w io.Writer, b *board, _ int, j *job) {
 			printf(w, "%s %d %s %d\n", b.Title, b.Limit, j.Address.City, j.Address.Zip)
 		}),
-		pickedAndSorted(), lineFromStruct(), lineFromMap(),
+		eachJob("arithmetic", "{name} {qty|mul {price}|%.2f} {qty|add 1}\n", func(w io.Writer, _ *board, _ int, j *job) {
+			printf(w, "%s %.2f %d\n", j.Name, float64(j.Qty)*j.Price, j.Qty+1)
+		}),
+		eachJob("chain", "{name} {#qty|gt 400}huge{@else qty|gt {limit}|or {retries|ge 10}}large{@else}small{/qty}\n",
+			func(w io.Writer, b *board, _ int, j *job) {
+				size := "small"
+				if j.Qty > 400 {
+					size = "huge"
+				} else if j.Qty > b.Limit || j.Retries >= 10 {
+					size = "large"
+				}
+				printf(w, "%s %s\n", j.Name, size)
+			}),
+		eachJob("lookup", "{name} {cities|get {region}}\n", func(w io.Writer, b *board, _ int, j *job) {
+			printf(w, "%s %s\n", j.Name, b.Cities[j.Region])
+		}),
+		withParts(), computedKeys(), pickedAndSorted(), lineFromStruct(), lineFromMap(),
 	}
+}
+
+func withParts() workload {
+	b := newBoard()
+	row := inline.WithPart("row", "{id} {name}: {#address}{>place}{/address}\n")
+	place := inline.WithPart("place", "{zip} {city}")
+	return report("parts", ours("{#jobs}{>row}{/jobs}", b, row, place), printing(func(w io.Writer) {
+		for i := range b.Jobs {
+			j := &b.Jobs[i]
+			printf(w, "%d %s: %d %s\n", j.ID, j.Name, j.Address.Zip, j.Address.City)
+		}
+	}))
+}
+
+func computedKeys() workload {
+	b := newBoard()
+	const source = "{#jobs|where {qty|gt 100|and {retries|lt 9}}|sort {name|lower}}{id} {name}\n{/jobs}"
+	return report("computed", ours(source, b), printing(func(w io.Writer) {
+		var picked []*job
+		for i := range b.Jobs {
+			if j := &b.Jobs[i]; j.Qty > 100 && j.Retries < 9 {
+				picked = append(picked, j)
+			}
+		}
+		slices.SortStableFunc(picked, func(a, b *job) int { return strings.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
+		for _, j := range picked {
+			printf(w, "%d %s\n", j.ID, j.Name)
+		}
+	}))
 }
 
 func pickedAndSorted() workload {

@@ -161,7 +161,7 @@ func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
 func (s *Scope) isInValuesOfMap(p *scope.Path) bool {
 	in := s.frames[len(s.frames)-1]
 	isSection := len(s.frames) > 1 && !in.inList && !in.isKey
-	if !isSection || !p.StartsInCurrent || in.shape == nil || in.shape.Kind != shape.Map {
+	if !isSection || !p.StartsInCurrent() || in.shape == nil || in.shape.Kind != shape.Map {
 		return false
 	}
 	value, _ := in.shape.Elem().Loaded(s.Methods)

@@ -12,17 +12,20 @@ import (
 // Call runs the user's code. It counts the work, and turns a panic into an error. A value that the code
 // gives is to be loaded as borrowed.
 func (c *Context) Call(f func() error) (err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case error:
-			err = panicError{cause: r}
-		default:
-			err = fmt.Errorf("panic: %v", r)
-		}
-	}()
+	defer catch(&err)
 	c.Spend(limit.Call)
 	return f()
+}
+
+// catch is to be deferred. It turns a panic into an error.
+func catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case error:
+		*err = panicError{cause: r}
+	default:
+		*err = fmt.Errorf("panic: %v", r)
+	}
 }
 
 // panicError is a panic with an error.
@@ -36,15 +39,10 @@ const reflectedCall = 2 * limit.Call
 
 // invoke calls a func or method. Its second result, if any, is an error or says whether there is a first.
 func (c *Context) invoke(f reflect.Value, args ...reflect.Value) (first reflect.Value, ok bool, err error) {
-	var results []reflect.Value
-	c.Spend(reflectedCall)
-	err = c.Call(func() error {
-		results = f.Call(args)
-		return nil
-	})
+	defer catch(&err)
+	c.Spend(limit.Call + reflectedCall)
+	results := f.Call(args)
 	switch {
-	case err != nil:
-		return first, false, err
 	case len(results) == 1:
 	case results[1].Kind() == reflect.Bool:
 		return results[0], results[1].Bool(), nil

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"strings"
 	"time"
@@ -16,7 +17,7 @@ import (
 // spells one, and else as they print.
 func (c *Context) Equal(a, b *Value) (bool, error) {
 	switch {
-	case a.kind == shape.Int && b.kind == shape.Int:
+	case a.kind == shape.Int && (b.kind == shape.Int || b.has(short) && b.decimals == 0 && !a.IsDuration()):
 		return a.n == b.n, nil
 	case a.kind == shape.String && b.kind == shape.String && a.isPlainText() && b.isPlainText():
 		return a.text == b.text, nil
@@ -53,6 +54,11 @@ const (
 // Order compares two resolved values: by their type's own method if it has one, as times or durations if either
 // is one, as numbers if both spell numbers, and else as text.
 func (c *Context) Order(a, b *Value) (order int, how Comparison, err error) {
+	if x, ok := a.quickFloat(); ok && a.isOnlyANumber() {
+		if y, ok := b.quickFloat(); ok && b.isOnlyANumber() && !math.IsNaN(x-y) {
+			return cmp.Compare(x, y), ByValue, nil
+		}
+	}
 	switch {
 	case a.IsBlank() || b.IsBlank():
 		return 0, Unordered, nil
@@ -83,6 +89,9 @@ func (c *Context) Order(a, b *Value) (order int, how Comparison, err error) {
 	order, err = c.compareTexts(a, b)
 	return order, ByText, err
 }
+
+// isOnlyANumber reports whether a number is no duration, and has no order of its own.
+func (v *Value) isOnlyANumber() bool { return !v.IsDuration() && !v.HasOwnOrder() }
 
 // NumberAgainst is the error for putting a number in order with a value that spells none.
 func NumberAgainst(other *Value) error {

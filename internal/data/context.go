@@ -24,7 +24,7 @@ type Context struct {
 	spare       []*Value // see [Context.Borrow]
 	inUse, most int      // how many of them are lent, and the most that have been
 
-	lastShape *shape.Shape
+	recentShapes [64]recentShape
 
 	// remembers is set once one of the fields below holds something.
 	remembers bool
@@ -81,6 +81,17 @@ func (c *Context) Borrow() *Value {
 // Return ends the last [Context.Borrow].
 func (c *Context) Return() { c.inUse-- }
 
+// BorrowAll is [Context.Borrow] for so many values, which [Context.ReturnAll] takes back.
+func (c *Context) BorrowAll(n int) []*Value {
+	for range n {
+		c.Borrow()
+	}
+	return c.spare[c.inUse-n : c.inUse]
+}
+
+// ReturnAll ends the last [Context.BorrowAll].
+func (c *Context) ReturnAll(values []*Value) { c.inUse -= len(values) }
+
 // Since returns the text that was appended to Out from start on.
 func (c *Context) Since(start int) string { return view.String(c.Out[start:]) }
 
@@ -109,6 +120,13 @@ const (
 func (c *Context) Earn(v *Value) {
 	if v.kind == shape.List || v.kind == shape.Map || len(v.text) >= worthEarning {
 		c.earn(v)
+	}
+}
+
+// EarnElements is [Context.Earn] for a list whose length is known.
+func (c *Context) EarnElements(list *Value, length int) {
+	if length >= worthEarning/elementSize {
+		c.earn(list)
 	}
 }
 

@@ -62,12 +62,12 @@ func TestResolve(t *testing.T) {
 	}
 }
 
-func TestFollowCountsTheKeysThatItFinds(t *testing.T) {
+func TestFollowCountsTheKeysThatAreLeft(t *testing.T) {
 	c := newContext()
 	v := resolved(t, c, map[string]any{"a": []string{"x"}})
-	found, err := c.Follow(v, v, shape.NewKeys([]string{"a", "1", "b"}))
+	left, err := c.Follow(v, v, data.NewPath(shape.NewKeys([]string{"a", "1", "b"})))
 	require.NoError(t, err)
-	assert.Equal(t, 1, found)
+	assert.Equal(t, 2, left)
 	assert.Equal(t, shape.List, v.Kind())
 }
 

@@ -12,6 +12,26 @@ import (
 
 // Format replaces a resolved value by what a printf verb makes of it, at the end of Out.
 func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
+	start := len(c.Out)
+	switch {
+	case v.printsItself():
+		return c.format(v, f)
+	case v.kind == shape.Int && f.IsQuick():
+		c.Out = f.Int(c.Out, v.n)
+	case v.kind == shape.Float && f.IsQuick():
+		c.Out, err = f.Float(c.Out, v.float(), v.floatBits())
+	case v.kind == shape.String && f.Letter == 's':
+		c.Out = f.Text(c.Out, v.text)
+		v.setMade(c.Since(start), v.flags&(fromNumber|fromNull))
+		return nil
+	default:
+		return c.format(v, f)
+	}
+	v.setMade(c.Since(start), fromNumber)
+	return err
+}
+
+func (c *Context) format(v *Value, f *verb.Verb) (err error) {
 	// As in fmt, a String method wins for every verb that takes text.
 	if v.printsItself() && (f.TakesText() || !v.kind.IsNumber()) {
 		if err := c.simplify(v); err != nil {

@@ -9,63 +9,12 @@ import (
 	"github.com/render/render/internal/shape"
 )
 
-// Follow looks up keys in turn, starting in from, and returns how many it found. If that is any, v is the
-// value of the last; if none, v is unchanged. v may be from itself.
-func (c *Context) Follow(v, from *Value, keys []shape.Key) (found int, err error) {
-	for ; found < len(keys); from = v {
-		if from.kind != shape.Struct {
-			if ok, err := c.step(v, from, &keys[found]); !ok || err != nil {
-				return found, err
-			}
-			found++
-			continue
-		}
-		b := keys[found].In(from.shape)
-		if b.To == nil {
-			if b.IsAbsent {
-				return found, nil
-			}
-			if ok, err := c.step(v, from, &keys[found]); !ok || err != nil {
-				return found, err
-			}
-			found++
-			continue
-		}
-		// Fields and their elements are passed through without making a value of each.
-		rv, s := from.rv.Field(b.Index), b.To
-		for found++; found < len(keys); found++ {
-			if b.Pointee != nil && !rv.IsNil() {
-				b = keys[found].In(b.Pointee)
-				if b.To == nil || b.IsElement {
-					break
-				}
-				rv = rv.Elem().Field(b.Index)
-			} else if b = keys[found].In(s); b.To == nil || b.IsElement && b.Index >= rv.Len() {
-				break
-			} else if b.IsElement {
-				rv = rv.Index(b.Index)
-			} else {
-				rv = rv.Field(b.Index)
-			}
-			s = b.To
-		}
-		if s.Kind.IsDirect() {
-			v.set(rv, s, from.source)
-		} else if err := c.loadIndirect(v, rv, s, from.source); err != nil {
-			return found, err
-		}
-	}
-	return found, nil
-}
-
 // stepByName looks up a key in a map that needs no more than its name. It reports whether from is one.
 func (c *Context) stepByName(v, from *Value, name string) (found, isKnown bool, err error) {
 	switch container := from.ref.(type) {
 	case map[string]any:
 		x, ok := container[name]
-		if text, isText := x.(string); isText {
-			v.setTextOf(text, from.source)
-		} else if ok {
+		if ok {
 			err = c.loadAny(v, x, from.source)
 		}
 		return ok, true, err

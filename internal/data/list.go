@@ -59,5 +59,14 @@ func (c *Context) Element(v, list *Value, i int) error {
 		v.setEntry(container.entries, i)
 		return nil
 	}
-	return c.load(v, list.rv.Index(i), list.shape.Elem(), list.source)
+	rv, s := list.rv.Index(i), list.shape.Elem()
+	switch {
+	case s.Kind == shape.Struct && s.Meaning == shape.Itself:
+		v.setGo(rv, s, list.source, 0, "")
+	case s.Kind == shape.String:
+		v.setGo(rv, s, list.source, 0, rv.String())
+	default:
+		return c.load(v, rv, s, list.source)
+	}
+	return nil
 }

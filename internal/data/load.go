@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"strconv"
+	"strings"
 
 	"github.com/tidwall/gjson"
 
@@ -79,12 +80,21 @@ func (c *Context) loadAny(v *Value, x any, from source) error {
 	return nil
 }
 
-// shapeOf spares the search for the type that it was last asked for, most often that of the root.
+// shapeOf spares the search for a type that it was asked for lately.
 func (c *Context) shapeOf(t reflect.Type) *shape.Shape {
-	if c.lastShape == nil || c.lastShape.Reflect != t {
-		c.lastShape = shape.Of(t)
+	const typeSize = 64 // at least, so that two types differ in the bits above
+	address := reflect.ValueOf(t).Pointer()
+	recent := &c.recentShapes[address/typeSize%uintptr(len(c.recentShapes))]
+	if recent.address != address {
+		recent.address, recent.shape = address, shape.Of(t)
 	}
-	return c.lastShape
+	return recent.shape
+}
+
+// recentShape is the shape of the type at an address. The shape keeps that address in use.
+type recentShape struct {
+	address uintptr
+	shape   *shape.Shape
 }
 
 // setKnown makes v a map or list that can be read without reflection.
@@ -103,7 +113,12 @@ func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, from source) 
 		v.set(rv, s, from)
 		return nil
 	}
-	return c.loadIndirect(v, rv, s, from)
+	if s.Kind != shape.Pointer || !s.Elem().Kind.IsDirect() || rv.IsNil() {
+		return c.loadIndirect(v, rv, s, from)
+	}
+	v.set(rv.Elem(), s.Elem(), from)
+	v.flags |= pointedTo
+	return nil
 }
 
 // loadIndirect follows pointers, interfaces and funcs.
@@ -123,7 +138,7 @@ func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from 
 		case s.Kind == shape.Interface && hops == 0:
 			return c.loadAny(v, rv.Interface(), from)
 		case s.Kind == shape.Interface:
-			rv, s, byPointer = rv.Elem(), shape.Of(rv.Elem().Type()), 0
+			rv, s, byPointer = rv.Elem(), c.shapeOf(rv.Elem().Type()), 0
 			continue // an interface is no level of its own
 		case hops == limit.Depth:
 			return errPointerChain
@@ -185,45 +200,48 @@ func (c *Context) loadResult(v *Value, rv reflect.Value, from source) error {
 
 // set makes v a Go value that is not indirect.
 func (v *Value) set(rv reflect.Value, s *shape.Shape, from source) {
-	v.kind, v.source, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, from, 0, 0, "", s, rv, nil
 	switch s.Kind {
 	case shape.String, shape.Number:
-		v.text = rv.String()
+		v.setGo(rv, s, from, 0, rv.String())
 	case shape.Int:
-		v.n = rv.Int()
+		v.setGo(rv, s, from, rv.Int(), "")
+	case shape.Float:
+		v.setGo(rv, s, from, int64(math.Float64bits(rv.Float())), "")
 	case shape.Bool:
+		v.setGo(rv, s, from, 0, "")
 		if rv.Bool() {
 			v.n = 1
 		}
-	case shape.Float:
-		v.n = int64(math.Float64bits(rv.Float()))
 	case shape.Uint:
-		v.kind, v.n = shape.Int, int64(rv.Uint())
-		if rv.Uint() > math.MaxInt64 {
-			v.kind, v.text = shape.Number, strconv.FormatUint(rv.Uint(), 10)
+		v.setGo(rv, s, from, int64(rv.Uint()), "")
+		v.kind = shape.Int
+		if v.n < 0 {
+			v.kind, v.text = shape.Number, strconv.FormatUint(uint64(v.n), 10)
 		}
 	case shape.Complex:
-		v.kind, v.text = shape.String, strconv.FormatComplex(rv.Complex(), 'g', -1, rv.Type().Bits())
-	case shape.Struct:
-		if s.Meaning != shape.Itself {
-			v.flags |= unresolved
-		}
+		v.setGo(rv, s, from, 0, strconv.FormatComplex(rv.Complex(), 'g', -1, rv.Type().Bits()))
+		v.kind = shape.String
 	default:
-		v.setComposite()
+		v.setGo(rv, s, from, 0, "")
+		if s.Meaning != shape.Itself || s.Kind == shape.Iterator || s.Nilable && rv.IsNil() {
+			v.flags = unresolved
+		}
+		if s == objectShape || s == stringsShape {
+			v.ref = rv.Interface()
+		} else if s.Kind == shape.Bytes {
+			v.readBytes()
+		}
 	}
 }
 
-func (v *Value) setComposite() {
-	s := v.shape
-	if s.Meaning != shape.Itself || s.Kind == shape.Iterator || s.Nilable && v.rv.IsNil() {
-		v.flags |= unresolved
-	}
-	switch {
-	case s.Kind == shape.Bytes && v.source == borrowed:
-		v.kind, v.text = shape.String, string(v.rv.Bytes())
-	case s.Kind == shape.Bytes:
-		v.kind, v.text = shape.String, view.String(v.rv.Bytes())
-	case s == objectShape || s == stringsShape:
-		v.ref = v.rv.Interface()
+func (v *Value) setGo(rv reflect.Value, s *shape.Shape, from source, n int64, text string) {
+	v.kind, v.source, v.flags, v.n, v.text, v.shape, v.rv, v.ref = s.Kind, from, 0, n, text, s, rv, nil
+}
+
+// readBytes makes a string of a byte slice.
+func (v *Value) readBytes() {
+	v.kind, v.text = shape.String, view.String(v.rv.Bytes())
+	if v.source == borrowed {
+		v.text = strings.Clone(v.text)
 	}
 }

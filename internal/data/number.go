@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"reflect"
 	"strconv"
 	"strings"
 
@@ -59,6 +60,18 @@ func (n Number) decimal() (decimal.Decimal, bool) {
 	return decimal.Parse(n.digits)
 }
 
+// quickFloat returns a plain number as the float64 that prints as it, if that takes no time.
+func (v *Value) quickFloat() (f float64, ok bool) {
+	const most = 1 << 53
+	switch {
+	case v.kind == shape.Int || v.has(short) && v.decimals == 0:
+		f, ok = float64(v.n), v.n <= most && v.n >= -most
+	case v.kind == shape.Float:
+		f, ok = v.float(), v.rv.Kind() != reflect.Float32
+	}
+	return f, ok
+}
+
 // Number returns the number that a resolved value is or spells.
 func (c *Context) Number(v *Value) (n Number, ok bool, err error) {
 	switch {
@@ -66,6 +79,10 @@ func (c *Context) Number(v *Value) (n Number, ok bool, err error) {
 		return IntNumber(v.n), true, nil
 	case v.kind == shape.Float && v.floatBits() == 64:
 		return Number{nearest: v.float()}, true, nil
+	case v.has(short):
+		if nearest, same := decimal.FromUnits(v.n, v.decimals).Float64(); same {
+			return Number{nearest: nearest}, true, nil
+		}
 	case v.kind == shape.Float:
 		var buf [32]byte
 		n.nearest, _ = strconv.ParseFloat(view.String(v.appendNumber(buf[:0])), 64)
@@ -141,6 +158,8 @@ func (c *Context) Fixed(v *Value) (f decimal.Fixed, err error) {
 	switch {
 	case v.kind == shape.Int:
 		return decimal.Int(v.n), nil
+	case v.has(short):
+		return decimal.FromUnits(v.n, v.decimals), nil
 	case v.kind == shape.Float:
 		f, ok = decimal.ShortFloat(v.float())
 		ok = ok && v.floatBits() == 64
@@ -180,6 +199,7 @@ func (c *Context) SetFixed(v *Value, f decimal.Fixed) error {
 	start := len(c.Out)
 	c.Out = f.Append(c.Out)
 	v.SetExact(c.Since(start))
+	v.keepShort(f)
 	return nil
 }
 

@@ -3,7 +3,6 @@ package data
 import (
 	"encoding"
 	"fmt"
-	"reflect"
 	"strconv"
 	"strings"
 	"time"
@@ -17,8 +16,11 @@ import (
 
 // Print appends the text of v to Out.
 func (c *Context) Print(v *Value) error {
-	if v.has(unresolved) || v.printsItself() {
+	switch {
+	case v.has(unresolved):
 		return c.printResolved(v)
+	case v.printsItself():
+		return c.printItself(v)
 	}
 	switch v.kind {
 	case shape.String, shape.Number:
@@ -47,12 +49,25 @@ func (c *Context) Print(v *Value) error {
 	return nil
 }
 
-// printResolved prints a value that has to be resolved first, or prints itself.
-func (c *Context) printResolved(v *Value) error {
-	if v.shape.IsDuration { // called directly, its String allocates nothing
+// printItself prints a resolved value that has its own way to.
+func (c *Context) printItself(v *Value) error {
+	switch {
+	case v.shape.IsDuration: // called directly, its String allocates nothing
 		c.Out = append(c.Out, v.Duration().String()...)
 		return nil
+	case !v.shape.Printer.GivesText():
+		return c.printResolved(v)
 	}
+	text, err := c.ownText(v)
+	if len(text) > c.Limit {
+		return limit.OutputExceeded(c.Limit)
+	}
+	c.Out = append(c.Out, text...)
+	return err
+}
+
+// printResolved prints the value that v stands for.
+func (c *Context) printResolved(v *Value) error {
 	simple := c.Borrow()
 	*simple = *v
 	err := c.simplify(simple)
@@ -95,6 +110,19 @@ func (c *Context) OwnedText(v *Value) (string, error) {
 
 // PlainText returns the text of a string or of a number's digits, unless it has its own way to print.
 func (v *Value) PlainText() (string, bool) { return v.text, v.isPlainText() }
+
+// IsTextWithin reports whether v is a string of at most so many bytes, which prints as its RawText.
+func (v *Value) IsTextWithin(size int) bool {
+	return v.kind == shape.String && len(v.text) <= size && !v.printsItself()
+}
+
+// RawText returns the text of a string or the digits of a number, whatever its own way to print.
+func (v *Value) RawText() string { return v.text }
+
+// IsInPlace reports whether Out[start:] is the text of v, as it is after most filters.
+func (c *Context) IsInPlace(v *Value, start int) bool {
+	return v.shape == nil && v.text != "" && v.text == c.Since(start)
+}
 
 // Place puts the text of v at Out[start:], in place of the text that was made on the way to v.
 func (c *Context) Place(v *Value, start int) error {
@@ -151,28 +179,19 @@ func (c *Context) PrintsAsNull(v *Value) bool {
 }
 
 // printOwn replaces v by what its own way to print gives. That is text, or what a Valuer holds.
-func (c *Context) printOwn(v *Value) (err error) {
-	s, text := v.shape, v.text
+func (c *Context) printOwn(v *Value) error {
+	s := v.shape
 	switch {
 	case v.has(printed):
 	case s.Printer == shape.ByValue:
 		return c.loadWrapped(v)
 	case s.Printer == shape.ByMarshalJSON:
 		return c.loadMarshaled(v)
-	case s.Printer == shape.ByMarshalText:
-		text, err = c.marshalText(v)
-	default:
-		err = c.Call(func() error {
-			text = ownText(v.rv, s.Printer)
-			return nil
-		})
 	}
-	if err != nil {
-		return fmt.Errorf("printing %s: %w", s.Type, err)
-	}
-	c.Spend(len(text))
-
+	text, err := c.ownText(v)
 	switch {
+	case err != nil:
+		return err
 	case v.kind == shape.String || !decimal.IsNumber(text):
 		v.SetText(text)
 	case s.Formats: // a number to %x as well, as it is in fmt
@@ -184,16 +203,43 @@ func (c *Context) printOwn(v *Value) (err error) {
 	return nil
 }
 
-func ownText(rv reflect.Value, printer shape.Printer) string {
-	switch printer {
+// ownText returns what v prints, if it has been printed or its printer gives text.
+func (c *Context) ownText(v *Value) (text string, err error) {
+	switch {
+	case v.has(printed):
+		text = v.text
+	case v.shape.Printer == shape.ByMarshalText:
+		text, err = c.marshalText(v)
+	default:
+		text, err = c.callPrinter(v)
+	}
+	if err != nil {
+		return "", fmt.Errorf("printing %s: %w", v.shape.Type, err)
+	}
+	c.Spend(len(text))
+	return text, nil
+}
+
+func (c *Context) callPrinter(v *Value) (text string, err error) {
+	defer catch(&err)
+	c.Spend(limit.Call)
+	switch v.shape.Printer {
 	case shape.ByError:
-		return as[error](rv).Error()
+		return receiver(v).(error).Error(), nil
 	case shape.ByString:
-		return as[fmt.Stringer](rv).String()
+		return receiver(v).(fmt.Stringer).String(), nil
 	}
 	var state plainVerb // fmt itself would print a panic, and not pass it on
-	as[fmt.Formatter](rv).Format(&state, 'v')
-	return state.String()
+	receiver(v).(fmt.Formatter).Format(&state, 'v')
+	return state.String(), nil
+}
+
+// receiver returns v in a form that has its printer.
+func receiver(v *Value) any {
+	if !v.rv.CanAddr() && v.shape.PrintsByValue {
+		return v.rv.Interface()
+	}
+	return pointerTo(v.rv).Interface()
 }
 
 // plainVerb is the fmt.State of a verb without flags.

@@ -57,7 +57,7 @@ func (c *Context) resolve(v *Value, elements int) error {
 
 // resolveOnce has a case for each [shape.Meaning].
 func (c *Context) resolveOnce(v *Value, elements int) error {
-	if v.IsNull() {
+	if v.kind != shape.Struct && v.IsNull() {
 		v.reset(shape.Null)
 		return nil
 	}
@@ -210,11 +210,11 @@ func (c *Context) valueIsNull(valuer *Value) bool {
 func (c *Context) resolveValuer(v *Value) error {
 	s := v.shape
 	switch {
-	case isUnset(v.rv, s):
-		v.reset(shape.Null)
-		return nil
-	case s.Plain != nil:
+	case s.Plain != nil && v.rv.Field(s.Valid.Index[0]).Bool():
 		v.set(v.rv.Field(0), s.Plain.Shape(), v.source)
+		return nil
+	case s.Plain != nil || isUnset(v.rv, s):
+		v.reset(shape.Null)
 		return nil
 	case s.Printer != shape.ByValue:
 		c.resolvePrintingValuer(v)

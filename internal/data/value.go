@@ -11,17 +11,19 @@ import (
 	"strings"
 	"time"
 
+	"github.com/render/render/internal/decimal"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/shape"
 )
 
 // Value is a piece of the data. The zero Value is missing.
 type Value struct {
-	kind   shape.Kind
-	source source
-	flags  flags
-	n      int64  // an int, a bool, the bits of a float, or a place in raw JSON or among entries
-	text   string // a string, or the digits of a Number
+	kind     shape.Kind
+	source   source
+	flags    flags
+	decimals uint8  // of a Number that is short
+	n        int64  // an int, the units of a Number that is short, a bool, the bits of a float, or a place in raw JSON or among entries
+	text     string // a string, or the digits of a Number
 
 	// These two are set for what came from Go, apart from the plain types of decoded JSON.
 	shape *shape.Shape
@@ -54,6 +56,7 @@ const (
 	printed                      // text is what its own method printed
 	fromNumber                   // a String that was made from a number
 	fromNull                     // a String or Time that stands for null
+	short                        // a Number whose digits are in n too
 	falsy                        // a String or Time that stands for a false value
 )
 
@@ -81,6 +84,10 @@ func (v *Value) setTextOf(text string, from source) {
 	v.kind, v.source, v.flags, v.text, v.shape, v.ref = shape.String, from, 0, text, nil, nil
 }
 
+func (v *Value) setMade(text string, with flags) {
+	v.kind, v.source, v.flags, v.text, v.shape, v.ref = shape.String, made, with, text, nil, nil
+}
+
 // SetTextFrom makes v a string. If that was made from a number, it is no formula to a spreadsheet.
 func (v *Value) SetTextFrom(text string, number bool) {
 	v.SetText(text)
@@ -93,6 +100,21 @@ func (v *Value) SetTextFrom(text string, number bool) {
 func (v *Value) SetNumber(digits string) {
 	v.reset(shape.Number)
 	v.text = digits
+}
+
+// SetLiteral is [Value.SetNumber] for a number that will be read again and again.
+func (v *Value) SetLiteral(digits string) {
+	v.SetNumber(digits)
+	if f, ok := decimal.ParseShort(digits); ok {
+		v.keepShort(f)
+	}
+}
+
+// keepShort spares reading the digits of a Number, which are those of f.
+func (v *Value) keepShort(f decimal.Fixed) {
+	if units, decimals, ok := f.Units(); ok {
+		v.n, v.decimals, v.flags = units, decimals, v.flags|short
+	}
 }
 
 // SetExact makes v a number that verbs round by its digits.
@@ -181,6 +203,9 @@ func (v *Value) Shape() *shape.Shape { return v.shape }
 
 // Reflect returns the Go value of one that has a Shape.
 func (v *Value) Reflect() reflect.Value { return v.rv }
+
+// Bool returns the truth of a bool. It reports false for any other value.
+func (v *Value) Bool() (truth, ok bool) { return v.n != 0, v.kind == shape.Bool }
 
 // IsMissing reports whether there is no value.
 func (v *Value) IsMissing() bool { return v.kind == shape.Missing }

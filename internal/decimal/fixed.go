@@ -115,6 +115,16 @@ func (f Fixed) Short() (units uint64, decimals int, ok bool) {
 	return uint64(max(f.units, -f.units)), f.decimals, f.long == nil
 }
 
+// Units takes f apart for [FromUnits]. It reports false if f is long.
+func (f Fixed) Units() (units int64, decimals uint8, ok bool) {
+	return f.units, uint8(f.decimals), f.long == nil && f.decimals < len(powers)
+}
+
+// FromUnits is the reverse of [Fixed.Units].
+func FromUnits(units int64, decimals uint8) Fixed {
+	return Fixed{units: units, decimals: int(decimals)}
+}
+
 // Float64 returns the float64 that prints as f. It reports false if f has too many digits to be sure of one.
 func (f Fixed) Float64() (float64, bool) {
 	const most = 1e15 // the units and the power of ten are then both exact, so only the result is rounded

@@ -92,6 +92,8 @@ func senseless(a, b *amount) error {
 }
 
 // arithmetic makes a filter of an operation on the value and its argument.
+//
+//go:noinline
 func arithmetic(operate operation) applyFunc {
 	return func(r *Runner, v *data.Value, args []*data.Value) error {
 		if v.IsBlank() || args[0].IsBlank() {

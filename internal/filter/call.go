@@ -29,11 +29,14 @@ type Call struct {
 	Name string
 	Args []Argument
 
+	next   *Call // in its expression
 	row    *filter
 	takes  *domain
 	apply  applyFunc
 	misuse error // what is wrong with the call; it is an error only once a value reaches it
 	site   *Site
+
+	isPrinted bool // its result goes nowhere else
 
 	key      *elementKey   // nil if the filter takes none
 	operands []Argument    // the arguments whose values apply is given
@@ -52,8 +55,9 @@ type Argument struct {
 
 var errUnknown = errors.New("unknown filter")
 
-func newCall(f syntax.Filter, site *Site) Call {
+func newCall(f syntax.Filter, site *Site, isLast bool) Call {
 	c := Call{Name: f.Name, row: rowOf(f.Name, site.Custom), site: site}
+	c.isPrinted = isLast && !site.Use.IsArgument && !site.Use.OpensSection
 	hasKey := c.row.args.hasKey && len(f.Args) > 0
 	for i, arg := range f.Args {
 		c.Args = append(c.Args, newArgument(arg, *site, hasKey && i == 0))
@@ -80,7 +84,7 @@ func newArgument(written syntax.Arg, site Site, isKey bool) Argument {
 		site.Use = scope.Use{IsArgument: true, IsKey: isKey, InKey: isKey || site.Use.InKey}
 		arg.Expr = new(NewExpr(arg.Path, arg.Filters, site))
 	case !arg.Quoted && decimal.IsJSON(arg.Text):
-		arg.value.SetNumber(arg.Text)
+		arg.value.SetLiteral(arg.Text)
 	case !arg.Quoted && (arg.Text == "true" || arg.Text == "false"):
 		arg.value.SetBool(arg.Text == "true")
 	default:
@@ -192,6 +196,8 @@ func (c *Call) mend(reader string) string {
 }
 
 // parsed makes a filter whose one argument has to be read first: once, unless it comes from the data.
+//
+//go:noinline
 func parsed[T any](parse func(text string) (T, bool), apply func(r *Runner, v *data.Value, arg T) error) bindFunc {
 	return func(c *Call) error {
 		wrong := c.wrongArguments()

@@ -41,6 +41,8 @@ func (e *Expr) Exempts(escape Escape) bool {
 }
 
 // escaping returns the filter that does an escape.
+//
+//go:noinline
 func escaping(e Escape) *filter {
 	apply := func(r *Runner, v *data.Value, _ []*data.Value) error {
 		start, err := r.appendEscaped(v, e)
@@ -50,8 +52,11 @@ func escaping(e Escape) *filter {
 	return &filter{takes: printable, apply: apply, gives: always[string]}
 }
 
-// PlaceEscaped is like [data.Context.Place], for the escaped text of a resolved value.
+// PlaceEscaped is like [data.Context.Place], for the escaped text.
 func (r *Runner) PlaceEscaped(v *data.Value, e Escape, start int) error {
+	if err := r.Resolve(v); err != nil {
+		return err
+	}
 	if v.Kind() == shape.Int && v.IsNumeric() { // which no escape changes
 		return r.Place(v, start)
 	}
@@ -66,7 +71,10 @@ var errNUL = errors.New("a shell word cannot hold a NUL byte, and this value has
 
 // appendEscaped returns where the escaped text starts in Out.
 func (r *Runner) appendEscaped(v *data.Value, e Escape) (start int, err error) {
-	text, err := r.Text(v)
+	text, isPlain := v.PlainText()
+	if !isPlain {
+		text, err = r.Text(v)
+	}
 	start, maxLen := len(r.Out), r.Room()
 	switch {
 	case err != nil:

@@ -31,15 +31,19 @@ func NewExpr(p *syntax.Path, filters []syntax.Filter, site Site) Expr {
 	}
 	e.Path.SetUse(site.Use)
 	e.Price = e.Path.Price
-	for _, f := range filters {
-		e.Filters = append(e.Filters, newCall(f, &site))
+	for i, f := range filters {
+		e.Filters = append(e.Filters, newCall(f, &site, i == len(filters)-1))
 		e.Price += e.last().price()
 	}
 	// Usage text such as <and|or|not> has a mistake in it, and has to stay as it is written.
 	isSound := !slices.ContainsFunc(e.Filters, func(c Call) bool { return c.misuse != nil })
 	for i := range e.Filters {
-		if c := &e.Filters[i]; !isSound && c.row.ifMissing == runsInSoundTag {
+		c := &e.Filters[i]
+		if !isSound && c.row.ifMissing == runsInSoundTag {
 			c.seesMissing = false
+		}
+		if i > 0 {
+			e.Filters[i-1].next = c
 		}
 	}
 	return e

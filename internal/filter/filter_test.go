@@ -12,6 +12,7 @@ import (
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 )
@@ -34,6 +35,9 @@ func apply(value any, filters string, arguments ...any) (string, error) {
 	var v data.Value
 	if err := r.Evaluate(&v, exprOf(filters)); err != nil {
 		return "", err
+	}
+	if v.IsMissing() {
+		return "", scope.ErrMissing
 	}
 	return r.OwnedText(&v)
 }

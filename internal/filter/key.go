@@ -19,8 +19,9 @@ import (
 // elementKey is a KEY: a path inside each element of a list, or a placeholder that is worked out for each.
 type elementKey struct {
 	keys []shape.Key
-	expr *Expr // in place of keys
-	test *Call // of where
+	path *data.Path // of keys
+	expr *Expr      // in place of keys
+	test *Call      // of where
 
 	written   syntax.Arg
 	separator string
@@ -56,7 +57,7 @@ func (c *Call) setKey(args []Argument) error {
 		return c.wrongArguments()
 	}
 	c.key.keys, c.key.optional = shape.NewKeys(names), len(names) == 0
-	c.key.price = scope.PriceOf(names)
+	c.key.path, c.key.price = data.NewPath(c.key.keys), scope.PriceOf(names)
 	return nil
 }
 
@@ -78,11 +79,11 @@ func (k *elementKey) load(r *Runner, v, list *data.Value, i int) (found bool, er
 	if k.expr != nil {
 		err = k.compute(r, v, list, i, nil)
 		found = !v.IsMissing()
-	} else if err = r.Element(v, list, i); err == nil && len(k.keys) > 0 {
-		var n int
+	} else if err = r.Element(v, list, i); err == nil && k.path != nil {
+		var left int
 		r.Spend(k.price)
-		n, err = r.Follow(v, v, k.keys)
-		found = n == len(k.keys) && !v.IsMissing()
+		left, err = k.path.In(v)(&r.Context, v, v, k.path)
+		found = left == 0 && !v.IsMissing()
 	} else {
 		found = !v.IsMissing()
 	}
@@ -99,6 +100,7 @@ func (k *elementKey) compute(r *Runner, v, list *data.Value, i int, why *error) 
 	err := r.Element(element, list, i)
 	if err == nil {
 		r.Push(scope.Frame{Value: element, IsKey: true})
+		r.Spend(k.expr.Price)
 		err = r.Evaluate(v, k.expr)
 		if why != nil && v.IsMissing() {
 			*why = r.Explain(v, true)
@@ -204,8 +206,8 @@ func (k *elementKey) explainAbsence(r *Runner, list *data.Value) error {
 		if err := r.Element(v, list, i); err != nil {
 			return r.blame(list, i, err)
 		}
-		found, err := r.Follow(v, v, k.keys)
-		switch {
+		left, err := r.Follow(v, v, k.path)
+		switch found := len(k.keys) - left; {
 		case err != nil:
 			return r.blame(list, i, err)
 		case found > furthest:

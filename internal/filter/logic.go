@@ -12,9 +12,14 @@ import (
 
 // bindDefault works out its argument only if it is needed.
 func bindDefault(c *Call) error {
-	arg := &c.Args[0]
+	arg, isPrinted := &c.Args[0], c.isPrinted
 	c.operands = nil
 	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error {
+		if isPrinted && v.Kind() == shape.Struct { // a wrapper would else be resolved once more
+			if err := r.Resolve(v); err != nil {
+				return err
+			}
+		}
 		if blank, err := r.IsBlank(v); !blank {
 			return err
 		}
@@ -53,6 +58,8 @@ func not(r *Runner, v *data.Value, _ []*data.Value) error {
 }
 
 // until makes and, which goes on until something is false, or or, which goes on until something is true.
+//
+//go:noinline
 func until(decisive bool) bindFunc {
 	return func(c *Call) error {
 		args := c.Args

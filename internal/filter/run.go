@@ -27,8 +27,7 @@ type Runner struct {
 	// Culprit is the innermost element of the root's raw JSON at which a filter has failed, if any.
 	Culprit rawjson.Node
 
-	amounts  [2]amount     // the sides of an operation; here, they do not escape to the heap
-	operands []*data.Value // of the calls that are being applied
+	amounts [2]amount // the sides of an operation; here, they do not escape to the heap
 }
 
 // Warner takes the warnings of the tag that is running.
@@ -37,24 +36,26 @@ type Warner interface {
 	Warn(err error)
 }
 
-// Evaluate leaves in v the value of e. Its text may lie at the end of Out, after text of no more use.
-func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
-	r.Spend(e.Price)
-	if err := r.Find(v, &e.Path); err != nil || e.Filters == nil {
-		return err
-	}
-	return r.Apply(v, e.Filters)
-}
-
 // maxLeftover is how much text of no more use a chain of filters leaves in Out.
 const maxLeftover = 4096
 
-// Apply replaces v by what filters make of it. Here each filter pays for the text that it reads and writes.
-func (r *Runner) Apply(v *data.Value, filters []Call) error {
+// Evaluate leaves in v the value of e. Its text may lie at the end of Out, after text of no more use. Here each filter
+// pays for the text that it reads and writes. The caller pays e.Price.
+func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
+	in, keys := r.Current, e.Path.InCurrent
+	if left, err := keys.In(in)(&r.Context, v, in, keys); left > 0 {
+		if err := r.FindRest(v, &e.Path, left, err); err != nil {
+			return err
+		}
+	}
+	if len(e.Filters) == 0 {
+		return nil
+	}
 	r.Earn(v)
 	start := len(r.Out)
-	for i := range filters {
-		c, before, read := &filters[i], len(r.Out), v.TextSize()
+	for c := &e.Filters[0]; c != nil; c = c.next {
+		before := len(r.Out)
+		r.Spend(v.TextSize())
 		if v.IsPlainly(c.readyFor) {
 			if err := c.apply(r, v, c.literals); err != nil {
 				return c.fail(err)
@@ -62,10 +63,9 @@ func (r *Runner) Apply(v *data.Value, filters []Call) error {
 		} else if err := r.apply(v, c); err != nil {
 			return err
 		}
-		made := len(r.Out) - before
-		r.Spend(read + limit.ByteMade*made)
+		r.Spend(limit.ByteMade * (len(r.Out) - before))
 		switch {
-		case made > 0 && v.TextSize() > r.Limit:
+		case v.TextSize() > r.Limit && len(r.Out) > before:
 			return c.fail(limit.OutputExceeded(r.Limit))
 		case r.Spent():
 			return c.fail(r.Err())
@@ -78,17 +78,18 @@ func (r *Runner) Apply(v *data.Value, filters []Call) error {
 
 // apply first does whatever the call or the value needs before the filter's function can run.
 func (r *Runner) apply(v *data.Value, c *Call) error {
+	var err error
 	switch {
 	case v.IsMissing() && !c.seesMissing:
 		return nil
 	case c.misuse != nil:
 		return c.Mistake()
-	}
-	var err error
-	if len(c.literals) == len(c.operands) {
+	case len(c.literals) < len(c.operands):
+		err = r.applyWithOperands(v, c)
+	case c.row.asIs:
+		err = c.apply(r, v, c.literals)
+	default:
 		err = r.applyTo(v, c, c.literals)
-	} else {
-		err = r.withOperands(v, c.operands, func(args []*data.Value) error { return r.applyTo(v, c, args) })
 	}
 	if err != nil {
 		return c.fail(err)
@@ -96,25 +97,21 @@ func (r *Runner) apply(v *data.Value, c *Call) error {
 	return nil
 }
 
-// withOperands calls f with the resolved values of arguments. If one is missing, it makes v missing instead.
-func (r *Runner) withOperands(v *data.Value, operands []Argument, f func(args []*data.Value) error) (err error) {
-	first, isComplete := len(r.operands), true
-	for i := 0; i < len(operands) && isComplete; i++ {
-		arg := r.Borrow()
-		r.operands = append(r.operands, arg)
-		err = r.operand(arg, &operands[i])
-		if err == nil && arg.IsMissing() {
-			*v = *arg
+// applyWithOperands works out the arguments first. If one is missing, it makes v missing instead.
+func (r *Runner) applyWithOperands(v *data.Value, c *Call) (err error) {
+	args := r.BorrowAll(len(c.operands))
+	isComplete := true
+	for i := 0; i < len(args) && isComplete; i++ {
+		err = r.operand(args[i], &c.operands[i])
+		if err == nil && args[i].IsMissing() {
+			*v = *args[i]
 		}
-		isComplete = err == nil && !arg.IsMissing()
+		isComplete = err == nil && !args[i].IsMissing()
 	}
 	if isComplete {
-		err = f(r.operands[first:])
+		err = r.applyTo(v, c, args)
 	}
-	for range r.operands[first:] {
-		r.Return()
-	}
-	r.operands = r.operands[:first]
+	r.ReturnAll(args)
 	return err
 }
 
@@ -124,6 +121,7 @@ func (r *Runner) argument(v *data.Value, arg *Argument) error {
 		*v = arg.value
 		return nil
 	}
+	r.Spend(arg.Expr.Price)
 	return r.Evaluate(v, arg.Expr)
 }
 

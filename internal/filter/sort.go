@@ -214,6 +214,8 @@ func (k *ranking) sortedPlaces(keys []sortKey, direction int) (places []place, e
 }
 
 // extreme makes min, for the direction -1, or max.
+//
+//go:noinline
 func extreme(direction int) func(r *Runner, v *data.Value, c *Call) error {
 	return func(r *Runner, v *data.Value, c *Call) error {
 		var best sortKey

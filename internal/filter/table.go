@@ -1,5 +1,8 @@
 // Package filter works out expressions: a path, and the filters after it. A filter is a function from a value and
 // arguments to a value: one row of the table in this file, and one function in the file of its family.
+//
+// A function that makes a closure is marked go:noinline where speed counts: the compiler inlines nothing into the
+// closures of a function that it has inlined.
 package filter
 
 import (

@@ -8,6 +8,7 @@ import (
 	"github.com/render/render/internal/shape"
 )
 
+//go:noinline
 func equal(want bool) applyFunc {
 	return func(r *Runner, v *data.Value, args []*data.Value) error {
 		same, err := r.Equal(v, args[0])
@@ -30,6 +31,8 @@ func (o orders) has(order int) bool { return o&(1<<uint(order+1)) != 0 }
 var errListAndNumber = errors.New("a list and a number have no order; to compare its length, put len first")
 
 // inOrder makes a test of whether the value compares to its argument in one of those ways.
+//
+//go:noinline
 func inOrder(wanted orders) bindFunc {
 	return func(c *Call) error {
 		named := &Call{Name: c.Name, row: c.row}
@@ -57,6 +60,7 @@ func doubtsAbout(sides ...*data.Value) (d doubts) {
 	return d
 }
 
+//go:noinline
 func textTest(holds func(text, part string) bool) applyFunc {
 	return func(r *Runner, v *data.Value, args []*data.Value) error {
 		text, err := r.Text(v)

@@ -13,6 +13,8 @@ import (
 )
 
 // withText makes a filter of a function that appends what it makes of text and an argument.
+//
+//go:noinline
 func withText[T any](f func(dst []byte, text string, arg T) []byte) func(*Runner, *data.Value, T) error {
 	return func(r *Runner, v *data.Value, arg T) error {
 		text, err := r.Text(v)
@@ -41,6 +43,8 @@ func firstCharacter(text string) (r rune, size int) {
 }
 
 // mapRunes keeps colours and the bytes that are not UTF-8, which strings.Map would change.
+//
+//go:noinline
 func mapRunes(f func(rune) rune) textFunc {
 	var ascii [256]byte // 0 for what needs a closer look
 	for c := ' '; c < utf8.RuneSelf; c++ {

@@ -83,6 +83,9 @@ func (c *compiler) nodes(parsed []syntax.Node, in nesting) ([]Node, *Mistake) {
 			return nil, mistake
 		}
 		n.Price += limit.Step
+		if i > 0 {
+			nodes[i-1].Next = n
+		}
 	}
 	return nodes, nil
 }
@@ -170,6 +173,7 @@ func (c *compiler) bindExpr(n *Node, tag *syntax.Tag) {
 	if !n.Exempts(c.Escape) {
 		n.Escape = c.Escape
 	}
+	n.IsBare = n.Filters == nil && n.Escape == filter.NoEscape
 	for e := range n.All() {
 		c.Weight += keyWeight*len(e.Path.Keys) + filterWeight*len(e.Filters)
 		for i := range e.Filters {

@@ -33,8 +33,10 @@ type Options struct {
 type Node struct {
 	Text  string
 	short [shortText]byte // Text, if it fits
+	Next  *Node           // in the same body
 	Kind  syntax.Kind
 
+	IsBare       bool // it is a placeholder with no filter and no escape
 	ChangesScope bool // it is a section whose body has a current value of its own
 	NeedsLength  bool // it is a section in which @last is used
 	IsChained    bool // it is a section that an {@else a} opened
@@ -60,13 +62,14 @@ type Node struct {
 const shortText = 16
 
 // AppendText appends the node's text. It may write to the spare room of dst.
-func (n *Node) AppendText(dst []byte) []byte {
-	end := len(dst)
-	if len(n.Text) > shortText || cap(dst)-end < shortText {
-		return append(dst, n.Text...)
+func (n *Node) AppendText(dst *[]byte) {
+	end, size := len(*dst), len(n.Text)
+	if size > shortText || end+shortText > cap(*dst) {
+		*dst = append(*dst, n.Text...)
+		return
 	}
-	*(*[shortText]byte)(dst[end : end+shortText]) = n.short // one move, where append would make a call
-	return dst[:end+len(n.Text)]
+	*(*[shortText]byte)((*dst)[end : end+shortText]) = n.short // one move, where append would make a call
+	*dst = (*dst)[:end+size]
 }
 
 // IsSection reports whether the node is a # or ^ section.

@@ -58,7 +58,7 @@ func (s *Stack) namesAt(g *gap) (names []string) {
 // isInValuesOfMap reports whether a section has made a map current, whose first value has p's first key.
 func (s *Stack) isInValuesOfMap(p *Path) bool {
 	in := s.Innermost()
-	if len(s.frames) == 1 || in.InList || in.IsKey || !p.StartsInCurrent || in.Value.Kind() != shape.Map {
+	if len(s.frames) == 1 || in.InList || in.IsKey || !p.StartsInCurrent() || in.Value.Kind() != shape.Map {
 		return false
 	}
 	v := new(*in.Value)
@@ -67,8 +67,8 @@ func (s *Stack) isInValuesOfMap(p *Path) bool {
 		return false
 	}
 	keys := shape.NewKeys([]string{"0", "value", p.Keys[0].Name})
-	found, _ := s.Follow(v, v, keys)
-	return found == len(keys)
+	left, err := s.Follow(v, v, data.NewPath(keys))
+	return left == 0 && err == nil
 }
 
 // MatchesLoosely reports whether p's first key is found by ignoring case, and not as it is spelled.
@@ -76,10 +76,10 @@ func (s *Stack) MatchesLoosely(p *Path) bool {
 	if _, isVar := s.nameOverData(p); isVar {
 		return false
 	}
-	v := new(data.Value)
+	v, first := new(data.Value), data.NewPath(p.Keys[:1])
 	for depth := s.start(p); depth >= 0; depth-- {
 		in := s.frames[depth].Value
-		if found, _ := s.Follow(v, in, p.Keys[:1]); found > 0 {
+		if left, err := s.Follow(v, in, first); left == 0 && err == nil {
 			return in.Shape().MatchesLoosely(&p.Keys[0], s.Methods)
 		}
 	}

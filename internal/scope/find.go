@@ -8,14 +8,36 @@ import (
 // Find follows p, and leaves in v what it finds, or a missing value. The first key is looked for from the
 // innermost frame outward, and the others only in what that leads to.
 func (s *Stack) Find(v *data.Value, p *Path) error {
-	if !p.StartsInCurrent || s.Current == nil {
+	left, err := p.InCurrent.In(s.Current)(&s.Context, v, s.Current, p.InCurrent)
+	if left == 0 {
+		return nil
+	}
+	return s.FindRest(v, p, left, err)
+}
+
+// FindRest is all that [Stack.Find] does after p.InCurrent has left keys, for a caller that cannot afford to call that.
+func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
+	switch {
+	case err != nil:
+		return err
+	case p.Loop != "":
+		return s.findLoopName(v, p)
+	case p.keys == nil:
+		return s.findFrame(v, p)
+	case p.InCurrent != p.keys || s.Current == data.Nothing:
 		return s.findFrom(v, p, s.start(p))
 	}
-	found, err := s.Follow(v, s.Current, p.Keys)
-	if found == len(p.Keys) || err != nil {
-		return err
+	return s.findRest(v, p, len(s.frames)-1, left)
+}
+
+func (s *Stack) findFrame(v *data.Value, p *Path) error {
+	depth := s.start(p)
+	if depth < 0 {
+		v.SetMissing(ErrNoParent)
+		return nil
 	}
-	return s.findRest(v, p, len(s.frames)-1, found)
+	*v = *s.frames[depth].Value
+	return s.rootErr
 }
 
 // start returns the frame that p looks in first. It is negative if there is no such parent.
@@ -28,35 +50,30 @@ func (s *Stack) start(p *Path) int {
 	return innermost
 }
 
-// findFrom follows p from the frame at depth.
+// findFrom follows p's keys from the frame at depth.
 func (s *Stack) findFrom(v *data.Value, p *Path, depth int) error {
 	switch {
 	case depth < 0:
 		v.SetMissing(ErrNoParent)
 		return nil
-	case p.Loop != "":
-		s.findLoopName(v, p, depth)
-		return nil
-	case len(p.Keys) == 0:
-		*v = *s.frames[depth].Value
-		return s.rootErr
-	case depth == 0 && !s.hasPlainRoot():
+	case depth == 0 && !s.hasPlainRoot:
 		return s.findAtRoot(v, p)
 	}
-	found, err := s.Follow(v, s.frames[depth].Value, p.Keys)
-	if found == len(p.Keys) || err != nil {
+	in := s.frames[depth].Value
+	left, err := p.keys.In(in)(&s.Context, v, in, p.keys)
+	if left == 0 || err != nil {
 		return err
 	}
-	return s.findRest(v, p, depth, found)
+	return s.findRest(v, p, depth, left)
 }
 
-// findRest goes on after the frame at depth has had only so many of p's keys.
-func (s *Stack) findRest(v *data.Value, p *Path, depth, found int) error {
+// findRest goes on after the frame at depth has left so many of p's keys.
+func (s *Stack) findRest(v *data.Value, p *Path, depth, left int) error {
 	switch {
-	case found > 0:
-		return s.deadEnd(v, v, p, found)
+	case left < len(p.Keys):
+		return s.deadEnd(v, v, p, left)
 	case depth == 0 || p.Scope != syntax.Nearest:
-		return s.deadEnd(v, s.frames[depth].Value, p, 0)
+		return s.deadEnd(v, s.frames[depth].Value, p, left)
 	}
 	s.Spend(p.Price)
 	return s.findFrom(v, p, depth-1)
@@ -70,18 +87,18 @@ func (s *Stack) findAtRoot(v *data.Value, p *Path) error {
 	if s.rootErr != nil {
 		return s.rootErr
 	}
-	found, err := s.Follow(v, &s.root, p.Keys)
+	left, err := s.Follow(v, &s.root, p.keys)
 	switch {
-	case found == len(p.Keys) || err != nil:
+	case left == 0 || err != nil:
 		return err
-	case found > 0:
-		return s.deadEnd(v, v, p, found)
+	case left < len(p.Keys):
+		return s.deadEnd(v, v, p, left)
 	case s.Names != nil && p.SeesVars:
 		if x, ok := s.Names.Under(p); ok {
 			return s.findIn(v, x, p)
 		}
 	}
-	return s.deadEnd(v, &s.root, p, 0)
+	return s.deadEnd(v, &s.root, p, left)
 }
 
 func (s *Stack) nameOverData(p *Path) (x any, ok bool) {
@@ -100,14 +117,19 @@ func (s *Stack) findIn(v *data.Value, x any, p *Path) error {
 	if err := s.LoadData(v, x); err != nil {
 		return err
 	}
-	found, err := s.Follow(v, v, p.Keys[1:])
-	if err != nil || 1+found == len(p.Keys) {
+	left, err := s.Follow(v, v, p.keys.Rest())
+	if left == 0 || err != nil {
 		return err
 	}
-	return s.deadEnd(v, v, p, 1+found)
+	return s.deadEnd(v, v, p, left)
 }
 
-func (s *Stack) findLoopName(v *data.Value, p *Path, depth int) {
+func (s *Stack) findLoopName(v *data.Value, p *Path) error {
+	depth := s.start(p)
+	if depth < 0 {
+		v.SetMissing(ErrNoParent)
+		return nil
+	}
 	for depth > 0 && !s.frames[depth].InList {
 		s.Spend(1)
 		depth--
@@ -124,11 +146,12 @@ func (s *Stack) findLoopName(v *data.Value, p *Path, depth int) {
 	default:
 		v.SetBool(in.IsLast)
 	}
+	return nil
 }
 
-// deadEnd settles what it means that in has no key p.Keys[at].
-func (s *Stack) deadEnd(v, in *data.Value, p *Path, at int) error {
-	switch {
+// deadEnd settles what it means that in lacks the first of the keys that are left.
+func (s *Stack) deadEnd(v, in *data.Value, p *Path, left int) error {
+	switch at := len(p.Keys) - left; {
 	case in.HasNoKeys() && !p.Use.IsKey:
 		return p.KeyInScalar(at, Scalar{Kind: in.Kind(), Names: s.Context.Names(in), MayBeJSON: in.LooksLikeJSON()})
 	case s.Explains:

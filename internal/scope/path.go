@@ -24,13 +24,15 @@ type Path struct {
 	// that needs quotes can only follow a separator, and would otherwise have no way to name a var.
 	SeesVars bool
 
-	StartsInCurrent bool // it has keys, and the first is looked for in the current value first
+	// InCurrent is the keys to look for in the current value first. If there are none, it leads nowhere.
+	InCurrent *data.Path
 
 	Text      string
 	Offset    int
 	Use       Use
 	Price     int // of following it in one frame
 	separator string
+	keys      *data.Path
 }
 
 // Use is what a tag does with its path.
@@ -48,8 +50,16 @@ func NewPath(p *syntax.Path, separator string) Path {
 	path.Price, path.separator = PriceOf(p.Keys), separator
 	needsQuotes := p.Scope == syntax.Current && len(p.Keys) > 0 && !syntax.IsKey(p.Keys[0])
 	path.SeesVars = p.Scope == syntax.Nearest || p.Scope == syntax.Root || needsQuotes
-	path.StartsInCurrent = len(p.Keys) > 0 && (p.Scope == syntax.Nearest || p.Scope == syntax.Current)
+	path.keys, path.InCurrent = data.NewPath(path.Keys), data.Nowhere
+	if path.StartsInCurrent() {
+		path.InCurrent = path.keys
+	}
 	return path
+}
+
+// StartsInCurrent reports whether there are keys, and the first is looked for in the current value first.
+func (p *Path) StartsInCurrent() bool {
+	return len(p.Keys) > 0 && (p.Scope == syntax.Nearest || p.Scope == syntax.Current)
 }
 
 // PriceOf returns the price of following keys.

@@ -15,13 +15,14 @@ type Stack struct {
 	// Explains makes a missing value remember where its path gave out, for [Stack.Explain].
 	Explains bool
 
-	// Current is the value of the innermost frame, or nil if that is a root with more to it.
+	// Current is the value of the innermost frame, or data.Nothing if that is a root with more to it.
 	Current *data.Value
 
-	frames  []Frame
-	root    data.Value
-	rootErr error // why there is no root, for the first path that needs it
-	gap     gap
+	frames       []Frame
+	root         data.Value
+	rootErr      error // why there is no root, for the first path that needs it
+	hasPlainRoot bool  // it is a frame like any other
+	gap          gap
 }
 
 // Frame is a value that paths start from: the root, or what a section or a KEY made current.
@@ -54,18 +55,16 @@ func (s *Stack) enterRoot() {
 	if len(s.frames) == 0 {
 		s.frames = append(s.frames, Frame{Value: &s.root})
 	}
+	s.hasPlainRoot = s.Vars == nil && s.Names == nil && s.rootErr == nil
 	s.findCurrent()
 }
 
 func (s *Stack) findCurrent() {
 	s.Current = s.frames[len(s.frames)-1].Value
-	if len(s.frames) == 1 && !s.hasPlainRoot() {
-		s.Current = nil
+	if len(s.frames) == 1 && !s.hasPlainRoot {
+		s.Current = data.Nothing
 	}
 }
-
-// hasPlainRoot reports whether the root is a frame like any other.
-func (s *Stack) hasPlainRoot() bool { return s.Vars == nil && s.Names == nil && s.rootErr == nil }
 
 // RootErr returns why the data could not be loaded, or nil.
 func (s *Stack) RootErr() error { return s.rootErr }
@@ -73,7 +72,7 @@ func (s *Stack) RootErr() error { return s.rootErr }
 // End is [data.Context.End] for the stack too.
 func (s *Stack) End() error {
 	s.root, s.frames = data.Value{}, s.frames[:1]
-	if !s.hasPlainRoot() || s.gap.path != nil {
+	if !s.hasPlainRoot || s.gap.path != nil {
 		s.Vars, s.Names, s.rootErr, s.gap = nil, nil, nil, gap{}
 	}
 	return s.Context.End()

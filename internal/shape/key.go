@@ -34,17 +34,9 @@ func NewKeys(names []string) []Key {
 
 // Binding is what a key means in one type.
 type Binding struct {
-	in *Shape
+	MapKeys []reflect.Value // the values of a map's key type that the key may stand for, the best first
 
-	// To is set if the key leads straight to a struct's own field or a list's element, whatever the options.
-	To        *Shape
-	Index     int // of that field or element
-	IsElement bool
-	Pointee   *Shape // what To points to, if it is a pointer
-
-	IsAbsent bool            // no value of the type has the key, whatever the options
-	MapKeys  []reflect.Value // the values of a map's key type that the key may stand for, the best first
-
+	in               *Shape
 	member, ifNoCall *Member
 	next             *Binding
 }
@@ -63,9 +55,8 @@ func (k *Key) In(s *Shape) *Binding {
 var unbound Binding
 
 func (k *Key) bind(s *Shape) *Binding {
-	isElement := s.Kind == List && k.Index >= 0 && s.Type != nil
 	isGoMap := s.Kind == Map && s.Reflect != nil
-	if len(s.all.byName) == 0 && !isElement && !isGoMap {
+	if len(s.all.byName) == 0 && !isGoMap {
 		return &unbound
 	}
 	first, count := k.bindings.Load(), 0
@@ -76,20 +67,8 @@ func (k *Key) bind(s *Shape) *Binding {
 		count++
 	}
 	b := &Binding{in: s, member: s.all.find(k), ifNoCall: s.fieldsOnly.find(k)}
-	switch m := b.member; {
-	case s.Getter:
-	case isElement:
-		b.To, b.Index, b.IsElement = s.Elem(), k.Index, true
-	case m == nil:
-		b.IsAbsent = s.Kind == Struct && s.Meaning == Itself && s.Type != nil
-	case m.isOwnField() && s.Type != nil:
-		b.To, b.Index = m.Shape(), m.Index[0]
-	}
 	if isGoMap {
 		b.MapKeys = k.mapKeys(s.Reflect.Key())
-	}
-	if b.To != nil && b.To.Kind == Pointer {
-		b.Pointee = b.To.Elem()
 	}
 	if count < maxBindings {
 		b.next = first
@@ -97,8 +76,6 @@ func (k *Key) bind(s *Shape) *Binding {
 	k.bindings.Store(b)
 	return b
 }
-
-func (m *Member) isOwnField() bool { return m.Method == nil && m.Rival == nil && m.depth == 0 }
 
 // Member returns the field or method that the key names, or nil.
 func (b *Binding) Member(methods bool) *Member {

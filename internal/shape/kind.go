@@ -79,4 +79,4 @@ const (
 )
 
 // Set returns the set of k alone.
-func (k Kind) Set() Kinds { return 1 << k }
+func (k Kind) Set() Kinds { return 1 << (k % 32) } // the remainder spares a check of the shift

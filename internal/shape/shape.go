@@ -35,9 +35,10 @@ type Shape struct {
 	// How JSON writes it, if not by its kind.
 	MarshalsJSON, MarshalsText, MarshalsAsError bool
 
-	IsValuer  bool // it is a driver.Valuer
-	Formats   bool // it is a fmt.Formatter
-	HasAsTime bool // it stands for a time, as protobuf's Timestamp does
+	IsValuer      bool // it is a driver.Valuer
+	PrintsByValue bool // a value has its Error, String or Format, and not only a pointer to one
+	Formats       bool // it is a fmt.Formatter
+	HasAsTime     bool // it stands for a time, as protobuf's Timestamp does
 
 	Type    Type         // nil for a list or record that only a checker has
 	Reflect reflect.Type // nil unless the type came from reflect
@@ -92,6 +93,11 @@ const (
 	ByFormat
 	ByMarshalJSON // only for a time; any other type is then Marshaled
 )
+
+var printerNames = map[Printer]string{ByError: "Error", ByString: "String", ByFormat: "Format"}
+
+// GivesText reports whether the printer's result is the text, and no further value.
+func (p Printer) GivesText() bool { return p != ByValue && p != ByMarshalJSON }
 
 // ref finds a type's shape on first use, which keeps recursive types finite.
 type ref struct {
@@ -160,6 +166,9 @@ func Describe(t Type) *Shape {
 		s.findMembers(methods)
 		s.findTraits(newMethodSet(methods))
 		s.findByArgument(methods)
+		s.PrintsByValue = slices.ContainsFunc(methods, func(m Method) bool {
+			return m.Name == printerNames[s.Printer] && m.ByValue.IsValid()
+		})
 	}
 	s.findElem()
 	s.KeyReadsText = s.Kind == Map && newMethodSet(t.Key().Methods()).has("UnmarshalText", "([]uint8) error")

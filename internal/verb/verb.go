@@ -19,7 +19,7 @@ type Verb struct {
 
 	left, zero, comma bool
 	sign              string // before a number that is not negative
-	sharp             bool
+	sharp, isQuick    bool
 	width, precision  int    // precision is -1 if there is none
 	flags, tail       string // what fmt gets before and after the width
 }
@@ -41,6 +41,7 @@ func Parse(s string) (*Verb, error) {
 		return nil, errSyntax
 	}
 	v.Letter, v.flags = rest[0], strings.ReplaceAll(flags, ",", "")
+	v.isQuick = (v.Letter == 'd' || v.Letter == 'f') && v.precision < 20
 	if v.Letter == 'v' {
 		v.flags = strings.ReplaceAll(v.flags, "+", "") // to fmt, %+v is about field names, not signs
 	}
@@ -131,7 +132,7 @@ func (v *Verb) LeastSize(s string) int {
 }
 
 // IsQuick reports whether the verb takes next to no time on a number that an int64 or a float64 holds.
-func (v *Verb) IsQuick() bool { return (v.Letter == 'd' || v.Letter == 'f') && v.precision < 20 }
+func (v *Verb) IsQuick() bool { return v.isQuick }
 
 // Precision returns the verb's precision, or -1.
 func (v *Verb) Precision() int { return v.precision }

@@ -10,51 +10,49 @@ import (
 
 // section runs a section's body as often as is due, or else its else.
 func (w *Walker) section(n *program.Node) (failure *program.Mistake) {
-	r := &w.run
-	v := r.Borrow()
 	for {
-		start, ran := len(r.Out), false
-		err := w.evaluate(v, n)
-		if err == nil && len(r.Out) > start {
-			err = r.Keep(v, start) // the body will write over the filters' text
-		}
-		switch {
-		case err != nil:
-			failure = w.mistake(n, err)
-		case n.ChangesScope:
-			ran, failure = w.enter(n, v)
-		default:
-			ran, failure = w.branch(n, v)
+		var ran bool
+		if n.ChangesScope {
+			ran, failure = w.enter(n)
+		} else {
+			start := len(w.run.Out)
+			w.node = n
+			err := w.run.Evaluate(&w.value, &n.Expr)
+			holds, isBool := w.value.Bool()
+			if err == nil && !isBool {
+				holds, err = w.run.Truth(&w.value)
+			}
+			w.run.Out = w.run.Out[:start]
+			switch {
+			case err != nil:
+				return w.mistake(n, err)
+			case holds == (n.Kind == syntax.Section):
+				return w.choose(n, n.Body)
+			}
 		}
 		switch {
 		case ran || failure != nil || len(n.Else) == 0:
-		case n.Else[0].IsChained: // in a loop, since chains may be long
-			n = &n.Else[0]
-			r.Spend(n.Price)
-			continue
-		default:
-			failure = w.choose(n, n.Else)
+			return failure
+		case !n.Else[0].IsChained:
+			return w.choose(n, n.Else)
 		}
-		r.Return()
-		return failure
+		n = &n.Else[0] // in a loop, since chains may be long
+		w.run.Spend(n.Price)
 	}
-}
-
-// branch runs the body of a section on v once, if that is due.
-func (w *Walker) branch(n *program.Node, v *data.Value) (ran bool, failure *program.Mistake) {
-	truth, err := w.run.Truth(v)
-	switch {
-	case err != nil:
-		return false, w.mistake(n, err)
-	case truth == (n.Kind == syntax.Inverted):
-		return false, nil
-	}
-	return true, w.choose(n, n.Body)
 }
 
 // enter runs a section's body in a new frame: for each element of a list, or once for another true value.
-func (w *Walker) enter(n *program.Node, v *data.Value) (ran bool, failure *program.Mistake) {
-	r := &w.run
+func (w *Walker) enter(n *program.Node) (ran bool, failure *program.Mistake) {
+	r, start := &w.run, len(w.run.Out)
+	v := r.Borrow()
+	err := w.evaluate(v, n)
+	if err == nil && len(r.Out) > start {
+		err = r.Keep(v, start) // the body will write over the filters' text
+	}
+	if err != nil {
+		r.Return()
+		return false, w.mistake(n, err)
+	}
 	current := r.Borrow()
 	r.Push(scope.Frame{Value: current})
 	*current = *v // unresolved, so that it still has its fields and methods
@@ -63,37 +61,41 @@ func (w *Walker) enter(n *program.Node, v *data.Value) (ran bool, failure *progr
 	} else if err := r.Resolve(v); err != nil {
 		failure = w.mistake(n, err)
 	} else if v.Repeats() {
-		ran, failure = v.Len() > 0, w.repeat(n, v, current)
-	} else {
-		ran, failure = w.branch(n, v)
+		ran, failure = w.repeat(n, v, current)
+	} else if ran, _ = r.Truth(v); ran {
+		failure = w.choose(n, n.Body)
 	}
 	r.Pop()
+	r.Return()
 	r.Return()
 	return ran, failure
 }
 
-func (w *Walker) repeat(n *program.Node, list, element *data.Value) *program.Mistake {
+func (w *Walker) repeat(n *program.Node, list, element *data.Value) (ran bool, failure *program.Mistake) {
 	r := &w.run
-	r.Earn(list)
 	length, held := list.Len(), r.Held()
+	r.EarnElements(list, length)
 	for i := range length {
 		r.Innermost().SetElement(i, i == length-1)
 		if err := r.Element(element, list, i); err != nil {
-			return w.mistake(n, err)
+			return true, w.mistake(n, err)
 		}
-		if failure := w.pass(n, n.Body); failure != nil {
+		start := w.written()
+		failure = w.nodes(n.Body)
+		if failure == nil && w.isNotable(start) {
+			failure = w.endPass(n, start)
+		}
+		if failure == nil && r.Held() != held {
+			failure = w.mistake(n, r.Release(held))
+		}
+		if failure != nil {
 			if failure.Element.IsZero() {
 				failure.Element = r.InRecord(element)
 			}
-			return failure
-		}
-		if r.Held() != held {
-			if err := r.Release(held); err != nil {
-				return w.mistake(n, err)
-			}
+			return true, failure
 		}
 	}
-	return nil
+	return length > 0, nil
 }
 
 // iterate runs a pass as each element of an iterator comes, so that the iterator may reuse it for the next.
@@ -102,7 +104,12 @@ func (w *Walker) iterate(n *program.Node, iterator, element *data.Value) (ran bo
 	err := w.run.Stream(element, iterator, func() error {
 		w.run.Innermost().SetElement(passes, false)
 		passes++
-		if failure := w.pass(n, n.Body); failure != nil {
+		start := w.written()
+		failure := w.nodes(n.Body)
+		if failure == nil && w.isNotable(start) {
+			failure = w.endPass(n, start)
+		}
+		if failure != nil {
 			return failure
 		}
 		return nil
@@ -116,34 +123,33 @@ func (w *Walker) iterate(n *program.Node, iterator, element *data.Value) (ran bo
 
 // choose runs a body or an else once.
 func (w *Walker) choose(n *program.Node, nodes []program.Node) *program.Mistake {
-	if w.table == nil {
-		return w.pass(n, nodes)
-	}
-	start := len(w.run.Out)
-	failure := w.pass(n, nodes)
-	if len(w.run.Out) > start {
-		w.table.Choice(w.run.Out, start)
-	}
-	return failure
-}
-
-// pass runs nodes, and counts them as a byte if they write nothing, so that empty loops reach the limit too.
-// In a table, spaces are as good as nothing, since they may be dropped later.
-func (w *Walker) pass(n *program.Node, nodes []program.Node) *program.Mistake {
-	r := &w.run
-	start, writes := len(r.Out), w.stream.writes
-	if failure := w.nodes(nodes); failure != nil {
+	start := w.written()
+	if failure := w.nodes(nodes); failure != nil || !w.isNotable(start) {
 		return failure
 	}
-	isSilent := len(r.Out) <= start && w.stream.writes == writes || w.table != nil && w.isBlankSince(start)
-	if isSilent {
-		w.maxLen-- // the byte that it counts as
+	if at := start - w.stream.written; w.table != nil && len(w.run.Out) > at {
+		w.table.Choice(w.run.Out, at)
+	}
+	return w.endPass(n, start)
+}
+
+// written returns the bytes of all the output so far.
+func (w *Walker) written() int { return w.stream.written + len(w.run.Out) }
+
+// isNotable reports whether a pass that began when so much was written needs [Walker.endPass].
+func (w *Walker) isNotable(start int) bool {
+	return w.written()-start <= 0 || w.table != nil || w.run.Work() < w.watchWork
+}
+
+// endPass counts a pass that wrote nothing as a byte, so that empty loops reach the limit too. In a table, spaces are
+// as good as nothing, since they may be dropped later.
+func (w *Walker) endPass(n *program.Node, start int) *program.Mistake {
+	if w.written()-start <= 0 || w.table != nil && w.isBlankSince(start-w.stream.written) {
+		w.maxLen--
 		w.watchLen = min(w.watchLen, w.maxLen)
 	}
-	if len(r.Out) > w.watchLen || r.Work() < w.watchWork {
-		if err := w.lookUp(); err != nil {
-			return w.mistake(n, err)
-		}
+	if len(w.run.Out) > w.watchLen || w.run.Work() < w.watchWork {
+		return w.mistake(n, w.lookUp())
 	}
 	return nil
 }

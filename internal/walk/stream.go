@@ -8,10 +8,10 @@ import (
 
 // stream is where a render writes while it goes on. The zero stream is for one that does not.
 type stream struct {
-	to     io.Writer
-	err    error // of the writer
-	writes int
-	work   int64 // that each write renews the budget to
+	to      io.Writer
+	err     error // of the writer
+	written int   // bytes; only the difference of two readings counts, so it may wrap
+	work    int64 // that each write renews the budget to
 }
 
 // pieceSize is how much output a stream gathers for one write.
@@ -52,7 +52,7 @@ func (w *Walker) flush() error {
 	if s.err = WriteAll(s.to, r.Out); s.err != nil {
 		return s.err
 	}
-	s.writes++
+	s.written += len(r.Out)
 	if w.options.LimitsStream {
 		w.maxLen -= len(r.Out)
 	} else {

@@ -9,37 +9,67 @@ import (
 
 // nodes writes each run of text, and then does what its tag says.
 func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
-	r := &w.run
-	held := r.Held()
-	for i := range nodes {
-		n := &nodes[i]
-		r.Spend(n.Price)
+	if len(nodes) == 0 {
+		return nil
+	}
+	held := w.run.Held()
+	for n := &nodes[0]; n != nil; n = n.Next {
+		w.run.Spend(n.Price)
 		if w.isPlain {
-			r.Out = n.AppendText(r.Out)
+			n.AppendText(&w.run.Out)
 		} else if err := w.text(n); err != nil {
 			return w.mistake(n, err)
 		}
 		switch n.Kind {
 		case syntax.Text:
 		case syntax.Value:
-			if err := w.placeholder(n); err != nil {
+			if !n.IsBare || w.table != nil {
+				if err := w.placeholder(n); err != nil {
+					return w.mistake(n, err)
+				}
+				break
+			}
+			// This is w.placeholder(n), spelled out as far as most get: in Go, each call costs as much as their work.
+			in, keys := w.run.Current, n.Path.InCurrent
+			if left, err := keys.In(in)(&w.run.Context, &w.value, in, keys); left > 0 {
+				if err := w.run.FindRest(&w.value, &n.Path, left, err); err != nil {
+					return w.mistake(n, err)
+				}
+			}
+			if w.value.IsTextWithin(w.maxLen) {
+				w.run.Out = append(w.run.Out, w.value.RawText()...)
+			} else if w.value.IsMissing() {
+				if err := w.writeMissing(n); err != nil {
+					return w.mistake(n, err)
+				}
+			} else if err := w.run.Print(&w.value); err != nil {
 				return w.mistake(n, err)
+			}
+		case syntax.Section, syntax.Inverted:
+			if failure := w.section(n); failure != nil {
+				return failure
 			}
 		default:
 			if failure := w.otherTag(n); failure != nil {
 				return failure
 			}
 		}
-		if len(r.Out) > w.watchLen || r.Held() != held {
-			if err := r.Release(held); err != nil {
-				return w.mistake(n, err)
-			}
-			if err := w.lookUp(); err != nil {
-				return w.mistake(n, err)
+		if len(w.run.Out) > w.watchLen || w.run.Held() != held {
+			if failure := w.endTag(n, held); failure != nil {
+				return failure
 			}
 		}
 	}
 	return nil
+}
+
+// endTag lets go of what n has held, and looks up.
+func (w *Walker) endTag(n *program.Node, held int64) *program.Mistake {
+	err := w.run.Release(held)
+	if err == nil {
+		err = w.lookUp()
+	}
+	return w.mistake(n, err)
 }
 
 // lookUp checks the limits, and makes room for more output.
@@ -56,8 +86,6 @@ func (w *Walker) lookUp() error {
 
 func (w *Walker) otherTag(n *program.Node) *program.Mistake {
 	switch n.Kind {
-	case syntax.Section, syntax.Inverted:
-		return w.section(n)
 	case syntax.Part:
 		return w.part(n)
 	case syntax.Table:
@@ -77,23 +105,15 @@ func (w *Walker) otherTag(n *program.Node) *program.Mistake {
 
 // evaluate leaves in v the value of n's path after its filters. Its text may lie at the end of the output.
 func (w *Walker) evaluate(v *data.Value, n *program.Node) error {
-	if err := w.run.Find(v, &n.Path); err != nil || n.Filters == nil {
-		return err
-	}
-	return w.filter(v, n)
-}
-
-func (w *Walker) filter(v *data.Value, n *program.Node) error {
-	if w.notes != nil {
-		w.node = n
-	}
-	return w.run.Apply(v, n.Filters)
+	w.node = n
+	return w.run.Evaluate(v, &n.Expr)
 }
 
 // placeholder writes one: path, filters, escape, print.
 func (w *Walker) placeholder(n *program.Node) (err error) {
 	r, v, start := &w.run, &w.value, len(w.run.Out)
-	if err := w.evaluate(v, n); err != nil {
+	w.node = n
+	if err := r.Evaluate(v, &n.Expr); err != nil {
 		return err
 	}
 	switch {
@@ -102,7 +122,9 @@ func (w *Walker) placeholder(n *program.Node) (err error) {
 		err = w.writeMissing(n)
 	case n.Escape != filter.NoEscape:
 		err = w.writeEscaped(n, start)
-	default:
+	case len(r.Out) == start:
+		err = r.Print(v)
+	case !r.IsInPlace(v, start):
 		err = r.Place(v, start)
 	}
 	if w.table != nil {
@@ -114,12 +136,14 @@ func (w *Walker) placeholder(n *program.Node) (err error) {
 // writeEscaped puts the escaped text of w.value at start.
 func (w *Walker) writeEscaped(n *program.Node, start int) error {
 	r, v := &w.run, &w.value
-	if err := r.Resolve(v); err != nil {
-		return err
-	}
-	if n.InDocument && w.quotes == program.OutsideQuotes && v.IsStructured() {
-		r.Out = r.Out[:start] // no list or map has its text there
-		return r.PrintJSON(v, r.Room())
+	if n.InDocument && w.quotes == program.OutsideQuotes {
+		if err := r.Resolve(v); err != nil {
+			return err
+		}
+		if v.IsStructured() {
+			r.Out = r.Out[:start] // no list or map has its text there
+			return r.PrintJSON(v, r.Room())
+		}
 	}
 	return r.PlaceEscaped(v, n.Escape, start)
 }

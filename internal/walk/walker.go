@@ -35,7 +35,7 @@ type Walker struct {
 
 	missing program.Mistakes // in strict mode
 	notes   *Notes
-	node    *program.Node // whose filters are running, if there are notes to take
+	node    *program.Node // whose filters are running
 
 	spareTable *table.Table
 	scratch    []byte
@@ -123,8 +123,11 @@ func atStart(err error) error {
 	return &program.Mistake{Place: program.Place{Line: 1, Column: 1}, Err: err}
 }
 
-// mistake places an error at a node.
+// mistake places an error at a node. It returns nil for nil.
 func (w *Walker) mistake(n *program.Node, err error) *program.Mistake {
+	if err == nil {
+		return nil
+	}
 	m := n.Mistake(err)
 	m.Element = w.run.Culprit
 	return m
@@ -141,8 +144,8 @@ func (w *Walker) end(dst []byte, err error) ([]byte, error) {
 		out, w.missing, r.Culprit = dst, program.Mistakes{}, rawjson.Node{}
 	}
 	if w.notes != nil {
-		w.notes, w.node, r.Warner = nil, nil, nil
+		w.notes, r.Warner = nil, nil
 	}
-	w.prog, w.options, w.value, r.Custom = nil, nil, data.Value{}, nil
+	w.prog, w.options, w.node, w.value, r.Custom = nil, nil, nil, data.Value{}, nil
 	return out, err
 }
