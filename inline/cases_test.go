@@ -75,6 +75,46 @@ func (c *renderCase) run(t *testing.T) {
 	var written bytes.Buffer
 	assert.Equal(t, message(err), message(compiled.Execute(&written, c.data)))
 	assert.Equal(t, c.want, written.String())
+
+	var streamed bytes.Buffer
+	streamErr := compiled.Stream(&streamed, c.data)
+	assert.Equal(t, message(err), message(streamErr))
+	if err == nil {
+		assert.Equal(t, c.want, streamed.String())
+	}
+}
+
+// form is one way in which a program may hold some data.
+type form struct {
+	name string
+	data any
+}
+
+// formsOf returns a struct in each form that a template should not tell from the others.
+func formsOf[T any](t require.TestingT, data T) []form {
+	text := encode(t, data)
+	var floats any
+	require.NoError(t, json.Unmarshal(text, &floats))
+	return []form{
+		{name: "struct", data: data},
+		{name: "pointer", data: &data},
+		{name: "raw JSON", data: text},
+		{name: "maps with json.Number", data: decode(t, text)},
+		{name: "maps with float64", data: floats},
+	}
+}
+
+// runInEveryForm tries each case on each of the forms of data.
+func runInEveryForm[T any](t *testing.T, data T, cases []renderCase) {
+	t.Helper()
+	forms := formsOf(t, data)
+	for _, c := range cases {
+		require.Nil(t, c.data, c.name)
+		for _, f := range forms {
+			c.data = f.data
+			t.Run(c.name+"/"+f.name, c.run)
+		}
+	}
 }
 
 func message(err error) string {

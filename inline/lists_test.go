@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -127,6 +128,13 @@ func TestGroup(t *testing.T) {
 		{name: "in order of first appearance", tmpl: "{#.|group kind}{key}={value" + partNames + ";{/.}", want: "metal=gear,cog;wood=lever;"},
 		{name: "keys that print the same", data: raw(`[1,"1",1.0,null,""]`), tmpl: "{.|group .}", want: `[{"key":1,"value":[1,"1"]},{"key":1.0,"value":[1.0]},{"key":null,"value":[null,""]}]`},
 		{name: "the key keeps its type", data: []time.Time{piDay}, tmpl: "{#.|group .}{key.year}{/.}", want: "2026"},
+		{name: "Go numbers", data: []int{10, 22, 10, 3, 22}, tmpl: "{#.|group .}{key}x{value|len};{/.}", want: "10x2;22x2;3x1;"},
+		{name: "many keys that are no strings", data: slices.Repeat(indexes(500), 3), tmpl: "{#.|group .}{value|len}{/.}", want: strings.Repeat("3", 500)},
+		{name: "Go bools", data: []bool{true, false, true}, tmpl: "{#.|group .}{key}x{value|len};{/.}", want: "truex2;falsex1;"},
+		{name: "keys that print themselves", data: []signal{1, 0, 1, 0}, tmpl: "{#.|group .}{key}x{value|len};{/.}", want: "greenx2;redx2;"},
+		{name: "keys that are lists", data: [][]int{{1}, {2}, {1}}, tmpl: "{#.|group .}{key}x{value|len};{/.}", want: "[1]x2;[2]x1;"},
+		{name: "keys that a filter wrote", tmpl: "{#.|group {kind|upper}}{key}x{value|len};{/.}", want: "METALx2;WOODx1;"},
+		{name: "keys that a filter worked out", tmpl: "{#.|group {price|mul 0}}{key}x{value|len};{/.}", want: "0.00x3;"},
 		{name: "groups are a list like any other", tmpl: "{.|group kind|sort key desc|map value.0.name}", want: `["lever","gear"]`},
 		{name: "groups in groups", tmpl: "{#.|group paid}{#value|group kind}{@parent.key}/{key}={value|sum qty} {/value}{/.}", want: "true/metal=112 false/wood=2 "},
 		{name: "no key", tmpl: "{.|group}", err: "filter group: takes one argument"},

@@ -1,0 +1,238 @@
+package inline_test
+
+import (
+	"errors"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+	"testing"
+	"testing/synctest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/render/render/inline"
+)
+
+// queue can be read only once, as a scanner or the rows of a query can.
+type queue struct {
+	left    []int
+	running int // the readings that have begun and not returned
+}
+
+func (q *queue) All() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		q.running++
+		defer func() { q.running-- }()
+		for len(q.left) > 0 {
+			n := q.left[0]
+			q.left = q.left[1:]
+			if !yield(n) {
+				return
+			}
+		}
+	}
+}
+
+func TestAnIteratorThatCanBeReadOnlyOnce(t *testing.T) {
+	const collect = "slices.Collect"
+	type holder struct{ All iter.Seq[int] }
+	holders := map[string]func(*queue) any{
+		"in a map":      func(q *queue) any { return obj{"all": q.All()} },
+		"in a field":    func(q *queue) any { return holder{All: q.All()} },
+		"by a pointer":  func(q *queue) any { return &holder{All: q.All()} },
+		"from a method": func(q *queue) any { return q },
+		"from a func":   func(q *queue) any { return obj{"all": q.All} },
+	}
+	for _, c := range []struct {
+		name, tmpl, want, err string
+		unread                int
+	}{
+		{name: "present, then a loop", tmpl: "{#all|present}[{#all}{.}{/all}]{/all}", want: "[456]"},
+		{name: "an inverted section, then a loop", tmpl: "{^all}none{/all}{#all}{.}{/all}", want: "456"},
+		{name: "a loop in the else of an inverted section", tmpl: "{^all}none{@else}{#all}{.}{/all}{/all}", want: "456"},
+		{name: "not, and and or", tmpl: "{all|not} {all|and 1} {nope|or {all}} {all|sum}", want: "false true true 15"},
+		{name: "many tests", tmpl: "{all|present} {all|present} {all|present} {all}", want: "true true true [4,5,6]"},
+		{name: "a test, then a loop with @last", tmpl: "{all|present} {#all}{.}{^@last},{/@last}{/all}", want: "true 4,5,6"},
+		{name: "a test, then first", tmpl: "{all|present} {all|first}", want: "true 4", unread: 2},
+		{name: "a test, then an index", tmpl: "{all|present} {all.1}", want: "true 5", unread: 1},
+		{name: "a test, then a loop in a part", tmpl: "{#@part p}{#all}{.}{/all}{/@part}{#all|present}{>p}{/all}", want: "456"},
+		{name: "a test in an else chain", tmpl: "{#nope}{@else all|present}{all|len}{/nope}", want: "3"},
+		{name: "default, which prints it", tmpl: "{all|default none}", want: "[4,5,6]"},
+		{name: "required, then a filter", tmpl: "{all|required rows|sum}", want: "15"},
+		{name: "only a test", tmpl: "{all|present}", want: "true", unread: 2},
+		{name: "a test, then an error", tmpl: "{all|present}{nope|required stop}", err: "stop", unread: 2},
+		{name: "a test, then an error in the loop", tmpl: "{all|present}{#all}{.|div 0}{/all}", err: "by zero", unread: 2},
+
+		{name: "a loop, then sum", tmpl: "{#all}{.}{/all}{all|sum}", err: collect},
+		{name: "two loops", tmpl: "{#all}{.}{/all}{#all}{.}{@else}none{/all}", err: collect},
+		{name: "len, then a loop", tmpl: "{all|len}{#all}{.}{/all}", err: collect},
+		{name: "a loop, then a test", tmpl: "{#all}{.}{/all}{^all}none{/all}", err: collect},
+		{name: "a loop, then an index", tmpl: "{#all}{.}{/all}{all.0|default none}", err: collect},
+		{name: "a test, a loop and sum", tmpl: "{#all|present}{#all}{.}{/all}{all|sum}{/all}", err: collect},
+		{name: "twice in one tag", tmpl: "{all|sum|div {all|len}}", err: collect},
+	} {
+		for place, hold := range holders {
+			t.Run(c.name+"/"+place, func(t *testing.T) {
+				synctest.Test(t, func(t *testing.T) { // which fails if a goroutine is left waiting
+					q := &queue{left: []int{4, 5, 6}}
+					got, err := inline.Render(hold(q), c.tmpl)
+					if c.err == "" {
+						require.NoError(t, err)
+					} else {
+						require.ErrorContains(t, err, c.err)
+					}
+					assert.Equal(t, c.want, got)
+					assert.Len(t, q.left, c.unread)
+					assert.Zero(t, q.running)
+				})
+			})
+		}
+	}
+}
+
+func TestEachEntryPointEndsAnIteratorThatItPeekedAt(t *testing.T) {
+	tmpl := inline.MustCompile("{#all|present}some{/all}")
+	for name, render := range map[string]func(data any) error{
+		"Execute": func(data any) error { return tmpl.Execute(io.Discard, data) },
+		"Stream":  func(data any) error { return tmpl.Stream(io.Discard, data) },
+		"Append": func(data any) error {
+			_, err := tmpl.Append(nil, data)
+			return err
+		},
+		"Warnings": func(data any) (err error) {
+			for _, warning := range tmpl.Warnings(data) {
+				err = errors.Join(err, warning)
+			}
+			return err
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			q := &queue{left: indexes(10)}
+			require.NoError(t, render(q))
+			assert.Less(t, len(q.left), 10)
+			assert.Zero(t, q.running)
+		})
+	}
+}
+
+func TestIteratorsInElementsArePeekedAtOneByOne(t *testing.T) {
+	type shelf struct{ All iter.Seq[int] }
+	for name, hold := range map[string]func([]*queue) any{
+		"methods in a slice":     func(queues []*queue) any { return queues },
+		"methods in an iterator": func(queues []*queue) any { return slices.Values(queues) },
+		"fields of one reused struct": func(queues []*queue) any {
+			return func(yield func(*shelf) bool) {
+				reused := new(shelf)
+				for _, q := range queues {
+					if reused.All = q.All(); !yield(reused) {
+						return
+					}
+				}
+			}
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var queues []*queue
+			for range 200 {
+				queues = append(queues, &queue{left: []int{1, 2}}, &queue{})
+			}
+			got, err := inline.Render(hold(queues), "{#.}{#.all|present}{#.all}{.}{/.all}{@else}-{/.all}{/.}")
+			require.NoError(t, err)
+			assert.Equal(t, strings.Repeat("12-", 200), got)
+			assert.False(t, slices.ContainsFunc(queues, func(q *queue) bool { return q.running > 0 }))
+		})
+	}
+}
+
+func TestIteratorsThatLoseNothing(t *testing.T) {
+	runCases(t, obj{"some": slices.Values([]int{1, 2}), "none": slices.Values([]int{})}, []renderCase{
+		{name: "one that starts anew", tmpl: "{some|present} {#some}{.}{/some} {some|present} {some|sum} {some|sum}", want: "true 12 true 3 3"},
+		{name: "a test inside its own loop", tmpl: "{#some}{.}{#some|present}+{/some}{/some} {some}", want: "1+2+ [1,2]"},
+		{name: "one that never had elements", tmpl: "{none|present} {#none}x{/none}{none|sum}", want: "false 0"},
+		{name: "an empty one after another", tmpl: "{some|sum} {none|sum}", want: "3 0"},
+	})
+	t.Run("the lines of a text", func(t *testing.T) {
+		got, err := inline.Render(strings.Lines("a\nb\n"), "{#.|present}{#.}- {.}{/.}{/.}")
+		require.NoError(t, err)
+		assert.Equal(t, "- a\n- b\n", got)
+	})
+}
+
+type visitor struct {
+	Name string
+	Age  int
+}
+
+var errBadRow = errors.New("bad row")
+
+// visitors yields a visitor for each name, and an error for each "!".
+func visitors(names ...string) iter.Seq2[*visitor, error] {
+	return func(yield func(*visitor, error) bool) {
+		for i, name := range names {
+			v, err := &visitor{Name: name, Age: 10 * (i + 1)}, error(nil)
+			if name == "!" {
+				v, err = nil, errBadRow
+			}
+			if !yield(v, err) {
+				return
+			}
+		}
+	}
+}
+
+func TestAnIteratorThatYieldsErrors(t *testing.T) {
+	type setting struct{ Key, Value string }
+	settings := func(yield func(setting, error) bool) {
+		_ = yield(setting{Key: "a", Value: "1"}, nil) && yield(setting{}, errBadRow)
+	}
+	data := obj{"good": visitors("Ida", "Max"), "bad": visitors("Ida", "!", "Max"), "first": visitors("!"), "name": "outer"}
+	runCases(t, data, []renderCase{
+		{name: "an element has the names of T", tmpl: "{#good}{name} {.age};{/good}", want: "Ida 10;Max 20;"},
+		{name: "and key and value", tmpl: "{#good}{key.name}[{value}]{/good}", want: "Ida[]Max[]"},
+		{name: "as a KEY", tmpl: "{good|sum age} {good|sort {name|lower} desc|map name} {good.1.name}", want: `30 ["Max","Ida"] Max`},
+		{name: "other pairs have only key and value", data: func(yield func(visitor, int) bool) { yield(visitor{Name: "Ida"}, 1) },
+			tmpl: "{#.}{name} {key.name}{/.}", want: "{name} Ida"},
+
+		{name: "a loop that prints the error", tmpl: "{#bad}{key.name|default ?}:{value};{/bad}", want: "Ida:;?:bad row;Max:;"},
+		{name: "a loop that tests it", tmpl: "{#bad}{#value}skipped{@else}{name}{/value};{/bad}", want: "Ida;skipped;Max;"},
+		{name: "a loop that tests it, with @last", tmpl: "{#bad}{^value}{name}{/value}{^@last},{/@last}{/bad}", want: "Ida,,Max"},
+		{name: "a part that tests it", tmpl: "{#@part p}{^value}{name}{/value}{/@part}{#bad}{>p}{/bad}", want: "IdaMax"},
+		{name: "where that tests it", tmpl: "{bad|where value not|map name}", want: `["Ida","Max"]`},
+		{name: "an element that is printed whole", tmpl: "{first}", want: `[{"key":null,"value":"bad row"}]`},
+		{name: "an error that is never reached", tmpl: "{bad|take 1|map name} {bad.0.name}", want: `["Ida"] Ida`},
+
+		{name: "a loop", tmpl: "{#bad}{name}{/bad}", is: errBadRow},
+		{name: "an empty loop", tmpl: "{#bad}{/bad}", is: errBadRow},
+		{name: "a loop with @last", tmpl: "{#bad}{name}{@last}{/bad}", is: errBadRow},
+		{name: "a loop in a table", tmpl: "{#@table}{#bad}{name}|x\n{/bad}{/@table}", is: errBadRow},
+		{name: "a loop after a sort", tmpl: "{#bad|sort name}{name}{/bad}", is: errBadRow},
+		{name: "a loop that reads another element's value", tmpl: "{#bad}{#@first}{value}{/@first}{/bad}", is: errBadRow},
+		{name: "a loop that reads the value of an inner element", tmpl: "{#bad}{#good}{value}{/good}{/bad}", is: errBadRow},
+		{name: "a loop that reads a field named Value", data: settings, tmpl: "{#.}{key.value}{/.}", is: errBadRow},
+		{name: "len", tmpl: "{bad|len}", is: errBadRow},
+		{name: "sum", tmpl: "{bad|sum age}", is: errBadRow},
+		{name: "where", tmpl: "{bad|where name|len}", is: errBadRow},
+		{name: "an argument", tmpl: "{good|len|add {bad|len}}", is: errBadRow},
+		{name: "a condition", tmpl: "{#bad|len|gt 1}many{/bad}", is: errBadRow},
+		{name: "an index", tmpl: "{bad.1.name|default none}", is: errBadRow},
+		{name: "an index past it", tmpl: "{bad.2.name}", is: errBadRow},
+		{name: "first", tmpl: "{#first|first}{name}{/first}", is: errBadRow},
+		{name: "a test alone", tmpl: "{first|present}", is: errBadRow},
+		{name: "a test, then a loop", tmpl: "{#first|present}{#first}{name}{/first}{/first}", is: errBadRow},
+		{name: "under strict", tmpl: "{#bad}{.name}{/bad}", opts: with(inline.WithStrict()), is: errBadRow},
+	})
+}
+
+func TestAYieldedErrorStopsTheIterator(t *testing.T) {
+	yields := 0
+	rows := func(yield func(int, error) bool) {
+		for yields++; yield(0, errBadRow); {
+			yields++
+		}
+	}
+	_, err := inline.Render(rows, "a\n {#.}{key}{/.}")
+	require.EqualError(t, err, "template:2:2: {#.}: the iterator failed: bad row")
+	assert.Equal(t, 1, yields)
+}
