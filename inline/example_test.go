@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"testing/fstest"
 
 	"github.com/render/render/inline"
 )
@@ -87,6 +88,27 @@ func ExampleTemplate_Execute() {
 	// Hello, Grace!
 }
 
+func ExampleTemplate_Stream() {
+	lines := strings.Lines("start\nwork\nstop\n") // an iterator, which could be of any length
+	if err := inline.MustCompile("{#.}{@number}: {.}{/.}").Stream(os.Stdout, lines); err != nil {
+		fmt.Println(err)
+	}
+	// Output:
+	// 1: start
+	// 2: work
+	// 3: stop
+}
+
+func ExampleTemplate_Warnings() {
+	tmpl := inline.MustCompile("{nmae} is {#role|eq 'admin'}in charge{@else}a guest{/role}")
+	for _, warning := range tmpl.Warnings(map[string]string{"name": "Ada", "role": "admin"}) {
+		fmt.Println(warning)
+	}
+	// Output:
+	// template:1:11: {#role|eq 'admin'}: single quotes are part of the text; write {#role|eq "admin"}
+	// template:1:1: {nmae}: missing; did you mean "name"?
+}
+
 func ExampleCheck() {
 	type User struct{ Name string }
 	fmt.Println(inline.Check[User](inline.MustCompile("{nmae} {name|uper}")))
@@ -119,6 +141,31 @@ func ExampleWithFilter() {
 	})
 	fmt.Println(inline.Render(42, `{.|wrap ( )}`, wrap))
 	// Output: (42) <nil>
+}
+
+func ExampleWithPart() {
+	route := json.RawMessage(`{"from": {"city": "Bern", "zip": 3011}, "to": {"city": "Graz", "zip": 8010}}`)
+	fmt.Println(inline.Render(route, "{#from}{>place}{/from} to {#to}{>place}{/to}", inline.WithPart("place", "{zip} {city}")))
+	// Output: 3011 Bern to 8010 Graz <nil>
+}
+
+func ExampleWithParts() {
+	files := fstest.MapFS{ // or an embed.FS, or os.DirFS
+		"layout.html": {Data: []byte("<main>\n  {>body}\n</main>\n")},
+	}
+	fmt.Print(inline.MustRender([]string{"tea", "milk"}, `
+		{#@part body}
+		{#.}
+		<p>{.}</p>
+		{/.}
+		{/@part}
+		{>layout.html}
+	`, inline.WithParts(files)))
+	// Output:
+	// <main>
+	//   <p>tea</p>
+	//   <p>milk</p>
+	// </main>
 }
 
 func ExampleFill() {
