@@ -20,6 +20,9 @@ func Width(s string) (width int) {
 	if IsPlain(s) {
 		return len(s)
 	}
+	if size, cells := narrowStart(s, len(s)); size == len(s) {
+		return cells
+	}
 	for s != "" {
 		piece, cells := firstPiece(s)
 		if cells == unmeasured {
@@ -40,6 +43,23 @@ func IsPlain(s string) bool {
 	return true
 }
 
+// narrowStart returns the bytes and the cells of the characters that s starts with, at most so many, and as far as they
+// take one cell each: printable ASCII, and the letters of Latin, Greek and Cyrillic. It spares asking the library.
+func narrowStart(s string, most int) (size, cells int) {
+	for ; size < len(s) && cells < most; cells++ {
+		if s[size]-' ' <= '~'-' ' {
+			size++
+			continue
+		}
+		r, _ := utf8.DecodeRuneInString(s[size:])
+		if isLetter := r >= 'À' && r <= 'ɏ' || r >= 'Ά' && r <= 'ҁ' || r >= 'Ҋ' && r <= 'ԯ'; !isLetter {
+			break
+		}
+		size += len("À")
+	}
+	return size, cells
+}
+
 // Fit returns the length in bytes of the longest start of s that takes at most width cells and splits
 // no character.
 func Fit(s string, width int) (n int) {
@@ -50,6 +70,10 @@ func Fit(s string, width int) (n int) {
 		return len(s)
 	case IsPlain(s[:width+1]):
 		return width
+	}
+	size, cells := narrowStart(s, width)
+	if next, _ := narrowStart(s[size:], 1); size == len(s) || cells == width && next > 0 { // no accent belongs to the last
+		return size
 	}
 	for n < len(s) {
 		piece, cells := firstPiece(s[n:])

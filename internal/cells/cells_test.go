@@ -46,12 +46,24 @@ func TestWidth(t *testing.T) {
 	}
 }
 
-func TestTheASCIIShortcutsEqualTheLibrary(t *testing.T) {
+func TestTheShortcutsEqualTheLibrary(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
-		s := rapid.StringMatching("([ -~]|[\x7f\x01é日\u0301]){0,8}").Draw(t, "text")
+		s := rapid.StringMatching("([ -~]|[\x7f\x01é日\u0301]|[\u00a0-\u0540]){0,8}").Draw(t, "text")
 		s = strings.Repeat(s, rapid.SampledFrom([]int{1, 100}).Draw(t, "times"))
 		width := rapid.IntRange(0, 9).Draw(t, "width")
 		require.Equal(t, widths.StringWidth(s), Width(s))
 		require.Len(t, widths.Truncate(s, width, ""), Fit(s, width))
 	})
+}
+
+func TestEachNarrowLetterIsOneCellToTheLibrary(t *testing.T) {
+	letters := 0
+	for r := range rune(0x800) {
+		if size, _ := narrowStart(string(r), 1); size > 1 {
+			letters++
+			require.Equal(t, 3, widths.StringWidth("a"+string(r)+"a"), "%U", r)
+			require.Equal(t, "a", widths.Truncate("a"+string(r), 1, ""), "%U", r)
+		}
+	}
+	assert.Greater(t, letters, 800)
 }

@@ -34,13 +34,13 @@ type panicError struct{ cause error }
 func (e panicError) Error() string { return fmt.Sprintf("panic: %v", e.cause) }
 func (e panicError) Unwrap() error { return e.cause }
 
-// reflectedCall is what a call by reflection costs beyond any other.
-const reflectedCall = 2 * limit.Call
+// payForReflection is for a call by reflection, which takes longer than any other.
+func (c *Context) payForReflection() { c.Spend(3 * limit.Call) }
 
 // invoke calls a func or method. Its second result, if any, is an error or says whether there is a first.
 func (c *Context) invoke(f reflect.Value, args ...reflect.Value) (first reflect.Value, ok bool, err error) {
 	defer catch(&err)
-	c.Spend(limit.Call + reflectedCall)
+	c.payForReflection()
 	results := f.Call(args)
 	switch {
 	case len(results) == 1:

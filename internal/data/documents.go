@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/view"
 )
@@ -71,7 +70,6 @@ const maxCopies = 4
 func (c *Context) ParseJSON(v *Value, text string) error {
 	d := &c.documents
 	if i := slices.IndexFunc(d.copies, func(doc *rawjson.Doc) bool { return doc.Text() == text }); i >= 0 {
-		c.Spend(len(text) / 8)
 		v.SetNode(d.copies[i].Root())
 		return nil
 	}
@@ -98,7 +96,6 @@ func (c *Context) loadMarshaled(v *Value) error {
 		if err != nil {
 			return err
 		}
-		c.Spend(limit.ByteMade * len(text))
 		return c.ParseJSON(v, view.String(text))
 	})
 	if err != nil {

@@ -59,7 +59,7 @@ func (c *Context) format(v *Value, f *verb.Verb) (err error) {
 		return fmt.Errorf("takes a number, not %s", v.kind)
 	}
 	if !f.IsQuick() || len(v.text) > shortDigits {
-		c.Spend(limit.Digits(max(v.span(), f.Precision(), 1)))
+		c.payForDigits(max(v.span(), f.Precision()))
 	}
 	v.SetTextFrom(c.Since(start), true)
 	return err

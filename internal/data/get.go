@@ -43,13 +43,17 @@ func (c *Context) get(v, x *Value) (found bool, err error) {
 	if s := v.shape; s != nil && s.HasTextKeys && !v.asks(c.Methods) {
 		return c.loadMapElement(v, v, v.rv.MapIndex(c.textKey(name, s.Reflect.Key())))
 	}
-	c.Spend(8 * limit.Call) // a key is quick only from its second use on
-	k := &shape.NewKeys([]string{strings.Clone(name)})[0]
-	found, err = c.step(v, v, k)
+	found, err = c.step(v, v, c.newKey(name))
 	if !found && err == nil && v.HasNoKeys() {
 		return false, fmt.Errorf("takes a list or a map, not %s", v.kind)
 	}
 	return found, err
+}
+
+// newKey compiles a key that the data has chosen, which takes many times as long as to follow it.
+func (c *Context) newKey(name string) *shape.Key {
+	c.Spend(8 * limit.Call)
+	return &shape.NewKeys([]string{strings.Clone(name)})[0]
 }
 
 // textKey returns name as a key of a string type. It is good until the next call.
@@ -75,8 +79,7 @@ func (c *Context) HasKey(v *Value, name string) (found bool, err error) {
 		if v.shape.HasTextKeys {
 			return v.rv.MapIndex(c.textKey(name, v.shape.Reflect.Key())).IsValid(), nil
 		}
-		c.Spend(8 * limit.Call)
-		k := &shape.NewKeys([]string{strings.Clone(name)})[0]
+		k := c.newKey(name)
 		if v.kind == shape.Struct {
 			return k.In(v.shape).Member(false) != nil, nil
 		}

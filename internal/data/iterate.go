@@ -24,6 +24,7 @@ func (c *Context) iterate(seq *Value, visit visitor) error {
 	}
 	var visitErr error
 	more, isEmpty := true, true
+	c.payForReflection()
 	err := c.Call(func() error {
 		elements(func(yielded []reflect.Value) bool {
 			if !more {
@@ -31,7 +32,7 @@ func (c *Context) iterate(seq *Value, visit visitor) error {
 			}
 			more = false // and so it stays if visit panics
 			isEmpty, r.hadElements = false, true
-			c.Spend(reflectedCall)
+			c.payForReflection()
 			visitErr = c.Err()
 			if visitErr == nil {
 				more, visitErr = visit(yielded)

@@ -32,13 +32,12 @@ type encoder struct {
 func (e encoder) value(v *Value, depth int) error {
 	held := e.Held()
 	err := e.write(v, depth)
-	e.Spend(5 * limit.Step)
+	e.Spend(5*limit.Step + v.rawSize())
 	return cmp.Or(err, e.Release(held), e.Within(e.maxLen))
 }
 
 func (e encoder) write(v *Value, depth int) error {
 	if node, ok := v.Node(); ok {
-		e.Spend(node.Size())
 		e.Out = node.AppendCompact(e.Out)
 		return nil
 	}

@@ -4,7 +4,6 @@ import (
 	"encoding"
 	"reflect"
 
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/rawjson"
 	"github.com/render/render/internal/shape"
 )
@@ -136,7 +135,6 @@ func Field(rv reflect.Value, m *shape.Member) (field reflect.Value, reached bool
 
 // mapElement tries each value of a Go map's key type that k may stand for.
 func (c *Context) mapElement(m *Value, k *shape.Key) (element reflect.Value, err error) {
-	c.Spend(3 * limit.Step)
 	if m.shape.KeyReadsText {
 		err = c.Call(func() error {
 			parsed := reflect.New(m.rv.Type().Key())

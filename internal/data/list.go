@@ -44,7 +44,7 @@ func (v *Value) Len() int {
 
 // Element loads list[i] into v, which may be list itself.
 func (c *Context) Element(v, list *Value, i int) error {
-	c.Spend(limit.Step)
+	c.Spend(2 * limit.Step)
 	switch container := list.ref.(type) {
 	case nil:
 	case []any:

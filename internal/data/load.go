@@ -163,11 +163,8 @@ func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from 
 	}
 	v.set(rv, s, from)
 	v.flags |= byPointer
-	switch {
-	case s.Kind == shape.Iterator && giver.IsValid():
+	if s.Kind == shape.Iterator && giver.IsValid() {
 		v.ref = origin{id: iteratorID{of: funcID(giver)}, inBorrowed: inBorrowed}
-	case s.Kind == shape.Bytes && from == borrowed: // they have been copied
-		c.Spend(len(v.text))
 	}
 	return nil
 }

@@ -93,22 +93,31 @@ func (c *Context) Number(v *Value) (n Number, ok bool, err error) {
 		if nearest, same := short.Float64(); same {
 			return Number{nearest: nearest}, true, nil
 		}
-		if _, decimals, _ := short.Short(); decimals == 0 {
-			whole, _ := short.Int64()
-			return Number{nearest: float64(whole), digits: digits}, true, nil
-		}
 	}
-	d, ok := decimal.Parse(digits)
+	if nearest, ok := decimal.ParseWhole(digits); ok { // as a long ID is
+		return Number{nearest: nearest, digits: digits}, true, nil
+	}
+	d, ok := c.parse(digits)
 	if !ok {
 		return n, false, err
 	}
-	c.Spend(limit.Call + limit.Step*max(0, len(digits)-shortDigits)) // it is read again at each close comparison
 	nearest, same := d.Float64()
 	if same {
 		return Number{nearest: nearest}, true, nil
 	}
 	return Number{nearest: nearest, digits: digits}, true, nil
 }
+
+// parse reads a number of any length, and pays for what may be done with it.
+func (c *Context) parse(digits string) (decimal.Decimal, bool) {
+	d, ok := decimal.Parse(digits)
+	if ok {
+		c.payForDigits(d.Span())
+	}
+	return d, ok
+}
+
+func (c *Context) payForDigits(n int) { c.Spend(limit.Digits(n)) }
 
 // spelling returns the text in which a resolved value may spell a number or a time. It is "" if there is none.
 func (c *Context) spelling(v *Value) (string, error) {
@@ -140,7 +149,7 @@ func (c *Context) Decimal(v *Value) (d decimal.Decimal, err error) {
 	default:
 		digits, err = c.spelling(v)
 	}
-	d, ok := decimal.Parse(digits)
+	d, ok := c.parse(digits)
 	switch {
 	case err != nil || ok:
 		return d, err
@@ -177,17 +186,17 @@ func (c *Context) Fixed(v *Value) (f decimal.Fixed, err error) {
 		f, err = d.Fixed()
 	}
 	c.Out = c.Out[:start]
-	c.Spend(3 * limit.Call)
-	return f, cmp.Or(err, c.Computed(f))
+	return f, err
 }
 
-// Computed pays for a long number that was read or worked out, and fails if it is too long to go on with.
+// Computed pays for a long number that was worked out, and fails if it is too long to go on with.
 func (c *Context) Computed(f decimal.Fixed) error {
-	digits := f.LongDigits()
-	if digits > 3*limit.Width {
+	switch digits := f.LongDigits(); {
+	case digits > 3*limit.Width:
 		return decimal.ErrTooLong
+	case digits > 0:
+		c.payForDigits(digits)
 	}
-	c.Spend(limit.Digits(digits))
 	return nil
 }
 

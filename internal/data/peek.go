@@ -74,7 +74,7 @@ func (c *Context) peek(v *Value) error {
 	if r.paused == nil {
 		p, ok := new(paused), false
 		p.next, p.stop = iter.Pull(yieldsOf(v.rv))
-		c.Spend(8 * reflectedCall)
+		c.payForReflection()
 		err := c.Call(func() error {
 			p.first, ok = p.next()
 			return nil

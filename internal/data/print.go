@@ -31,7 +31,6 @@ func (c *Context) Print(v *Value) error {
 	case shape.Int:
 		c.Out = verb.AppendInt(c.Out, v.n)
 	case shape.Float:
-		c.Spend(4 * limit.Step)
 		c.Out = verb.AppendFloat(c.Out, v.float(), v.floatBits())
 	case shape.Bool:
 		c.Out = strconv.AppendBool(c.Out, v.n != 0)
@@ -40,7 +39,6 @@ func (c *Context) Print(v *Value) error {
 		return Unprintable(v.kind)
 	default:
 		if v.kind == shape.Time && len(v.shape.Fields) == 0 {
-			c.Spend(limit.Call)
 			c.Out = v.time().AppendFormat(c.Out, time.RFC3339Nano)
 			return nil
 		}
@@ -96,7 +94,6 @@ func (v *Value) isPlainText() bool {
 func (c *Context) printedText(v *Value) (string, error) {
 	start := len(c.Out)
 	err := c.Print(v)
-	c.Spend(len(c.Out) - start)
 	return c.Since(start), err
 }
 
@@ -207,7 +204,7 @@ func (c *Context) printOwn(v *Value) error {
 func (c *Context) ownText(v *Value) (text string, err error) {
 	switch {
 	case v.has(printed):
-		text = v.text
+		return v.text, nil
 	case v.shape.Printer == shape.ByMarshalText:
 		text, err = c.marshalText(v)
 	default:
@@ -216,13 +213,12 @@ func (c *Context) ownText(v *Value) (text string, err error) {
 	if err != nil {
 		return "", fmt.Errorf("printing %s: %w", v.shape.Type, err)
 	}
-	c.Spend(len(text))
+	c.Spend(limit.Call + len(text))
 	return text, nil
 }
 
 func (c *Context) callPrinter(v *Value) (text string, err error) {
 	defer catch(&err)
-	c.Spend(limit.Call)
 	switch v.shape.Printer {
 	case shape.ByError:
 		return receiver(v).(error).Error(), nil

@@ -149,7 +149,7 @@ func (c *Context) resolveBigFloat(v *Value) error {
 		if bits > 10*maxBits {
 			return decimal.ErrTooLong
 		}
-		c.Spend(limit.Digits(1 + bits/3))
+		c.payForDigits(2 * bits) // to find its shortest digits takes that long
 		format := byte('f')
 		size, _ := new(big.Float).Abs(f).Float64()
 		isTinyOrHuge := f.Sign() != 0 && (size < 1e-6 || size >= 1e21)
@@ -168,7 +168,7 @@ const ratDigits = 40
 // resolveBigRat keeps the shape, so that the number still prints as a fraction.
 func (c *Context) resolveBigRat(v *Value) error {
 	return callAs(c, v.rv, func(r *big.Rat) error {
-		c.Spend(limit.Digits(1 + (r.Num().BitLen()+r.Denom().BitLen())/3))
+		c.payForDigits(ratDigits + (r.Num().BitLen()+r.Denom().BitLen())/3)
 		v.kind, v.ref = shape.Number, r
 		v.text, _ = verb.RatDigits(r, ratDigits)
 		return nil
@@ -318,9 +318,6 @@ func (c *Context) IsBlank(v *Value) (bool, error) {
 
 // Truth is false for missing, null, false, 0, "" and an empty list or map.
 func (c *Context) Truth(v *Value) (bool, error) {
-	if v.kind == shape.Number {
-		c.Spend(len(v.text))
-	}
 	if !v.has(unresolved) {
 		return v.isTrue(), nil
 	}
@@ -340,8 +337,7 @@ func (v *Value) isTrue() bool {
 	case shape.Float:
 		return v.float() != 0
 	case shape.Number:
-		d, ok := decimal.Parse(v.text)
-		return v.text != "" && (!ok || !d.IsZero())
+		return v.text != "" && !decimal.IsZero(v.text)
 	case shape.String:
 		return v.text != "" && !v.has(falsy)
 	case shape.List, shape.Map:

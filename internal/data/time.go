@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/render/render/internal/decimal"
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/typed"
 )
@@ -45,7 +44,7 @@ func (c *Context) Time(v *Value) (time.Time, error) {
 	}
 	start := len(c.Out)
 	defer func() { c.Out = c.Out[:start] }()
-	c.Spend(3 * limit.Call)
+	c.payForDigits(len(time.RFC3339))
 	if v.IsDuration() {
 		return time.Time{}, errDurationAsTime
 	}

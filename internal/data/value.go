@@ -170,10 +170,28 @@ func (v *Value) SetNode(n rawjson.Node) {
 	v.kind, v.source, v.flags, v.n, v.text, v.shape, v.ref = kind, made, 0, int64(at), text, nil, doc
 }
 
+// Detach lets go of the lists and texts of the render's own that a scalar was taken from.
+func (v *Value) Detach() {
+	if v.source == made && v.isPlainText() {
+		v.text, v.shape, v.ref = strings.Clone(v.text), nil, nil
+	}
+	if v.shape == nil {
+		v.rv = reflect.Value{}
+	}
+}
+
 // Node returns the raw JSON of a list or map that came from some.
 func (v *Value) Node() (rawjson.Node, bool) {
 	node, ok := v.Whence()
 	return node, ok && !v.kind.IsScalar()
+}
+
+// rawSize returns the bytes of a list or map in raw JSON, and 0 for any other value.
+func (v *Value) rawSize() int {
+	if node, ok := v.Node(); ok {
+		return node.Size()
+	}
+	return 0
 }
 
 // Whence is like [Value.Node], but also for a string or a number.

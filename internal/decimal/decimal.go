@@ -38,6 +38,15 @@ func Parse(s string) (d Decimal, ok bool) {
 	return d, true
 }
 
+// ParseWhole returns the float64 nearest to s, if that is only digits, and fits a uint64.
+func ParseWhole(s string) (nearest float64, ok bool) {
+	if _, rest := cutDigits(s[:min(len(s), len("18446744073709551615"))]); s == "" || rest != "" {
+		return 0, false
+	}
+	n, err := strconv.ParseUint(s, 10, 64)
+	return float64(n), err == nil
+}
+
 // IsNumber reports whether [Parse] reads s.
 func IsNumber(s string) bool {
 	if s == "" || s[0] > '9' || s[len(s)-1] > '9' { // as with most words
@@ -47,11 +56,23 @@ func IsNumber(s string) bool {
 	return ok
 }
 
+// IsZero reports whether s spells the number 0. It reads no further than a digit that says otherwise.
+func IsZero(s string) bool {
+	if rest := strings.TrimLeft(s, "+-.0"); rest != "" && rest[0] <= '9' {
+		return false
+	}
+	d, ok := Parse(s)
+	return ok && d.IsZero()
+}
+
 func parseExponent(s string) (exponent int, ok bool) {
 	_, unsigned := cutSign(s[1:])
 	digits, rest := cutDigits(unsigned)
+	if s[0] != 'e' && s[0] != 'E' || digits == "" || rest != "" {
+		return 0, false
+	}
 	n, _ := strconv.ParseInt(s[1:], 10, 30) // out of range it is the farthest value, which will do
-	return int(n), (s[0] == 'e' || s[0] == 'E') && digits != "" && rest == ""
+	return int(n), true
 }
 
 func (d *Decimal) trimZeros() {

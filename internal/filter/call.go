@@ -117,14 +117,26 @@ func (c *Call) bind() {
 	}
 }
 
+// price leaves out the placeholders among the arguments, which pay when they are worked out.
 func (c *Call) price() int {
-	price := limit.Step
+	price := limit.Call
+	if c.row.isTest || c.takes == anything {
+		price = limit.Step
+	}
 	for _, arg := range c.Args {
 		if arg.Expr == nil {
 			price += len(arg.Text)
 		}
 	}
 	return price
+}
+
+// bytesRead returns how much of v's text the call may look at. One that takes anything looks at none.
+func (c *Call) bytesRead(v *data.Value) int {
+	if c.takes == anything && !c.IsCustom() {
+		return 0
+	}
+	return v.TextSize()
 }
 
 // HasKey reports whether the first argument is a KEY.
@@ -204,7 +216,6 @@ func parsed[T any](parse func(text string) (T, bool), apply func(r *Runner, v *d
 		if len(c.Args) > 0 && c.Args[0].Expr != nil {
 			c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
 				text, err := r.OwnedText(args[0])
-				r.Spend(2*limit.Call + limit.Step*len(text))
 				arg, ok := parse(text)
 				if err != nil || !ok {
 					return cmp.Or(err, wrong)

@@ -81,12 +81,12 @@ func (k *elementKey) load(r *Runner, v, list *data.Value, i int) (found bool, er
 		found = !v.IsMissing()
 	} else if err = r.Element(v, list, i); err == nil && k.path != nil {
 		var left int
-		r.Spend(k.price)
 		left, err = k.path.In(v)(&r.Context, v, v, k.path)
 		found = left == 0 && !v.IsMissing()
 	} else {
 		found = !v.IsMissing()
 	}
+	r.Spend(limit.Step + k.price + v.TextSize())
 	if found || err != nil {
 		return found, err
 	}
@@ -100,7 +100,6 @@ func (k *elementKey) compute(r *Runner, v, list *data.Value, i int, why *error) 
 	err := r.Element(element, list, i)
 	if err == nil {
 		r.Push(scope.Frame{Value: element, IsKey: true})
-		r.Spend(k.expr.Price)
 		err = r.Evaluate(v, k.expr)
 		if why != nil && v.IsMissing() {
 			*why = r.Explain(v, true)
@@ -109,6 +108,7 @@ func (k *elementKey) compute(r *Runner, v, list *data.Value, i int, why *error) 
 	}
 	r.Return()
 	if err == nil && r.Held() != held && v.Kind().IsScalar() { // it needs none of the lists that it was made from
+		v.Detach()
 		err = r.Release(held)
 	}
 	return err
@@ -120,7 +120,6 @@ func (k *elementKey) each(r *Runner, list *data.Value, visit func(i int, key *da
 		if err := r.Resolve(key); err != nil {
 			return err
 		}
-		r.Spend(key.TextSize())
 		return visit(i, key)
 	})
 }
@@ -134,7 +133,6 @@ func (k *elementKey) eachLoaded(r *Runner, list *data.Value, visit func(i int, k
 		if err == nil {
 			err = visit(i, key)
 		}
-		r.Spend(limit.Step + len(r.Out) - start)
 		r.Out = r.Out[:start]
 		switch {
 		case err == errStop: //nolint:errorlint // to look into any other would run the user's code

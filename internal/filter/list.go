@@ -26,26 +26,7 @@ func entries(r *Runner, v *data.Value, _ []*data.Value) error {
 	return err
 }
 
-// bindGet leaves its argument unresolved, since that may be a key of a Go map as it is.
-func bindGet(c *Call) error {
-	arg := &c.Args[0]
-	c.operands = nil
-	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error {
-		key := r.Borrow()
-		err := r.argument(key, arg)
-		switch {
-		case err != nil:
-		case key.IsMissing():
-			*v = *key
-		default:
-			r.Spend(key.TextSize())
-			err = r.Get(v, key)
-		}
-		r.Return()
-		return err
-	}
-	return nil
-}
+func get(r *Runner, v *data.Value, args []*data.Value) error { return r.Get(v, args[0]) }
 
 func first(r *Runner, v *data.Value, _ []*data.Value) error { return elementAt(r, v, 0) }
 func last(r *Runner, v *data.Value, _ []*data.Value) error  { return elementAt(r, v, v.Len()-1) }
@@ -142,7 +123,7 @@ func mapKey(r *Runner, v *data.Value, c *Call) error {
 }
 
 // groupSize is about the bytes that a group takes before it has elements.
-const groupSize = 200
+const groupSize = 320
 
 func group(r *Runner, v *data.Value, c *Call) error {
 	list := *v
@@ -154,7 +135,6 @@ func group(r *Runner, v *data.Value, c *Call) error {
 		if err != nil {
 			return err
 		}
-		r.Spend(2*limit.Step + len(text))
 		n, known := byText[text]
 		if !known {
 			n, groups, keys = len(groups), append(groups, nil), append(keys, *key)
@@ -173,5 +153,5 @@ func group(r *Runner, v *data.Value, c *Call) error {
 		*v = list
 		return choose(r, v, len(groups[i]), func(j int) int { return int(groups[i][j]) })
 	}})
-	return cmp.Or(err, r.Hold(8*groupSize))
+	return cmp.Or(err, r.Hold(4*groupSize))
 }

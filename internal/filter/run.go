@@ -40,8 +40,9 @@ type Warner interface {
 const maxLeftover = 4096
 
 // Evaluate leaves in v the value of e. Its text may lie at the end of Out, after text of no more use. Here each filter
-// pays for the text that it reads and writes. The caller pays e.Price.
+// pays, also for the text that it reads and writes.
 func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
+	r.Spend(e.Price)
 	in, keys := r.Current, e.Path.InCurrent
 	if left, err := keys.In(in)(&r.Context, v, in, keys); left > 0 {
 		if err := r.FindRest(v, &e.Path, left, err); err != nil {
@@ -54,8 +55,7 @@ func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 	r.Earn(v)
 	start := len(r.Out)
 	for c := &e.Filters[0]; c != nil; c = c.next {
-		before := len(r.Out)
-		r.Spend(v.TextSize())
+		before, read := len(r.Out), c.bytesRead(v)
 		if v.IsPlainly(c.readyFor) {
 			if err := c.apply(r, v, c.literals); err != nil {
 				return c.fail(err)
@@ -63,7 +63,7 @@ func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 		} else if err := r.apply(v, c); err != nil {
 			return err
 		}
-		r.Spend(limit.ByteMade * (len(r.Out) - before))
+		r.Spend(read + limit.ByteMade*(len(r.Out)-before))
 		switch {
 		case v.TextSize() > r.Limit && len(r.Out) > before:
 			return c.fail(limit.OutputExceeded(r.Limit))
@@ -102,7 +102,10 @@ func (r *Runner) applyWithOperands(v *data.Value, c *Call) (err error) {
 	args := r.BorrowAll(len(c.operands))
 	isComplete := true
 	for i := 0; i < len(args) && isComplete; i++ {
-		err = r.operand(args[i], &c.operands[i])
+		err = r.argument(args[i], &c.operands[i])
+		if err == nil && !c.row.asIs {
+			err = r.Resolve(args[i])
+		}
 		if err == nil && args[i].IsMissing() {
 			*v = *args[i]
 		}
@@ -121,7 +124,6 @@ func (r *Runner) argument(v *data.Value, arg *Argument) error {
 		*v = arg.value
 		return nil
 	}
-	r.Spend(arg.Expr.Price)
 	return r.Evaluate(v, arg.Expr)
 }
 
@@ -130,13 +132,14 @@ func (r *Runner) operand(v *data.Value, arg *Argument) error {
 	if err := r.argument(v, arg); err != nil {
 		return err
 	}
-	err := r.Resolve(v)
-	r.Spend(v.TextSize())
-	return err
+	return r.Resolve(v)
 }
 
 // applyTo resolves v as far as the filter needs, and applies it.
 func (r *Runner) applyTo(v *data.Value, c *Call, args []*data.Value) error {
+	for _, arg := range args {
+		r.Spend(arg.TextSize())
+	}
 	if c.row.asIs || v.IsPlainly(c.takes.kinds) {
 		return c.apply(r, v, args)
 	}

@@ -32,13 +32,13 @@ type filter struct {
 	gives func(types) *shape.Shape       // nil if it gives the value itself
 	tries func(*shape.Shape) *data.Value // a sample of a type, for a check of types to try the argument on
 
-	asIs      bool                                    // it gets the value unresolved
+	asIs      bool                                    // it gets the value and the arguments unresolved
 	reads     func(r *Runner, args []*data.Value) int // the elements that it needs of an iterator; by default, all
 	ifMissing ifMissing
 	isTest    bool
 }
 
-// applyFunc replaces v by the filter's result. The arguments are resolved, and not to be changed. New text goes at
+// applyFunc replaces v by the filter's result. The arguments are not to be changed. New text goes at
 // the end of r.Out.
 type applyFunc func(r *Runner, v *data.Value, args []*data.Value) error
 
@@ -136,7 +136,7 @@ func init() {
 		"reverse": {takes: lists, apply: reverse, gives: sameElements},
 		"take": {takes: lists, bind: parsed(parseCount, take), gives: sameElements, reads: asCounted,
 			args: one("a whole number of elements, as in: take 3")},
-		"get":     {takes: containers, bind: bindGet, gives: member, asIs: true, args: one("a key or an index, as in: get {sku}")},
+		"get":     {takes: containers, apply: get, gives: member, asIs: true, args: one("a key or an index, as in: get {sku}")},
 		"join":    {takes: lists, apply: join, gives: text, args: one(`the separator, as in: join ", "`)},
 		"entries": {takes: objects, apply: entries, gives: entryList, asIs: true},
 		"map":     {takes: lists, bind: byKey(mapKey), gives: keyList, args: aKey},

@@ -82,7 +82,6 @@ func contains(r *Runner, v *data.Value, args []*data.Value) error {
 func has(r *Runner, v, wanted *data.Value) (found bool, err error) {
 	if v.Repeats() {
 		err = itself.each(r, v, func(_ int, element *data.Value) (err error) {
-			r.Spend(wanted.TextSize())
 			found, err = r.Equal(element, wanted)
 			if found && err == nil {
 				return errStop

@@ -54,13 +54,8 @@ func (k *elementKey) mistakeInTest() error {
 
 func where(r *Runner, v *data.Value, k *elementKey, args []*data.Value) error {
 	var places []place
-	argumentSize := 0
-	for _, arg := range args {
-		argumentSize += arg.TextSize()
-	}
 	err := k.each(r, v, func(i int, key *data.Value) error {
 		if test := k.test; test != nil {
-			r.Spend(argumentSize)
 			if err := r.applyTo(key, test, args); err != nil {
 				return k.failTest(err)
 			}

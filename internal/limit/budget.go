@@ -8,17 +8,15 @@ import (
 // The prices of work. A unit is about a nanosecond, but work is counted and never timed, so that a render
 // has the same outcome on every machine.
 const (
-	Step     = 16  // a tag, a key, a filter, an element or a comparison
-	Call     = 120 // a call of the user's code, or what takes as long
+	Step     = 16  // a tag, a key, a test, an element or a comparison
+	Call     = 160 // any other filter, or a call of the user's code
 	ByteMade = 7   // a byte that a filter writes; one that it reads costs 1
 )
 
-// Digits returns the price of arithmetic on a number of so many digits, which takes quadratic time.
+// Digits returns the price of converting a number of so many digits, which takes quadratic time.
 func Digits(n int) int {
-	if n <= 0 {
-		return 0
-	}
-	return 4*Call + Step*n + min(n, 4*Width)*min(n, 4*Width)/64
+	n = min(n, 4*Width)
+	return 2*Call + Step*n + n*n/64
 }
 
 // A budget has a base, so that a small result may come from large data. It grows with the output limit and the data.
@@ -26,7 +24,7 @@ const (
 	baseWork       = 800_000_000
 	workPerByteOut = 16
 	baseRoom       = 128 << 20
-	roomPerByteIn  = 2
+	roomPerByteIn  = 6
 )
 
 // Budget is the work that one render may still do, and the memory that it may hold. Spending never fails by

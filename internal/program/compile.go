@@ -82,7 +82,7 @@ func (c *compiler) nodes(parsed []syntax.Node, in nesting) ([]Node, *Mistake) {
 		} else if mistake := c.tag(n, p, in); mistake != nil {
 			return nil, mistake
 		}
-		n.Price += limit.Step
+		n.TagPrice = n.price()
 		if i > 0 {
 			nodes[i-1].Next = n
 		}
@@ -182,4 +182,12 @@ func (c *compiler) bindExpr(n *Node, tag *syntax.Tag) {
 			}
 		}
 	}
+}
+
+func (n *Node) price() int {
+	price := limit.Step + len(n.Text) + len(n.Place.Text)/8
+	if n.IsBare && n.Kind == syntax.Value { // the walk follows that path itself
+		price += n.Price
+	}
+	return price
 }

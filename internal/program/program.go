@@ -37,6 +37,7 @@ type Node struct {
 	Kind  syntax.Kind
 
 	IsBare       bool // it is a placeholder with no filter and no escape
+	TagPrice     int  // of the text and the tag, less what the expression pays
 	ChangesScope bool // it is a section whose body has a current value of its own
 	NeedsLength  bool // it is a section in which @last is used
 	IsChained    bool // it is a section that an {@else a} opened

@@ -75,8 +75,13 @@ func (s *Stack) findRest(v *data.Value, p *Path, depth, left int) error {
 	case depth == 0 || p.Scope != syntax.Nearest:
 		return s.deadEnd(v, s.frames[depth].Value, p, left)
 	}
+	return s.findFrom(v, p, s.outward(p, depth))
+}
+
+// outward returns the frame that comes after the one at depth, and pays for looking there.
+func (s *Stack) outward(p *Path, depth int) int {
 	s.Spend(p.Price)
-	return s.findFrom(v, p, depth-1)
+	return depth - 1
 }
 
 // findAtRoot also looks among the names that do not come from the data.
@@ -131,8 +136,7 @@ func (s *Stack) findLoopName(v *data.Value, p *Path) error {
 		return nil
 	}
 	for depth > 0 && !s.frames[depth].InList {
-		s.Spend(1)
-		depth--
+		depth = s.outward(p, depth)
 	}
 	switch in := &s.frames[depth]; {
 	case !in.InList:

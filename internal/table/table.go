@@ -107,13 +107,8 @@ func (t *Table) isCellStart(buf []byte) bool {
 
 func isSpace(c byte) bool { return c == ' ' || c == '\t' }
 
-// LeadingBlanks counts the spaces that text starts with, which a table may drop.
-func LeadingBlanks(text []byte) (n int) {
-	for n < len(text) && isSpace(text[n]) {
-		n++
-	}
-	return n
-}
+// IsBlank reports whether text has only spaces, which a table may drop.
+func IsBlank(text []byte) bool { return len(bytes.TrimLeft(text, " \t")) == 0 }
 
 // Value notes that buf ends with a value, which may be empty.
 func (t *Table) Value(buf []byte) { t.solid, t.hasValue = len(buf), true }

@@ -1,14 +1,12 @@
 package walk
 
 import (
-	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/program"
 )
 
 // writeMissing settles a placeholder that has no value, a section that is never closed, or an unknown part.
 func (w *Walker) writeMissing(n *program.Node) error {
 	r, text := &w.run, n.Place.Text
-	r.Spend(2*limit.Step + len(text)/8)
 	switch {
 	case w.options.Missing != nil:
 		err := r.Call(func() (err error) {

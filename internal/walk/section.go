@@ -37,7 +37,6 @@ func (w *Walker) section(n *program.Node) (failure *program.Mistake) {
 			return w.choose(n, n.Else)
 		}
 		n = &n.Else[0] // in a loop, since chains may be long
-		w.run.Spend(n.Price)
 	}
 }
 
@@ -155,7 +154,6 @@ func (w *Walker) endPass(n *program.Node, start int) *program.Mistake {
 }
 
 func (w *Walker) isBlankSince(start int) bool {
-	blanks := table.LeadingBlanks(w.run.Out[start:])
-	w.run.Spend(blanks)
-	return start+blanks == len(w.run.Out)
+	const enough = 64 // to judge by, however deep sections are nested
+	return table.IsBlank(w.run.Out[start:min(start+enough, len(w.run.Out))])
 }

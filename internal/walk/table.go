@@ -24,7 +24,7 @@ func (w *Walker) layOut(n *program.Node) *program.Mistake {
 	}
 	var fits bool
 	r.Out, fits = t.End(r.Out, *n.Table, w.maxLen)
-	r.Spend(limit.Call + limit.ByteMade*(len(r.Out)-start))
+	r.Spend(limit.Call + 3*limit.Step*t.Cells() + limit.ByteMade*(len(r.Out)-start))
 	if !fits {
 		return w.mistake(n, limit.OutputExceeded(r.Limit))
 	}
@@ -35,14 +35,6 @@ func (w *Walker) layOut(n *program.Node) *program.Mistake {
 		w.spareTable = t
 	}
 	return nil
-}
-
-// tableText writes the template's own text inside a table, where it may end cells and rows.
-func (w *Walker) tableText(text string) (err error) {
-	cells := w.table.Cells()
-	w.run.Out, err = w.table.Text(w.run.Out, text)
-	w.run.Spend(2*len(text) + 3*limit.Step*(w.table.Cells()-cells))
-	return err
 }
 
 // noteValue tells the open table that the output ends with the value of n, from start on.

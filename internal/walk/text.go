@@ -42,9 +42,10 @@ func (w *Walker) payMargin() error {
 	return w.write(view.String(w.run.Margin))
 }
 
-func (w *Walker) write(text string) error {
-	if w.table != nil {
-		return w.tableText(text)
+func (w *Walker) write(text string) (err error) {
+	if w.table != nil { // where it may end cells and rows
+		w.run.Out, err = w.table.Text(w.run.Out, text)
+		return err
 	}
 	w.run.Out = append(w.run.Out, text...)
 	return nil

@@ -14,7 +14,7 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 	}
 	held := w.run.Held()
 	for n := &nodes[0]; n != nil; n = n.Next {
-		w.run.Spend(n.Price)
+		w.run.Spend(n.TagPrice)
 		if w.isPlain {
 			n.AppendText(&w.run.Out)
 		} else if err := w.text(n); err != nil {
