@@ -29,7 +29,7 @@ func (c *Context) Equal(a, b *Value) (bool, error) {
 			return order == 0, nil
 		}
 	}
-	if a.kind.IsNumber() || b.kind.IsNumber() {
+	if (a.kind.IsNumber() || b.kind.IsNumber()) && !a.isWord() && !b.isWord() {
 		x, y, ok, err := c.numbers(a, b)
 		if ok || err != nil {
 			return ok && x.Compare(y) == 0 && !x.IsNaN(), err
@@ -37,6 +37,11 @@ func (c *Context) Equal(a, b *Value) (bool, error) {
 	}
 	order, err := c.compareTexts(a, b)
 	return order == 0, err
+}
+
+// isWord reports whether a glance shows that v is text which spells no number.
+func (v *Value) isWord() bool {
+	return v.kind == shape.String && v.text != "" && v.text[0] > '9' && !v.printsItself()
 }
 
 var errNoUnit = errors.New("a duration can only be compared with another, written with its unit as in 1.5s")

@@ -24,7 +24,7 @@ type Context struct {
 	spare       []*Value // see [Context.Borrow]
 	inUse, most int      // how many of them are lent, and the most that have been
 
-	recentShapes [64]recentShape
+	recentShapes [127]recentShape // a prime, so that addresses spread over them
 
 	// remembers is set once one of the fields below holds something.
 	remembers bool

@@ -17,11 +17,12 @@ type documents struct {
 	others    map[docID]*rawjson.Doc // the rest of the caller's
 	copies    []*rawjson.Doc         // the last few that were borrowed or made
 	marshaled map[reflect.Value]rawjson.Node
+	lastCopy  reflect.Value // the last key of marshaled that has no address, as an element of a Go map has none
 }
 
 func (d *documents) reset() {
 	d.first.Reset()
-	d.others, d.copies, d.marshaled = nil, nil, nil
+	d.others, d.copies, d.marshaled, d.lastCopy = nil, nil, nil, reflect.Value{}
 }
 
 // docID tells one piece of raw JSON from another without reading it. Its Doc keeps the address in use.
@@ -109,6 +110,9 @@ func (c *Context) resolveMarshaled(v *Value) error {
 	d, rv, isCallers := &c.documents, v.rv, v.source == callers
 	node, known := v.ref.(rawjson.Node)
 	if !known && isCallers {
+		if isCopy := !rv.CanAddr() && rv.CanInterface(); isCopy {
+			rv, c.remembers = d.sameCopy(rv), true
+		}
 		node, known = d.marshaled[rv]
 	}
 	if known {
@@ -123,4 +127,12 @@ func (c *Context) resolveMarshaled(v *Value) error {
 		d.marshaled[rv], c.remembers = node, true
 	}
 	return err
+}
+
+// sameCopy returns the last copy that it was given if that equals rv, and else rv.
+func (d *documents) sameCopy(rv reflect.Value) reflect.Value {
+	if !d.lastCopy.IsValid() || !reflect.DeepEqual(rv.Interface(), d.lastCopy.Interface()) {
+		d.lastCopy = rv
+	}
+	return d.lastCopy
 }

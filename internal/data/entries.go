@@ -132,15 +132,10 @@ func namedEntries(v *Value, length int, name func(i int) string, value func(v *V
 
 // knownEntries is for the maps that need no reflection.
 func knownEntries[T any](c *Context, v *Value, m map[string]T, load func(v *Value, x T) error) error {
-	const keySize = 16
-	if err := c.HoldToSort(len(m), keySize); err != nil {
+	keys, err := sortedKeys(c, m)
+	if err != nil {
 		return err
 	}
-	keys := make([]string, 0, len(m))
-	for key := range m {
-		keys = append(keys, key)
-	}
-	slices.Sort(keys)
 	entries := &Entries{Load: func(v *Value, i, side int) error {
 		if side == ValueSide {
 			return load(v, m[keys[i]])
@@ -158,6 +153,19 @@ func knownEntries[T any](c *Context, v *Value, m map[string]T, load func(v *Valu
 	return nil
 }
 
+func sortedKeys[T any](c *Context, m map[string]T) ([]string, error) {
+	const keySize = 16
+	if err := c.HoldToSort(len(m), keySize); err != nil {
+		return nil, err
+	}
+	keys := make([]string, 0, len(m))
+	for key := range m {
+		keys = append(keys, key)
+	}
+	slices.Sort(keys)
+	return keys, nil
+}
+
 // goEntries makes v the list of pairs.
 func (c *Context) goEntries(v *Value, pairs []pair, from source) error {
 	at := func(i, side int) reflect.Value {
@@ -166,13 +174,9 @@ func (c *Context) goEntries(v *Value, pairs []pair, from source) error {
 		}
 		return pairs[i].key
 	}
-	var shapes [2]*shape.Shape // of each side, as it was last
 	v.SetEntries(len(pairs), entryShape, &Entries{goValue: at, Load: func(v *Value, i, side int) error {
 		rv := at(i, side)
-		if shapes[side] == nil || shapes[side].Reflect != rv.Type() {
-			shapes[side] = shape.Of(rv.Type())
-		}
-		return c.load(v, rv, shapes[side], from)
+		return c.load(v, rv, c.shapeOf(rv.Type()), from)
 	}})
 	return c.Hold(pairSize * len(pairs))
 }
@@ -241,7 +245,10 @@ func (c *Context) KeyName(key reflect.Value) (string, error) {
 
 // comparePairs puts numbers first and in their own order, and then the other keys by name.
 func comparePairs(a, b pair) int {
-	if a.key.CanInt() && b.key.CanInt() {
+	switch {
+	case a.key.Kind() == reflect.String && b.key.Kind() == reflect.String:
+		return strings.Compare(a.name, b.name)
+	case a.key.CanInt() && b.key.CanInt():
 		return cmp.Compare(a.key.Int(), b.key.Int())
 	}
 	rankA, x := a.order()

@@ -16,7 +16,7 @@ func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
 	switch {
 	case v.printsItself():
 		return c.format(v, f)
-	case v.kind == shape.Int && f.IsQuick():
+	case v.kind == shape.Int && (f.IsQuick() || f.IsHex()):
 		c.Out = f.Int(c.Out, v.n)
 	case v.kind == shape.Float && f.IsQuick():
 		c.Out, err = f.Float(c.Out, v.float(), v.floatBits())
@@ -24,6 +24,11 @@ func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
 		c.Out = f.Text(c.Out, v.text)
 		v.setMade(c.Since(start), v.flags&(fromNumber|fromNull))
 		return nil
+	case v.has(short) && v.has(exact):
+		var ok bool
+		if c.Out, ok = f.Short(c.Out, decimal.FromUnits(v.n, v.decimals)); !ok {
+			return c.format(v, f)
+		}
 	default:
 		return c.format(v, f)
 	}
@@ -70,6 +75,9 @@ const shortDigits = 20
 
 // span returns how many digits a number in text has when it is written out in full, as far as a verb does that.
 func (v *Value) span() int {
+	if v.text == "" {
+		return 0
+	}
 	d, _ := decimal.Parse(v.text)
 	return min(d.Span(), limit.Width)
 }

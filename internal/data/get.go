@@ -23,8 +23,7 @@ func (c *Context) Get(v, x *Value) error {
 }
 
 func (c *Context) get(v, x *Value) (found bool, err error) {
-	isOwnKey := v.kind == shape.Map && v.shape != nil && x.shape != nil && x.shape.Reflect == v.shape.Reflect.Key()
-	if isOwnKey && !x.shape.IsText() && !v.asks(c.Methods) && x.rv.Comparable() {
+	if v.takesAsKey(x) && !v.asks(c.Methods) {
 		return c.loadMapElement(v, v, v.rv.MapIndex(x.rv))
 	}
 	if err := c.Resolve(x); err != nil || x.kind == shape.Null {
@@ -48,6 +47,14 @@ func (c *Context) get(v, x *Value) (found bool, err error) {
 		return false, fmt.Errorf("takes a list or a map, not %s", v.kind)
 	}
 	return found, err
+}
+
+// takesAsKey reports whether v is a Go map that needs reflection, and x is of its key type.
+func (v *Value) takesAsKey(x *Value) bool {
+	if v.kind != shape.Map || v.shape == nil || v.ref != nil || x.shape == nil || x.shape != v.shape.Key() {
+		return false
+	}
+	return x.kind.IsScalar() || x.rv.Comparable()
 }
 
 // newKey compiles a key that the data has chosen, which takes many times as long as to follow it.

@@ -208,6 +208,9 @@ func (e encoder) entry(entry *Value, depth int) error {
 }
 
 func (e encoder) object(m *Value, depth int) error {
+	if decoded, ok := m.ref.(map[string]any); ok {
+		return e.decodedObject(decoded, m.source, depth)
+	}
 	pairs, err := e.pairs(m.rv)
 	if err != nil {
 		return err
@@ -224,6 +227,26 @@ func (e encoder) object(m *Value, depth int) error {
 	}
 	e.closeWith('}')
 	return nil
+}
+
+// decodedObject is [encoder.object] without reflection.
+func (e encoder) decodedObject(m map[string]any, from source, depth int) error {
+	keys, err := sortedKeys(e.Context, m)
+	e.Out = append(e.Out, '{')
+	element := e.Borrow()
+	defer e.Return()
+	for i := 0; i < len(keys) && err == nil; i++ {
+		e.key(keys[i])
+		e.noCalls = true
+		err = e.loadAny(element, m[keys[i]], from)
+		e.noCalls = false
+		if err == nil {
+			err = e.value(element, depth)
+		}
+		e.Out = append(e.Out, ',')
+	}
+	e.closeWith('}')
+	return err
 }
 
 func (e encoder) key(name string) {

@@ -165,6 +165,18 @@ func (v *Value) asks(methods bool) bool {
 }
 
 func (c *Context) ask(v, from *Value, name string) (found bool, err error) {
+	asked, inBorrowed := from.rv, from.source == borrowed
+	found, err = c.answer(v, from, name)
+	if found && v.kind == shape.Iterator {
+		if asked.Kind() == reflect.Func {
+			asked = funcID(asked)
+		}
+		v.ref = origin{id: iteratorID{of: asked, key: name}, inBorrowed: inBorrowed}
+	}
+	return found, err
+}
+
+func (c *Context) answer(v, from *Value, name string) (found bool, err error) {
 	if from.shape.Getter {
 		var x any
 		err = callAs(c, from.rv, func(g interface{ Get(string) (any, bool) }) error {

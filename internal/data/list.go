@@ -65,6 +65,8 @@ func (c *Context) Element(v, list *Value, i int) error {
 		v.setGo(rv, s, list.source, 0, "")
 	case s.Kind == shape.String:
 		v.setGo(rv, s, list.source, 0, rv.String())
+	case s.Kind == shape.Int:
+		v.setGo(rv, s, list.source, rv.Int(), "")
 	default:
 		return c.load(v, rv, s, list.source)
 	}

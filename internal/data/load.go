@@ -82,9 +82,8 @@ func (c *Context) loadAny(v *Value, x any, from source) error {
 
 // shapeOf spares the search for a type that it was asked for lately.
 func (c *Context) shapeOf(t reflect.Type) *shape.Shape {
-	const typeSize = 64 // at least, so that two types differ in the bits above
 	address := reflect.ValueOf(t).Pointer()
-	recent := &c.recentShapes[address/typeSize%uintptr(len(c.recentShapes))]
+	recent := &c.recentShapes[address%uintptr(len(c.recentShapes))]
 	if recent.address != address {
 		recent.address, recent.shape = address, shape.Of(t)
 	}
@@ -113,12 +112,14 @@ func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, from source) 
 		v.set(rv, s, from)
 		return nil
 	}
-	if s.Kind != shape.Pointer || !s.Elem().Kind.IsDirect() || rv.IsNil() {
-		return c.loadIndirect(v, rv, s, from)
+	if s.Kind == shape.Pointer && !rv.IsNil() {
+		if to := s.Elem(); to.Kind.IsDirect() {
+			v.set(rv.Elem(), to, from)
+			v.flags |= pointedTo
+			return nil
+		}
 	}
-	v.set(rv.Elem(), s.Elem(), from)
-	v.flags |= pointedTo
-	return nil
+	return c.loadIndirect(v, rv, s, from)
 }
 
 // loadIndirect follows pointers, interfaces and funcs.

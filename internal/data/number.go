@@ -42,6 +42,9 @@ func (n Number) Compare(other Number) int {
 	if n.nearest != other.nearest || n.digits == other.digits {
 		return cmp.Compare(n.nearest, other.nearest)
 	}
+	if len(n.digits) == len(other.digits) && decimal.IsDigits(n.digits) && decimal.IsDigits(other.digits) {
+		return strings.Compare(n.digits, other.digits)
+	}
 	a, finiteA := n.decimal()
 	b, finiteB := other.decimal()
 	switch {
@@ -70,6 +73,22 @@ func (v *Value) quickFloat() (f float64, ok bool) {
 		f, ok = v.float(), v.rv.Kind() != reflect.Float32
 	}
 	return f, ok
+}
+
+// PlainInt returns an integer that is no more than that: no duration, and nothing with an order of its own.
+func (v *Value) PlainInt() (n int64, ok bool) {
+	if v.kind == shape.Int {
+		return v.n, v.ref == nil && (v.shape == nil || v.shape.Compare == nil && !v.shape.IsDuration)
+	}
+	return v.n, v.has(short) && v.decimals == 0
+}
+
+// PlainFixed returns an integer that is no duration, or a number that was worked out, without reading any digits.
+func (v *Value) PlainFixed() (decimal.Fixed, bool) {
+	if v.has(short) {
+		return decimal.FromUnits(v.n, v.decimals), true
+	}
+	return decimal.FromUnits(v.n, 0), v.kind == shape.Int && !v.IsDuration() && v.n != math.MinInt64
 }
 
 // Number returns the number that a resolved value is or spells.
@@ -130,7 +149,7 @@ func (c *Context) spelling(v *Value) (string, error) {
 // appendNumber appends an Int or a Float, whatever its own way to print.
 func (v *Value) appendNumber(dst []byte) []byte {
 	if v.kind == shape.Int {
-		return verb.AppendInt(dst, v.n)
+		return decimal.AppendInt(dst, v.n)
 	}
 	return verb.AppendFloat(dst, v.float(), v.floatBits())
 }
@@ -191,19 +210,20 @@ func (c *Context) Fixed(v *Value) (f decimal.Fixed, err error) {
 
 // Computed pays for a long number that was worked out, and fails if it is too long to go on with.
 func (c *Context) Computed(f decimal.Fixed) error {
-	switch digits := f.LongDigits(); {
-	case digits > 3*limit.Width:
+	digits := f.LongDigits()
+	if digits > 3*limit.Width {
 		return decimal.ErrTooLong
-	case digits > 0:
-		c.payForDigits(digits)
 	}
+	c.payForDigits(digits)
 	return nil
 }
 
 // SetFixed makes v an exact number, whose digits lie at the end of Out.
 func (c *Context) SetFixed(v *Value, f decimal.Fixed) error {
-	if err := c.Computed(f); err != nil {
-		return err
+	if f.LongDigits() > 0 {
+		if err := c.Computed(f); err != nil {
+			return err
+		}
 	}
 	start := len(c.Out)
 	c.Out = f.Append(c.Out)

@@ -99,8 +99,11 @@ func (p *Path) followerFor(s *shape.Shape) Follower {
 	if way := s.WayOf(p.keys); way.To != nil {
 		return along(way, p)
 	}
-	if s.Lacks(&p.keys[0]) {
+	switch {
+	case s.Lacks(&p.keys[0]):
 		return nowhere
+	case s.HasTextKeys && !s.Getter:
+		return inMap(reflect.ValueOf(p.name).Convert(s.Reflect.Key()), s.Elem())
 	}
 	return byStep
 }
@@ -136,6 +139,22 @@ func inStrings(_ *Context, v, from *Value, p *Path) (left int, err error) {
 	}
 	v.setTextOf(text, from.source)
 	return len(p.keys) - 1, nil
+}
+
+// inMap is for any other Go map with keys of a string type.
+//
+//go:noinline
+func inMap(key reflect.Value, elem *shape.Shape) Follower {
+	return func(c *Context, v, from *Value, p *Path) (left int, err error) {
+		element := from.rv.MapIndex(key)
+		if !element.IsValid() {
+			return byStep(c, v, from, p) // the map's type may have a method of that name
+		}
+		if err := c.load(v, element, elem, from.source); err != nil {
+			return len(p.keys), err
+		}
+		return c.Follow(v, v, p.rest)
+	}
 }
 
 func inRawJSON(c *Context, v, from *Value, p *Path) (left int, err error) {
@@ -207,6 +226,10 @@ func along(way shape.Way, rest *Path) Follower {
 		case to.Kind.IsDirect():
 			v.set(rv, to, from.source)
 			v.flags |= byPointer
+		case to.Kind == shape.Interface:
+			if err := c.loadAny(v, rv.Interface(), from.source); err != nil {
+				return len(p.keys), err
+			}
 		default:
 			if err := c.loadIndirect(v, rv, to, from.source); err != nil {
 				return len(p.keys), err

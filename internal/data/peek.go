@@ -24,6 +24,7 @@ type reading struct {
 type iteratorID struct {
 	of     reflect.Value // the iterator, the func that gave it, or the receiver of the method that did
 	method *shape.Member
+	key    string // that a Getter or a func was asked for
 }
 
 // origin is the call that gave an iterator.

@@ -29,7 +29,7 @@ func (c *Context) Print(v *Value) error {
 		}
 		c.Out = append(c.Out, v.text...)
 	case shape.Int:
-		c.Out = verb.AppendInt(c.Out, v.n)
+		c.Out = decimal.AppendInt(c.Out, v.n)
 	case shape.Float:
 		c.Out = verb.AppendFloat(c.Out, v.float(), v.floatBits())
 	case shape.Bool:

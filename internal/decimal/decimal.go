@@ -38,9 +38,15 @@ func Parse(s string) (d Decimal, ok bool) {
 	return d, true
 }
 
+// IsDigits reports whether s is digits, and nothing else.
+func IsDigits(s string) bool {
+	digits, rest := cutDigits(s)
+	return digits != "" && rest == ""
+}
+
 // ParseWhole returns the float64 nearest to s, if that is only digits, and fits a uint64.
 func ParseWhole(s string) (nearest float64, ok bool) {
-	if _, rest := cutDigits(s[:min(len(s), len("18446744073709551615"))]); s == "" || rest != "" {
+	if len(s) > len("18446744073709551615") || !IsDigits(s) {
 		return 0, false
 	}
 	n, err := strconv.ParseUint(s, 10, 64)

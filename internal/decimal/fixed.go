@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"strconv"
 
 	"github.com/render/render/internal/limit"
 )
@@ -197,6 +196,9 @@ func (f Fixed) Neg() Fixed {
 
 // Add returns the sum, with as many decimals as the term with the most.
 func (f Fixed) Add(g Fixed) Fixed {
+	if f.decimals == g.decimals && f.isSmall() && g.isSmall() {
+		return Fixed{units: f.units + g.units, decimals: f.decimals}
+	}
 	decimals := max(f.decimals, g.decimals)
 	a, fitsA := f.scaledShort(decimals)
 	b, fitsB := g.scaledShort(decimals)
@@ -206,6 +208,9 @@ func (f Fixed) Add(g Fixed) Fixed {
 	sum := f.scaled(decimals)
 	return fixedOf(sum.Add(sum, g.scaled(decimals)), decimals)
 }
+
+// isSmall reports whether an int64 holds the units of f, and their sum with those of another such.
+func (f Fixed) isSmall() bool { return f.long == nil && f.units < 1<<62 && f.units > -1<<62 }
 
 // Mul returns the product, with as many decimals as both factors together.
 func (f Fixed) Mul(g Fixed) Fixed {
@@ -239,6 +244,12 @@ func (f Fixed) Div(g Fixed) Fixed {
 func (f Fixed) Round(decimals int) Fixed {
 	q, rest := f.divide(Fixed{units: 1}, decimals)
 	return q.roundedBy(rest, f.Sign())
+}
+
+// RoundTo returns the multiple of a positive step that is nearest to f. A tie goes away from zero.
+func (f Fixed) RoundTo(step Fixed) Fixed {
+	q, rest := f.divide(step, 0)
+	return q.roundedBy(rest, f.Sign()).Mul(step)
 }
 
 // remainder is what a division has cut off, as a part of one unit.
@@ -295,8 +306,9 @@ func (f Fixed) wholeDigits() int {
 	if f.long != nil {
 		return len(new(big.Int).Abs(f.long).String()) - f.decimals
 	}
-	digits := 0
-	for digits < len(powers) && powers[digits] <= max(f.units, -f.units) {
+	size := max(f.units, -f.units)
+	digits := bits.Len64(uint64(size)) * 3 / 10 // or one more
+	if powers[digits] <= size {
 		digits++
 	}
 	return digits - f.decimals
@@ -315,30 +327,4 @@ func (f Fixed) trimmed() Fixed {
 		f.units, f.decimals = f.units/10, f.decimals-1
 	}
 	return f
-}
-
-// Append appends f with all its decimals.
-func (f Fixed) Append(dst []byte) []byte {
-	var buf [20]byte
-	digits := buf[:0]
-	if f.long != nil {
-		digits = f.long.Append(nil, 10)
-	} else {
-		digits = strconv.AppendInt(digits, f.units, 10)
-	}
-	if digits[0] == '-' {
-		dst, digits = append(dst, '-'), digits[1:]
-	}
-	point := len(digits) - f.decimals
-	if f.decimals == 0 {
-		return append(dst, digits...)
-	}
-	if point > 0 {
-		return append(append(append(dst, digits[:point]...), '.'), digits[point:]...)
-	}
-	dst = append(dst, "0."...)
-	for range -point {
-		dst = append(dst, '0')
-	}
-	return append(dst, digits...)
 }

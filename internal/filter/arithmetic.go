@@ -39,13 +39,20 @@ func add(a, b *amount) error {
 	case a.unit == b.unit && a.unit != moment:
 		a.number = a.number.Add(b.number)
 	case a.unit == moment && b.unit == duration:
-		a.time = a.time.Add(b.duration())
+		return a.move(a.time, b.number)
 	case a.unit == duration && b.unit == moment:
-		a.unit, a.time = moment, b.time.Add(a.duration())
+		return a.move(b.time, a.number)
 	default:
 		return senseless(a, b)
 	}
 	return nil
+}
+
+// move makes a the time that is so many nanoseconds after another.
+func (a *amount) move(from time.Time, nanoseconds decimal.Fixed) error {
+	by, err := durationOf(nanoseconds)
+	a.unit, a.time = moment, from.Add(by)
+	return err
 }
 
 func subtract(a, b *amount) error {
@@ -101,11 +108,15 @@ func arithmetic(operate operation) applyFunc {
 			return nil
 		}
 		a, b := &r.amounts[0], &r.amounts[1]
-		if err := r.readAmount(a, v); err != nil {
-			return err
+		if !a.readPlain(v) {
+			if err := r.readAmount(a, v); err != nil {
+				return err
+			}
 		}
-		if err := r.readAmount(b, args[0]); err != nil {
-			return inArgument(err)
+		if !b.readPlain(args[0]) {
+			if err := r.readAmount(b, args[0]); err != nil {
+				return inArgument(err)
+			}
 		}
 		if err := operate(a, b); err != nil {
 			return err
@@ -120,6 +131,13 @@ func inArgument(err error) error {
 		err = fmt.Errorf("%w; to read it, end its placeholder with |%s", refusal.Err, refusal.Filter)
 	}
 	return fmt.Errorf("its argument: %w", err)
+}
+
+// readPlain is [Runner.readAmount] for what takes no call.
+func (a *amount) readPlain(v *data.Value) (ok bool) {
+	a.unit = plain
+	a.number, ok = v.PlainFixed()
+	return ok
 }
 
 // readAmount reads a resolved value. Text that spells no number may be a duration or a time.
@@ -156,10 +174,11 @@ func (r *Runner) readWord(a *amount, v *data.Value, text string) (err error) {
 	return err
 }
 
-// duration returns an amount that was read as one.
-func (a *amount) duration() time.Duration {
-	nanoseconds, _ := a.number.Int64()
-	return time.Duration(nanoseconds)
+func durationOf(nanoseconds decimal.Fixed) (time.Duration, error) {
+	if n, fits := nanoseconds.Int64(); fits {
+		return time.Duration(n), nil
+	}
+	return 0, errLongDuration
 }
 
 var errLongDuration = errors.New("the result is too long for a time.Duration")
@@ -172,11 +191,9 @@ func (r *Runner) setAmount(v *data.Value, a *amount) error {
 		v.SetTime(a.time)
 		return nil
 	}
-	if _, fits := a.number.Int64(); !fits {
-		return errLongDuration
-	}
-	v.SetDuration(a.duration())
-	return nil
+	d, err := durationOf(a.number)
+	v.SetDuration(d)
+	return err
 }
 
 // step is what round rounds to: so many decimals, or else a multiple of a duration.
@@ -205,7 +222,7 @@ func round(r *Runner, v *data.Value, to step) error {
 	case a.unit == plain && to.multiple == 0:
 		a.number = a.number.Round(to.decimals)
 	case a.unit == duration && to.multiple != 0:
-		a.number = decimal.Int(int64(a.duration().Round(to.multiple)))
+		a.number = a.number.RoundTo(decimal.Int(int64(to.multiple)))
 	default:
 		return fmt.Errorf("rounds a number to decimals, as in round 2, or a duration to another, as in round 1ms; this is %s", unitNames[a.unit])
 	}

@@ -214,7 +214,7 @@ func entryList(t types) *shape.Shape {
 	if t.value == nil || t.value.Kind != shape.Map || t.value.Type == nil {
 		return shape.ListOf(shape.EntryOf(nil, nil))
 	}
-	return shape.ListOf(shape.EntryOf(t.value.Type.Key().Shape(), t.value.Elem()))
+	return shape.ListOf(shape.EntryOf(t.value.Key(), t.value.Elem()))
 }
 
 func total(t types) *shape.Shape {

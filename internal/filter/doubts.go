@@ -4,6 +4,9 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/render/render/internal/data"
+	"github.com/render/render/internal/decimal"
+	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/typed"
 )
 
@@ -48,5 +51,31 @@ func (d *doubts) ofHalf(texts int) error {
 func (r *Runner) warnOfText(c *Call, d doubts, texts int) {
 	if err := d.ofHalf(texts); err != nil && r.Warner.WantsWarning() {
 		r.Warner.Warn(c.fail(err))
+	}
+}
+
+var errUnequalAsText = errors.New("a number such as 1,500 or $9.00 is text, and so does not equal the plain number")
+
+// warnOfTypedNumber tells of text that did not equal a number, although the filter number would read it as that.
+func (r *Runner) warnOfTypedNumber(c *Call, v, number *data.Value) {
+	text, isText := v.PlainText()
+	if !isText || v.Kind() != shape.String || decimal.IsNumber(text) || !r.Warner.WantsWarning() {
+		return
+	}
+	readsAsIt := func(mark byte) bool {
+		digits, ok := typed.AppendNumber(nil, text, mark)
+		if !ok {
+			return false
+		}
+		read := new(data.Value)
+		read.SetNumber(string(digits))
+		same, _ := r.Equal(read, number)
+		return same
+	}
+	switch {
+	case readsAsIt('.'):
+		r.Warner.Warn(c.fail(&typed.Refusal{Err: errUnequalAsText, Filter: typed.WithPoint}))
+	case readsAsIt(','):
+		r.Warner.Warn(c.fail(&typed.Refusal{Err: errUnequalAsText, Filter: typed.WithComma}))
 	}
 }

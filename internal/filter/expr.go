@@ -13,6 +13,8 @@ type Expr struct {
 	Path    scope.Path
 	Filters []Call
 	Price   int // of working it out, apart from the text and the lists that it meets
+
+	hasMistake bool // a filter in it, or in its arguments, is unknown or misused
 }
 
 // Site is what an expression needs to know of its place in a template.
@@ -36,10 +38,12 @@ func NewExpr(p *syntax.Path, filters []syntax.Filter, site Site) Expr {
 		e.Price += e.last().price()
 	}
 	// Usage text such as <and|or|not> has a mistake in it, and has to stay as it is written.
-	isSound := !slices.ContainsFunc(e.Filters, func(c Call) bool { return c.misuse != nil })
+	e.hasMistake = slices.ContainsFunc(e.Filters, func(c Call) bool {
+		return c.misuse != nil || slices.ContainsFunc(c.Args, func(arg Argument) bool { return arg.Expr != nil && arg.Expr.hasMistake })
+	})
 	for i := range e.Filters {
 		c := &e.Filters[i]
-		if !isSound && c.row.ifMissing == runsInSoundTag {
+		if e.hasMistake && c.row.ifMissing == runsInSoundTag {
 			c.seesMissing = false
 		}
 		if i > 0 {

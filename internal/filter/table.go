@@ -151,8 +151,8 @@ func init() {
 		"max": {takes: lists, keyTakes: printable, bind: byKey(extreme(+1)), gives: theKey, args: perhapsAKey},
 
 		// Tests
-		"eq":       {takes: printable, apply: equal(true), gives: truth, isTest: true, tries: sampleOf, args: aValue},
-		"ne":       {takes: printable, apply: equal(false), gives: truth, isTest: true, tries: sampleOf, args: aValue},
+		"eq":       {takes: printable, bind: equal(true), gives: truth, isTest: true, tries: sampleOf, args: aValue},
+		"ne":       {takes: printable, bind: equal(false), gives: truth, isTest: true, tries: sampleOf, args: aValue},
 		"lt":       {takes: printable, bind: inOrder(less), gives: truth, isTest: true, tries: sampleOf, args: aValue},
 		"le":       {takes: printable, bind: inOrder(less | same), gives: truth, isTest: true, tries: sampleOf, args: aValue},
 		"gt":       {takes: printable, bind: inOrder(greater), gives: truth, isTest: true, tries: sampleOf, args: aValue},

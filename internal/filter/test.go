@@ -1,6 +1,7 @@
 package filter
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -9,11 +10,18 @@ import (
 )
 
 //go:noinline
-func equal(want bool) applyFunc {
-	return func(r *Runner, v *data.Value, args []*data.Value) error {
-		same, err := r.Equal(v, args[0])
-		v.SetBool(same == want)
-		return err
+func equal(want bool) bindFunc {
+	return func(c *Call) error {
+		named := &Call{Name: c.Name, row: c.row}
+		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+			same, err := r.Equal(v, args[0])
+			if !same && r.Warner != nil && args[0].Kind().IsNumber() {
+				r.warnOfTypedNumber(named, v, args[0])
+			}
+			v.SetBool(same == want)
+			return err
+		}
+		return nil
 	}
 }
 
@@ -37,6 +45,12 @@ func inOrder(wanted orders) bindFunc {
 	return func(c *Call) error {
 		named := &Call{Name: c.Name, row: c.row}
 		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+			if a, ok := v.PlainInt(); ok {
+				if b, ok := args[0].PlainInt(); ok {
+					v.SetBool(wanted.has(cmp.Compare(a, b)))
+					return nil
+				}
+			}
 			if v.Kind() == shape.List && v.IsStructured() && args[0].Kind().IsNumber() {
 				return errListAndNumber
 			}

@@ -89,9 +89,9 @@ func fromDate(r *Runner, v *data.Value, layout string) error {
 	if err != nil { // which would quote the text
 		return fmt.Errorf("the text is no time in the layout %q, in which 2 is the day and 1 the month, and 02 and 01 take two digits", layout)
 	}
-	name, offset := t.Zone()
+	name, _ := t.Zone()
 	hasOffset := strings.Contains(layout, "-07") || strings.Contains(layout, "Z07")
-	if offset == 0 && !hasOffset && name != "UTC" && name != "GMT" { // Go has made that zone up
+	if !hasOffset && name != "UTC" && name != "GMT" { // Go has made that zone up, or misread GMT+3
 		return errUnknownZone
 	}
 	v.SetTime(t)

@@ -13,19 +13,24 @@ var errMixedSum = errors.New("cannot add durations and numbers")
 // addUp returns the sum of each element's KEY, and how many terms it has.
 func addUp(r *Runner, list *data.Value, key *elementKey) (total amount, terms int, err error) {
 	durations := 0
-	err = key.each(r, list, func(_ int, v *data.Value) error {
-		if v.IsBlank() {
-			return nil
+	err = key.each(r, list, func(_ int, v *data.Value) (err error) {
+		term, isPlain := v.PlainFixed()
+		if !isPlain {
+			if v.IsBlank() {
+				return nil
+			}
+			if v.IsDuration() {
+				durations++
+			}
+			if term, err = r.Fixed(v); err != nil {
+				return err
+			}
 		}
 		terms++
-		if v.IsDuration() {
-			durations++
-		}
-		term, err := r.Fixed(v)
-		if err != nil {
-			return err
-		}
 		total.number = total.number.Add(term)
+		if total.number.LongDigits() == 0 {
+			return nil
+		}
 		return r.Computed(total.number)
 	})
 	if durations > 0 || terms == 0 && isDuration(key.shapeIn(list, r.Methods)) {

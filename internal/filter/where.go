@@ -54,7 +54,11 @@ func (k *elementKey) mistakeInTest() error {
 
 func where(r *Runner, v *data.Value, k *elementKey, args []*data.Value) error {
 	var places []place
-	err := k.each(r, v, func(i int, key *data.Value) error {
+	each := k.eachLoaded // so that a test for emptiness only peeks at an iterator
+	if k.test != nil && k.test.IsCustom() {
+		each = k.each
+	}
+	err := each(r, v, func(i int, key *data.Value) error {
 		if test := k.test; test != nil {
 			if err := r.applyTo(key, test, args); err != nil {
 				return k.failTest(err)

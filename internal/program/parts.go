@@ -18,7 +18,8 @@ type Part struct {
 	Nodes []Node
 
 	isDefined bool    // by a tag, and not by being offered
-	definedIn *File   // nil until that tag has been compiled
+	isOwn     bool    // that tag is in the template itself
+	isFilled  bool    // that tag has been compiled
 	users     []*Part // the parts that use it
 	usesLast  bool    // @last stands in it, or in a part that it uses
 }
@@ -70,7 +71,7 @@ func (l *library) read(template Source) *Mistake {
 	for i := 0; i < len(l.drafts) && l.Parts != nil; i++ {
 		d := l.drafts[i]
 		for use := range d.Tags(syntax.Part) {
-			if l.parts[use.Name] != nil || asked[use.Name] {
+			if part := l.parts[use.Name]; part != nil && part.isOwn || asked[use.Name] {
 				continue
 			}
 			asked[use.Name] = true
@@ -98,19 +99,22 @@ func (l *library) add(name string, source Source) {
 	l.company.Add(d.Draft)
 	l.Weight += 2 * len(source.Written)
 	for definition := range d.Tags(syntax.Definition) {
-		l.parts[definition.Name] = &Part{isDefined: true}
+		if l.parts[definition.Name] == nil || definition.Name == name {
+			l.parts[definition.Name] = &Part{isDefined: true, isOwn: name == ""}
+		}
 	}
 }
 
 var errDefinedTwice = errors.New("a part of this name is defined already")
 
-// define gives a part its nodes. The template's own definition wins over one in an offered part.
+// define gives a part its nodes. A definition in an offered part gives way to the template's own, and to an offer.
 func (l *library) define(name string, in *File, nodes []Node) error {
 	switch part := l.parts[name]; {
-	case part.definedIn == nil:
-		part.Nodes, part.definedIn = nodes, in
-	case part.definedIn != l.File || in == l.File:
+	case !part.isDefined || part.isOwn && in != l.File:
+	case part.isFilled:
 		return errDefinedTwice
+	default:
+		part.Nodes, part.isFilled = nodes, true
 	}
 	return nil
 }

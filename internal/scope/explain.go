@@ -76,12 +76,31 @@ func (s *Stack) MatchesLoosely(p *Path) bool {
 	if _, isVar := s.nameOverData(p); isVar {
 		return false
 	}
+	in := s.holderOfFirstKey(p)
+	return in != nil && in.Shape().MatchesLoosely(&p.Keys[0], s.Methods)
+}
+
+// EndsInMapOf reports whether p's last key is one of a Go map with elements of a type, which may lack it.
+func (s *Stack) EndsInMapOf(p *Path, elem *shape.Shape) bool {
+	in := s.holderOfFirstKey(p)
+	if in == nil {
+		return false
+	}
+	v := new(*in)
+	left, err := s.Follow(v, v, data.NewPath(p.Keys[:len(p.Keys)-1]))
+	return left == 0 && err == nil && v.Kind() == shape.Map && v.Shape() != nil && v.Shape().Elem() == elem
+}
+
+// holderOfFirstKey returns the value of the innermost frame that has p's first key, or nil.
+func (s *Stack) holderOfFirstKey(p *Path) *data.Value {
+	if len(p.Keys) == 0 {
+		return nil
+	}
 	v, first := new(data.Value), data.NewPath(p.Keys[:1])
 	for depth := s.start(p); depth >= 0; depth-- {
-		in := s.frames[depth].Value
-		if left, err := s.Follow(v, in, first); left == 0 && err == nil {
-			return in.Shape().MatchesLoosely(&p.Keys[0], s.Methods)
+		if left, err := s.Follow(v, s.frames[depth].Value, first); left == 0 && err == nil {
+			return s.frames[depth].Value
 		}
 	}
-	return false
+	return nil
 }

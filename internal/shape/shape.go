@@ -43,6 +43,7 @@ type Shape struct {
 	Type    Type         // nil for a list or record that only a checker has
 	Reflect reflect.Type // nil unless the type came from reflect
 	elem    ref          // what a pointer, list or map holds, or a func gives
+	key     ref          // of a map
 	record  map[string]*Shape
 	yields  []Type
 	beside  *Shape // of an entry that has the names of its key too
@@ -122,6 +123,9 @@ func (r *ref) find() *Shape {
 // or if only data can tell.
 func (s *Shape) Elem() *Shape { return s.elem.get() }
 
+// Key returns the shape of a Go map's keys, or nil.
+func (s *Shape) Key() *Shape { return s.key.get() }
+
 // IsNullWrapper reports whether the type is a Valuer that may be null, and nothing more. A struct that embeds
 // one beside other fields is not.
 func (s *Shape) IsNullWrapper() bool {
@@ -141,9 +145,6 @@ func (s *Shape) YieldsErrors() bool {
 
 // Yields returns the one or two types that an iterator yields.
 func (s *Shape) Yields() []Type { return s.yields }
-
-// IsText reports whether the type is a string that prints as it is.
-func (s *Shape) IsText() bool { return s.Kind == String && s.Printer == NoPrinter }
 
 // IsArray reports whether the type is a list of a fixed length.
 func (s *Shape) IsArray() bool { return s.Type != nil && s.Type.Kind() == reflect.Array }
@@ -237,8 +238,10 @@ func isDefinedFromTime(t Type) bool {
 
 func (s *Shape) findElem() {
 	switch s.Kind {
-	case Pointer, List, Bytes, Map:
+	case Pointer, List, Bytes:
 		s.elem.typ = s.Type.Elem()
+	case Map:
+		s.key.typ, s.elem.typ = s.Type.Key(), s.Type.Elem()
 	case Accessor, Lookup:
 		s.elem.typ = s.Type.Signature().Out[0]
 	case Iterator:

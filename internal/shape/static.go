@@ -1,7 +1,6 @@
 package shape
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/render/render/internal/limit"
@@ -188,17 +187,4 @@ func (s *Shape) MatchesLoosely(k *Key, methods bool) bool {
 	}
 	m := k.In(s).Member(methods)
 	return m != nil && m.Name != k.Name && m.Tag != k.Name
-}
-
-// Identity is the same for two shapes of one type, also where no Go type describes it.
-func (s *Shape) Identity() string {
-	switch {
-	case s == nil:
-		return "?"
-	case s.Type != nil || s.record != nil:
-		return fmt.Sprintf("%p", s)
-	case s.Kind == List:
-		return "[]" + s.Elem().Identity()
-	}
-	return "{" + s.Fields[0].Shape().Identity() + " " + s.Fields[1].Shape().Identity() + "}"
 }

@@ -17,8 +17,10 @@ func (v *Verb) Decimal(dst []byte, s string) ([]byte, error) { return v.spelled(
 func (v *Verb) Exact(dst []byte, s string) ([]byte, error) { return v.spelled(dst, s, true) }
 
 func (v *Verb) spelled(dst []byte, s string, exact bool) ([]byte, error) {
-	if out, ok := v.short(dst, s, exact); ok {
-		return out, nil
+	if number, ok := decimal.ParseShort(s); ok {
+		if out, ok := v.short(dst, number, s[0] == '-', exact); ok {
+			return out, nil
+		}
 	}
 	d, ok := decimal.Parse(s)
 	if !ok {
@@ -64,13 +66,13 @@ func (v *Verb) byDigits(dst []byte, d decimal.Decimal) []byte {
 	// Four bits a digit, with some to spare, leave every digit that is printed as it is in d.
 	bits := 4*(d.Span()+v.decimals()) + 64
 	long, _ := new(big.Float).SetPrec(uint(bits)).SetString(d.String())
-	return v.viaFmt(dst, v.letterOr('g'), long)
+	return v.viaFmt(dst, v.forFloat, long)
 }
 
 // longInt appends a whole number past int64.
 func (v *Verb) longInt(dst []byte, d decimal.Decimal) []byte {
 	if v.letterOr('d') != 'd' {
-		return v.viaFmt(dst, v.Letter, d.BigInt())
+		return v.viaFmt(dst, v.forInt, d.BigInt())
 	}
 	start := len(dst)
 	dst = v.appendSign(dst, d.Negative)
@@ -84,7 +86,7 @@ func (v *Verb) longInt(dst []byte, d decimal.Decimal) []byte {
 // BigFloat appends the finite f, whose shortest digits are s. It rounds as fmt does.
 func (v *Verb) BigFloat(dst []byte, f *big.Float, s string) ([]byte, error) {
 	if v.isFloat() || v.Letter == 'v' && v.precision >= 0 {
-		return v.viaFmt(dst, v.letterOr('g'), f), nil
+		return v.viaFmt(dst, v.forFloat, f), nil
 	}
 	if f.IsInt() && v.Letter != 'v' {
 		s = f.Text('f', 0)

@@ -2,7 +2,6 @@ package verb
 
 import (
 	"math"
-	"strconv"
 
 	"github.com/render/render/internal/cells"
 	"github.com/render/render/internal/decimal"
@@ -23,31 +22,11 @@ func scaled(f float64, decimals int) (uint64, bool) {
 	return uint64(nearest), product < 1e15 && math.Abs(product-nearest) != 0.5
 }
 
-// AppendInt appends n in decimal.
-func AppendInt(dst []byte, n int64) []byte {
-	switch u := uint32(n); {
-	case n < 0 || n >= 1e6:
-		return strconv.AppendInt(dst, n, 10)
-	case u < 10:
-		return append(dst, '0'+byte(u))
-	case u < 100:
-		return append(dst, '0'+byte(u/10), '0'+byte(u%10))
-	case u < 1000:
-		return appendThreeDigits(dst, u)
-	default:
-		return appendThreeDigits(AppendInt(dst, int64(u/1000)), u%1000)
-	}
-}
-
-func appendThreeDigits(dst []byte, n uint32) []byte {
-	return append(dst, '0'+byte(n/100), '0'+byte(n/10%10), '0'+byte(n%10))
-}
-
 // appendShort appends f if it has at most three decimals. No two numbers of 15 digits share a float64, so
 // these are the digits that strconv would find.
 func appendShort(dst []byte, f float64) ([]byte, bool) {
 	if whole := int32(f); whole > 0 && float64(whole) == f { // as each integer of decoded JSON is
-		return AppendInt(dst, int64(whole)), true
+		return decimal.AppendInt(dst, int64(whole)), true
 	}
 	size := math.Abs(f)
 	thousandths := int64(size*1e3 + 0.5)
@@ -58,10 +37,8 @@ func appendShort(dst []byte, f float64) ([]byte, bool) {
 	if math.Signbit(f) {
 		dst = append(dst, '-')
 	}
-	dst = AppendInt(dst, thousandths/1000)
-	fraction := uint32(thousandths % 1000)
-	dst = appendThreeDigits(append(dst, '.'), fraction)
-	switch {
+	dst = decimal.AppendUnits(dst, uint64(thousandths), 3)
+	switch fraction := thousandths % 1000; {
 	case fraction == 0:
 		return dst[:len(dst)-len(".000")], true
 	case fraction%100 == 0:
@@ -74,6 +51,9 @@ func appendShort(dst []byte, f float64) ([]byte, bool) {
 
 // fixed appends n with a point before its last decimals, and with the verb's sign, commas and padding.
 func (v *Verb) fixed(dst []byte, negative bool, n uint64, decimals int) []byte {
+	if v.isBare && !negative {
+		return decimal.AppendUnits(dst, n, decimals)
+	}
 	var buf [32]byte
 	at := len(buf)
 	if decimals > 0 {
@@ -95,9 +75,6 @@ func (v *Verb) fixed(dst []byte, negative bool, n uint64, decimals int) []byte {
 			buf[at] = ','
 		}
 	}
-	if v.width == 0 && v.sign == "" && !negative {
-		return append(dst, buf[at:]...)
-	}
 	sign := v.sign
 	if negative {
 		sign = "-"
@@ -115,13 +92,17 @@ func (v *Verb) fixed(dst []byte, negative bool, n uint64, decimals int) []byte {
 	return cells.AppendRepeat(append(dst, buf[at:]...), ' ', spare)
 }
 
+// Short is [Verb.Exact] for a number that is read already. It reports false unless that is an everyday case.
+func (v *Verb) Short(dst []byte, number decimal.Fixed) ([]byte, bool) {
+	return v.short(dst, number, number.Sign() < 0, true)
+}
+
 // short is [Verb.spelled] for %d and %f of a number whose digits fit an int64.
-func (v *Verb) short(dst []byte, s string, exact bool) ([]byte, bool) {
-	number, ok := decimal.ParseShort(s)
+func (v *Verb) short(dst []byte, number decimal.Fixed, hasMinus, exact bool) (_ []byte, ok bool) {
+	units, decimals, ok := number.Short()
 	if !ok || v.sharp {
 		return dst, false
 	}
-	units, decimals, _ := number.Short()
 	if v.Letter == 'd' && v.precision < 0 && decimals == 0 {
 		return v.fixed(dst, number.Sign() < 0, units, 0), true
 	}
@@ -137,5 +118,5 @@ func (v *Verb) short(dst []byte, s string, exact bool) ([]byte, bool) {
 	if !ok || !exact && units >= 1e15 { // past that, a float would show digits of its own
 		return dst, false
 	}
-	return v.fixed(dst, s[0] == '-', units, decimals), true
+	return v.fixed(dst, hasMinus, units, decimals), true
 }

@@ -58,8 +58,12 @@ func (v *Verb) Int(dst []byte, n int64) []byte {
 	case v.isFloat():
 		dst, _ = v.Float(dst, float64(n), 64) // a float's verb takes every float
 		return dst
+	case v.Letter == 'x' && v.precision < 0 && !v.sharp && n >= 0 && v.sign == "":
+		start := len(dst)
+		dst = strconv.AppendInt(dst, n, 16)
+		return v.pad(dst, start, v.width-(len(dst)-start), v.zero)
 	}
-	return v.viaFmt(dst, v.letterOr('d'), n)
+	return v.viaFmt(dst, v.forInt, n)
 }
 
 // Float appends f, a float of so many bits, for any verb but %s and %q. To the verbs for integers a
@@ -84,9 +88,9 @@ func (v *Verb) Float(dst []byte, f float64, bits int) ([]byte, error) {
 		return dst, errFraction
 	}
 	if bits == 32 {
-		return v.viaFmt(dst, v.letterOr('g'), float32(f)), nil
+		return v.viaFmt(dst, v.forFloat, float32(f)), nil
 	}
-	return v.viaFmt(dst, v.letterOr('g'), f), nil
+	return v.viaFmt(dst, v.forFloat, f), nil
 }
 
 // letterOr returns the verb's letter, or the one that %v stands for.
@@ -98,15 +102,11 @@ func (v *Verb) letterOr(letter byte) byte {
 }
 
 // viaFmt is the general path, which fixed and the strconv calls above shorten.
-func (v *Verb) viaFmt(dst []byte, letter byte, number any) []byte {
+func (v *Verb) viaFmt(dst []byte, format string, number any) []byte {
 	if v.comma {
-		return v.finish(fmt.Appendf(dst, v.flags+v.tail+string(letter), number), len(dst))
+		return v.finish(fmt.Appendf(dst, format, number), len(dst))
 	}
-	width := ""
-	if v.width > 0 {
-		width = strconv.Itoa(v.width)
-	}
-	return fmt.Appendf(dst, v.flags+width+v.tail+string(letter), number)
+	return fmt.Appendf(dst, format, number)
 }
 
 func (v *Verb) appendSign(dst []byte, negative bool) []byte {

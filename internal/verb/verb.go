@@ -19,9 +19,13 @@ type Verb struct {
 
 	left, zero, comma bool
 	sign              string // before a number that is not negative
-	sharp, isQuick    bool
-	width, precision  int    // precision is -1 if there is none
-	flags, tail       string // what fmt gets before and after the width
+	sharp             bool
+	isQuick           bool
+	isBare            bool // it has no flag and no width
+	width, precision  int  // precision is -1 if there is none
+
+	// What fmt gets. The width is left out where cells or commas have a say in it.
+	forText, forInt, forFloat string
 }
 
 var errSyntax = errors.New("takes the flags - + # 0 , and space, a width, a precision, and one of the verbs s v q d b o x X e f g")
@@ -35,16 +39,16 @@ func Parse(s string) (*Verb, error) {
 	v.width, rest = leadingInt(rest)
 	if after, ok := strings.CutPrefix(rest, "."); ok {
 		v.precision, rest = leadingInt(after)
-		v.tail = "." + strconv.Itoa(v.precision)
 	}
 	if len(rest) != 1 || !strings.Contains("svqdboxXefg", rest) {
 		return nil, errSyntax
 	}
-	v.Letter, v.flags = rest[0], strings.ReplaceAll(flags, ",", "")
+	v.Letter, v.isBare = rest[0], flags == "%" && v.width == 0
 	v.isQuick = (v.Letter == 'd' || v.Letter == 'f') && v.precision < 20
 	if v.Letter == 'v' {
-		v.flags = strings.ReplaceAll(v.flags, "+", "") // to fmt, %+v is about field names, not signs
+		flags = strings.ReplaceAll(flags, "+", "") // to fmt, %+v is about field names, not signs
 	}
+	v.spellForFmt(strings.ReplaceAll(flags, ",", ""))
 	switch {
 	case v.width > limit.Width:
 		return nil, limit.Exceeded("a width", limit.Width)
@@ -54,12 +58,25 @@ func Parse(s string) (*Verb, error) {
 		return nil, errors.New("takes no comma: only d, e, f, g and v group thousands")
 	case v.sharp && v.Letter == 'v':
 		return nil, errors.New("takes no #: use the json filter to show a value's structure")
-	case strings.Contains(v.flags, "+"):
+	case has("+"):
 		v.sign = "+"
 	case has(" "):
 		v.sign = " "
 	}
 	return v, nil
+}
+
+func (v *Verb) spellForFmt(flags string) {
+	width, precision := "", ""
+	if v.width > 0 && !v.comma {
+		width = strconv.Itoa(v.width)
+	}
+	if v.precision >= 0 {
+		precision = "." + strconv.Itoa(v.precision)
+	}
+	v.forText = flags + precision + string(v.Letter)
+	v.forInt = flags + width + precision + string(v.letterOr('d'))
+	v.forFloat = flags + width + precision + string(v.letterOr('g'))
 }
 
 // leadingInt splits s after its digits. A number past the width limit stays just past it.
@@ -87,8 +104,10 @@ func (v *Verb) Null(dst []byte) []byte { return cells.AppendRepeat(dst, ' ', v.w
 func (v *Verb) Text(dst []byte, s string) []byte {
 	start := len(dst)
 	switch {
+	case v.forText == "%q" && cells.IsPlain(s) && !strings.ContainsAny(s, `"\`):
+		dst = append(append(append(dst, '"'), s...), '"')
 	case v.Letter != 's' && v.Letter != 'v':
-		dst = fmt.Appendf(dst, v.flags+v.tail+string(v.Letter), s)
+		dst = fmt.Appendf(dst, v.forText, s)
 	case v.precision >= 0:
 		n := cells.Fit(s, v.precision)
 		dst = cells.AppendEscapes(append(dst, s[:n]...), s[n:])
