@@ -42,6 +42,7 @@ func TestSheets(t *testing.T) {
 		{name: "that another test lets in", args: csv("--where", "n", "{n}"), stdin: sums, out: "1\n1\n", stderr: "looks like a total"},
 		{name: "a NUL", args: csv("{a}"), stdin: "a\n\x00\n", stderr: "stdin:2:1: the text has a NUL byte; remove it, or if the file is UTF-16", exit: 1},
 		{name: "an element of -s has its place", args: args("-se.", "{a|%d}", "a.csv", "b"), files: files{"a.csv": "a\n1\n", "b": "\n {\"a\":\"x\"}"}, out: "1\n", stderr: "in the record at b:2:2", exit: 1},
+		{name: "--set makes a map beside the cells", args: csv("--set", "db.x=7", "{db}"), stdin: "a,b\n1,2\n", out: `{"x":"7"}` + "\n"},
 		{name: "rows merge", args: csv("-m", "{.}"), stdin: "a,b\n1,\"\"\"\"\n2\n", out: `{"a":"2","b":"\""}` + "\n"},
 		{name: "a row fills a tree", args: csv("--no-header", "--fill", "[1,0]"), stdin: "a,b\"\n", out: `["b\"","a"]` + "\n"},
 	})

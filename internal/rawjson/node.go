@@ -88,18 +88,16 @@ const (
 	fewColumns = 512
 )
 
-// Get returns the value of a key in an object.
+// Get returns the value of a key in an object, or else the zero Node.
 func (n Node) Get(key string) (member Node, found bool) {
 	d := n.doc
 	if d.isRow && len(d.keys) <= fewColumns {
-		at := slices.Index(d.keys, key) + 1
-		return d.Node(uint32(at)), at > 0
+		return d.member(uint32(slices.Index(d.keys, key) + 1))
 	}
 	spans := d.spans[:n.span().next]
 	for at, seen := n.at+1, 0; int(at) < len(spans); at, seen = spans[at].next, seen+1 {
 		if seen == few {
-			at, found = n.keys()[key]
-			return d.Node(at), found
+			return d.member(n.keys()[key])
 		}
 		s := &spans[at]
 		mayMatch := int(s.keyEnd-s.keyStart) == len(key) || s.keyStart == 0
@@ -108,6 +106,14 @@ func (n Node) Get(key string) (member Node, found bool) {
 		}
 	}
 	return member, found
+}
+
+// member takes 0 for none, since the root is no member.
+func (d *Doc) member(at uint32) (Node, bool) {
+	if at == 0 {
+		return Node{}, false
+	}
+	return d.Node(at), true
 }
 
 // keys returns the span of each key of a large object.

@@ -98,6 +98,9 @@ func requireSame(t *rapid.T, want any, n rawjson.Node) {
 			require.Equal(t, n.At(i).Raw(), member.Raw())
 			requireSame(t, want[member.Key()], member)
 		}
+		missing, found := n.Get("no such key")
+		require.False(t, found)
+		require.Zero(t, missing)
 	case []any:
 		require.Len(t, want, n.Len())
 		for i, element := range want {
@@ -133,8 +136,6 @@ func TestARowEqualsItsJSON(t *testing.T) {
 		}
 		row := doc.Row(append([]string{}, keys...), cells)
 		requireSame(t, object, row)
-		_, found := row.Get("other")
-		require.False(t, found)
 		decoded, err := row.Decode()
 		require.NoError(t, err)
 		require.Equal(t, object, decoded)
