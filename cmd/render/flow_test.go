@@ -140,6 +140,7 @@ func TestALivePipeStaysLive(t *testing.T) {
 		{name: "CSV", flags: args("--format", "csv"), steps: args("a;b\n1;x\n", "2;\"x\ny\"\n3")},
 		{name: "CSV with lone CRs", flags: args("--format", "csv"), steps: args("a,b\r1,x\r", "2,x\r")},
 		{name: "CSV with years", flags: args("--format", "csv"), steps: args("a,2026\n1,x\n", "2,x\n")},
+		{name: "CSV with a # in its header", flags: args("--format", "csv", "-q"), steps: args("# t,a\nx,1\n", "y,2\n")},
 		{name: "CSV with a title", flags: args("--format", "csv", "-q"), steps: args("T\na;b\n1;x\n", "2;x\n")},
 		{name: "CSV with a preamble", flags: args("--format", "csv", "-q"), steps: args("T;5\n\na;b;c\n1;x;x\n", "2;x;x\n")},
 		{name: "CSV with one column", flags: args("--format", "csv", "--where", "a|gt 0"), steps: args("a\n0\n0\n0\n0\n0\n1\n", "2\n")},

@@ -280,7 +280,7 @@ func (l layout) isConclusive() bool {
 	}
 	header, last := l.rows[l.header], below[len(below)-1]
 	isLabelled := countFilled(header.cells) == 2 && isNoName(header.cells[1]) // as in Account,123
-	isComment := strings.HasPrefix(header.text, "# ")
+	isComment := strings.HasPrefix(header.text, "#") && strings.HasPrefix(last.text, "#")
 	mayBeHeader := !l.namesAll(last.cells) && isAllNames(last.cells)
 	if isLabelled || isComment || mayBeHeader {
 		return l.rows[len(l.rows)-1].line > l.rows[0].line+maxPreamble
