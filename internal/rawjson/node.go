@@ -174,6 +174,9 @@ func (n Node) listMembers() {
 	d.members = append(d.members, 0)
 	first := len(d.members)
 	for at := n.at + 1; at < s.next; at = d.spans[at].next {
+		if len(d.members) == cap(d.members) {
+			d.members = slices.Grow(d.members, len(d.members)) // the small steps of append leave much garbage
+		}
 		d.members = append(d.members, at)
 	}
 	if n.IsObject() {

@@ -5,7 +5,6 @@ package rawjson
 import (
 	"math"
 	"math/bits"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -136,12 +135,16 @@ func (d *Doc) value(i, keyStart, keyEnd, depth int) int {
 	return end
 }
 
-// grow makes room for the spans that the rest of the text will need, to judge by the part that was read.
-// Small steps would leave several times as much garbage.
+// grow makes room for the spans that the whole text will need, to judge by the part that was read. It gets there
+// in steps of which the last is the largest, since all the others leave garbage.
 func (d *Doc) grow(read int) {
-	have := len(d.spans)
-	likely := int(float64(have) * float64(len(d.text)-read) / float64(read+1))
-	d.spans = slices.Grow(d.spans, 16+min(likely+have/8, 8*have))
+	const maxStep, spare = 8, 1.125
+	have := float64(len(d.spans) + 16)
+	room := spare * have * max(1, float64(len(d.text))/float64(read+1))
+	for room > spare*maxStep*have {
+		room /= maxStep
+	}
+	d.spans = append(make([]span, 0, int(room)), d.spans...) // slices.Grow would touch all of its memory
 }
 
 func (d *Doc) list(i, depth int) int {
