@@ -26,28 +26,43 @@ func FuzzTemplate(f *testing.F) {
 		`{#l}{#.}{@parent.@number}{@parent.@parent.s}{^@parent.@last},{/@parent.@last}{/.}{/l}`,
 		`{#r|where v ge {n}|sort "k" desc|group k}{key|title}={value|sum v|bytes si}{/r}{r|map t.0|reverse|take 2|first}`,
 		`{s|base64|unbase64|replace | {n}|split ""|json|fromjson|xml|md} {r|map t.0|sort|first|zone UTC|date RFC3339}`,
+		`{r|sum {v|mul {n|add {l|len}}}|div 3|round 2} {r|map {k|upper|%q}|join {s|get 0}} {r|max v} {r|avg v} {r|min {t|first}}`,
+		`{#n|gt 0}a{@else s|starts x|or {l|not} {a|and {z}}}b{@else r|where {k|ends b}}{v|plural x y}{@else}{z|required no}{/n}`,
+		`{r.0.t.0|add 36h|sub {r.0.t.0}|round 1m|mul 2} {a|get {r.0.k}|get 0|number ,} {r.1.v|fromdate 2}`,
+		"{#@part t}\n- {.|len}\n{#.|first}\n  {>t}\n{/.}\n{/@part}\n{#@comment}{#l}{/@comment}\n{>t}{>u}",
+		"{#@table rl}\n{#r}\n{k} | {s|replace | \" a \"|wrap 2}\n{/r}\n{/@table}\n # {s|indent \"# \"}",
 	} {
-		f.Add(seed, ".", "", "")
+		f.Add(seed, "", ".", "", "")
 	}
-	f.Add("{{ a/b/0 }} {{#l}}{{/}}{{/l}} {{/s}}", "/", "{{", "}}")
-	f.Add("%s|replace %s% %n%% %#r|sum v|gt %n%%a%@else%b%/r%", "::", "%", "%")
-	f.Add("@@ x|default @@ s @@ @@ @@ r|map t.0 @@", ".", "@@", "@@")
+	f.Add("<s>\n{#l}\n\t{>p}\n{/l}", "\n  {.}{^@last},{/@last}\n  {#.0}{>p}{/.0}</s>", ".", "", "")
+	f.Add("{#@part q}{k} | {v|add {@index}}{/@part}{#@table}{>p}{/@table}", "{#r}\n {>q}\n{/r}{#@part q}{/@part}", ".", "", "")
+	f.Add("{{#z}}{{ @else n|lt {{ l|len }} }}{{> p }}{{/z}}", "{{ #@comment }}{{ /@comment }}{{ a/b|sum {{ /|sub 1 }} }}", "/", "{{", "}}")
+	f.Add("{{ a/b/0 }} {{#l}}{{/}}{{/l}} {{/s}}", "", "/", "{{", "}}")
+	f.Add("%s|replace %s% %n%% %#r|sum v|gt %n%%a%@else%b%/r%", "", "::", "%", "%")
+	f.Add("@@ x|default @@ s @@ @@ @@ r|map t.0 @@", "", ".", "@@", "@@")
 	text := raw(`{"a":{"b":[1.50,null]},"l":["x",{"s":true},[2]],"n":-1234.5,` +
 		`"r":[{"k":"b","t":["2026-03-14 09:30"],"v":2.50},{"k":"a","v":"7"},{"k":"b","v":null}],"s":"é\n日|<"}`)
 	decoded := decode(f, text)
 
-	f.Fuzz(func(t *testing.T, source, sep, open, close string) {
-		if strings.Contains(source, "ago") {
+	f.Fuzz(func(t *testing.T, source, part, sep, open, close string) {
+		if strings.Contains(source+part, "ago") {
 			t.Skip("the result may change from one render to the next")
 		}
 		opts := with(inline.WithSeparator(sep), inline.WithLimit(1<<16))
 		if open != "" {
 			opts = append(opts, inline.WithDelims(open, close))
 		}
+		if part != "" {
+			opts = append(opts, inline.WithPart("p", part))
+		}
+		sources := map[string]string{"": source, "p": part}
 		got, err := inline.Render(text, source, opts...)
 		tmpl, compileErr := inline.Compile(source, opts...)
 		if compileErr != nil {
 			require.Equal(t, compileErr, err)
+			if _, optionErr := inline.Compile("", opts...); optionErr == nil {
+				requirePlaced(t, sources, err)
+			}
 			return
 		}
 		require.LessOrEqual(t, len(got), 1<<16)
@@ -59,14 +74,26 @@ func FuzzTemplate(f *testing.F) {
 		require.Equal(t, got, fromMaps)
 		require.Equal(t, err == nil, mapsErr == nil)
 
+		var streamed strings.Builder
+		require.Equal(t, message(err), message(tmpl.Stream(&streamed, text)))
+		if err == nil {
+			require.Equal(t, got, streamed.String())
+		}
+		for _, warning := range tmpl.Warnings(text) {
+			requirePlaced(t, sources, warning)
+		}
+		for _, path := range tmpl.Paths() {
+			require.True(t, strings.Contains(source, path) || strings.Contains(part, path) || strings.Contains(path, "\n"), path)
+		}
+
 		_, strictErr := inline.Render(text, source, append(opts, inline.WithStrict())...)
 		for _, err := range []error{err, strictErr, inline.Check[shop](tmpl), inline.Check[[]crate](tmpl)} {
-			requirePlaced(t, source, err)
+			requirePlaced(t, sources, err)
 		}
 
 		// No path resolves in a Result that found nothing. These words work even so.
-		needNoData := []string{"#", "^", "default", "present", "literal"}
-		if !slices.ContainsFunc(needNoData, func(word string) bool { return strings.Contains(source, word) }) {
+		needNoData := []string{"#", "^", "default", "present", "literal", "not", "and", "or", "required"}
+		if part == "" && !slices.ContainsFunc(needNoData, func(word string) bool { return strings.Contains(source, word) }) {
 			same, err := inline.Render(gjson.Result{}, source, append(opts, noUnindent(), inline.WithLimit(len(source)))...)
 			require.NoError(t, err)
 			require.Equal(t, source, same)
@@ -74,13 +101,15 @@ func FuzzTemplate(f *testing.F) {
 	})
 }
 
-// requirePlaced holds an error to point at its placeholder in the template as written.
-func requirePlaced(t *testing.T, source string, err error) {
+// requirePlaced holds an error to point at its placeholder in the template or the part as written.
+func requirePlaced(t *testing.T, sources map[string]string, err error) {
 	if err == nil {
 		return
 	}
 	e, ok := errors.AsType[*inline.Error](err)
 	require.True(t, ok, err)
+	require.Contains(t, sources, e.Part)
+	source := sources[e.Part]
 	if !utf8.ValidString(source) || !utf8.ValidString(e.Text) || e.Text == "" || strings.TrimSpace(e.Text) != e.Text {
 		return // such delimiters can start inside a character, or in the margin
 	}

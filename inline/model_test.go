@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -79,6 +80,15 @@ func listSteps(n int) []listStep {
 		{filter: "sort qty desc", model: sorting(noQty, func(a, b sale) int { return cmp.Compare(*b.Qty, *a.Qty) })},
 		{filter: "sort city", model: sorting(noCity, func(a, b sale) int { return cmp.Compare(a.City, b.City) })},
 		{filter: "sort city desc", model: sorting(noCity, func(a, b sale) int { return cmp.Compare(b.City, a.City) })},
+		{filter: "where paid not", model: keeping(func(s sale) bool { return !s.Paid })},
+		{filter: "where city starts O", model: keeping(func(s sale) bool { return strings.HasPrefix(s.City, "O") })},
+		{filter: "where {paid|or {qty|gt {n}}}", model: keeping(func(s sale) bool { return s.Paid || s.Qty != nil && *s.Qty > n })},
+		{filter: "where {city|and {paid|not}}", model: keeping(func(s sale) bool { return s.City != "" && !s.Paid })},
+		{filter: "where {qty|add {id}} lt {n|mul 2}", model: keeping(func(s sale) bool { return s.Qty != nil && *s.Qty+s.ID < 2*n })},
+		{filter: "sort {qty|sub {id}}", model: sorting(noQty, func(a, b sale) int { return cmp.Compare(*a.Qty-a.ID, *b.Qty-b.ID) })},
+		{filter: "sort {city|lower} desc", model: sorting(noCity, func(a, b sale) int { return cmp.Compare(strings.ToLower(b.City), strings.ToLower(a.City)) })},
+		{filter: "map {.}", model: func(sales []sale) []sale { return sales }},
+		{filter: "take {n|add 2}", model: func(sales []sale) []sale { return sales[:min(n+2, len(sales))] }},
 		{filter: "take {n}", model: func(sales []sale) []sale { return sales[:min(n, len(sales))] }},
 		{filter: "map .", model: func(sales []sale) []sale { return sales }},
 		{filter: "reverse", model: func(sales []sale) []sale {
@@ -91,6 +101,32 @@ func listSteps(n int) []listStep {
 // summaryTemplate shows all that there is to see of the list at LIST, as summary does.
 const summaryTemplate = "{#LIST}{id},{/sales} {LIST|len} {LIST|sum qty} {LIST|map qty|join ,} " +
 	"{#LIST|first}{id}{@else}none{/sales} {#LIST|group city}{key}={value|map id|join ,};{/sales}"
+
+// figuresTemplate works out what figures does.
+const figuresTemplate = " {LIST|sum {qty|mul {id}}} {LIST|min qty|default -} {LIST|max qty|default -} {LIST|avg qty|default -} " +
+	"{LIST|get {n}|get id|default -} {LIST|plural sale sales}"
+
+func figures(sales []sale, n int) string {
+	var quantities []int
+	total, weighted := 0, 0
+	for _, s := range sales {
+		if s.Qty != nil {
+			quantities, total, weighted = append(quantities, *s.Qty), total+*s.Qty, weighted+*s.Qty*s.ID
+		}
+	}
+	spread, nth, word := "- - -", "-", "sales"
+	if len(quantities) > 0 {
+		average := quotient(big.NewRat(int64(total), 1), big.NewRat(int64(len(quantities)), 1))
+		spread = fmt.Sprintf("%d %d %s", slices.Min(quantities), slices.Max(quantities), average)
+	}
+	if n < len(sales) {
+		nth = strconv.Itoa(sales[n].ID)
+	}
+	if len(sales) == 1 {
+		word = "sale"
+	}
+	return fmt.Sprintf(" %d %s %s %s", weighted, spread, nth, word)
+}
 
 func summary(sales []sale) string {
 	var ids, groups string
@@ -129,7 +165,7 @@ func TestListFiltersFollowAPlainModel(t *testing.T) {
 			chain += "|" + step.filter
 			want = step.model(want)
 		}
-		tmpl := inline.MustCompile(strings.ReplaceAll(summaryTemplate, "LIST", chain), inline.WithStrict())
+		tmpl := inline.MustCompile(strings.ReplaceAll(summaryTemplate+figuresTemplate, "LIST", chain), inline.WithStrict())
 		require.NoError(t, inline.Check[ledger[[]sale]](tmpl))
 		require.NoError(t, inline.Check[ledger[iter.Seq[*sale]]](tmpl))
 
@@ -145,7 +181,7 @@ func TestListFiltersFollowAPlainModel(t *testing.T) {
 		} {
 			got, err := tmpl.Render(ledger[any]{Sales: form.sales, N: n})
 			require.NoError(t, err, form.name)
-			require.Equal(t, summary(want), got, "%s: %s", form.name, chain)
+			require.Equal(t, summary(want)+figures(want, n), got, "%s: %s", form.name, chain)
 		}
 		require.Equal(t, text, encode(t, sales), "the data changed")
 	})
@@ -211,9 +247,14 @@ func TestCheckAgreesWithRenderingOfLists(t *testing.T) {
 	box := crate{Label: "1", Weight: 2, Sealed: true, Sizes: []int{3, 4}, Packed: piDay, Took: time.Second}
 	data := depot{Name: "5", Crates: []crate{box, box}, Stream: slices.Values([]*crate{&box})}
 	paths := rapid.SampledFrom([]string{"crates", "stream", "crates.0.sizes"})
-	keys := rapid.SampledFrom([]string{".", "label", "weight", "sealed", "sizes", "sizes.0", "packed", "took", "key", "value", "nope"})
+	keys := rapid.SampledFrom([]string{
+		".", "label", "weight", "sealed", "sizes", "sizes.0", "packed", "took", "key", "value", "nope",
+		"{.}", "{label|len}", "{weight|mul {weight}}", "{sizes|sum}", "{took|mul 2}", "{packed|add {took}}", "{weight|add {nope}}", "{sealed|add 1}",
+	})
 	steps := rapid.SampledFrom([]string{"sort KEY", "group KEY", "map KEY", "first", "last", "take 1", "reverse"})
-	ends := rapid.SampledFrom([]string{"len", "sum KEY", "present", "gt 0", "eq 1", "contains 1", "where . ge 0", "map KEY|first|ge 0"})
+	ends := rapid.SampledFrom([]string{
+		"len", "sum KEY", "present", "gt 0", "eq 1", "contains 1", "where . ge 0", "map KEY|first|ge 0", "avg KEY", "max KEY", "min KEY|add 1", "not",
+	})
 	verdicts := map[bool]int{}
 	property.Check(t, func(t *rapid.T) {
 		tag := paths.Draw(t, "path")
