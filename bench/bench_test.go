@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -34,10 +35,10 @@ func (c contender) check(tb testing.TB, want string) {
 }
 
 func workloads() []workload {
-	return append([]workload{
+	return slices.Concat([]workload{
 		mapCompiled(), mapOneShot(), structPaths(), structRows(), rawRecord(), unindent(),
 		filterRows(), htmlRows(), tableRows(), decodedRows(), rawRows(), methodRows(), strictOneShot(),
-	}, shapes()...)
+	}, shapes(), untuned())
 }
 
 func TestContendersAgree(t *testing.T) {

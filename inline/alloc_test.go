@@ -36,6 +36,8 @@ func TestAllocations(t *testing.T) {
 		{"rows with filters", dated, "{#.}{name|upper|%-12s} {name|default none} {due|date DateOnly}{^paid} due{/paid}\n{/.}"},
 		{"a table", rows, "{#@table}{#lines}{name} | {done} | {@number} | {price|%.2f}\n{/lines}{/@table}"},
 		{"decoded rows", slices.Repeat(list{obj{"a": "x", "b": 1.5}}, 100), "{#.}{a} {b}{#b|gt {b}}!{/b}{/.}"},
+		{"arithmetic and conditions", rows, "{#lines}{price|mul {@number}|add 1|%.2f}{#price|gt {count}|or {done}}!{@else name}?{/price}{/lines}"},
+		{"parts", rows, "{#@part row}{name}\n{/@part}\n{#lines}\n  {>row}\n{/lines}"},
 		{"raw JSON", raw(`{"a":{"b":[1,"x"]},"c":true}`), "{a.b.0} {a.b.1} {c}"},
 		{"rows of raw JSON", raw("[" + strings.Repeat(`{"a":1},`, 100) + "{}]"), "{#.}{a|%3d}{/.}"},
 	} {

@@ -2,6 +2,8 @@
 package cells
 
 import (
+	"bytes"
+	"encoding/binary"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -35,6 +37,13 @@ func Width(s string) (width int) {
 
 // IsPlain reports whether s is printable ASCII, in which a byte is a cell.
 func IsPlain(s string) bool {
+	const ones = 0x0101010101010101
+	for ; len(s) >= 8; s = s[8:] {
+		eight := binary.LittleEndian.Uint64([]byte(s[:8]))
+		if (eight|(eight-' '*ones)|(eight+ones))&(0x80*ones) != 0 { // a byte is beyond ASCII, below a space, or DEL
+			return false
+		}
+	}
 	for i := range len(s) {
 		if s[i]-' ' > '~'-' ' {
 			return false
@@ -124,17 +133,17 @@ func AppendEscapes(dst []byte, s string) []byte {
 	}
 }
 
-// AppendRepeat appends n copies of c, or none if n is negative.
+// AppendRepeat appends n copies of c, or none if n is negative. It may write to the spare room of dst.
 func AppendRepeat(dst []byte, c byte, n int) []byte {
-	const spaces = "                                "
-	switch {
-	case n <= 0:
-		return dst
-	case c == ' ' && n <= len(spaces):
-		return append(dst, spaces[:n]...)
+	end := len(dst)
+	if c != ' ' || uint(n) > uint(len(spaces)) || end+len(spaces) > cap(dst) {
+		return appendEach(dst, c, max(n, 0))
 	}
-	return appendEach(dst, c, n)
+	*(*[len(spaces)]byte)(dst[end : end+len(spaces)]) = spaces // two moves, where append would make a call
+	return dst[:end+n]
 }
+
+var spaces = [32]byte(bytes.Repeat([]byte{' '}, 32))
 
 func appendEach(dst []byte, c byte, n int) []byte {
 	end := len(dst)

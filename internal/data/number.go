@@ -34,6 +34,9 @@ func IntNumber(n int64) Number {
 // Clone returns n with digits in memory of their own.
 func (n Number) Clone() Number { return Number{nearest: n.nearest, digits: strings.Clone(n.digits)} }
 
+// Nearest returns the float64 that is nearest to n. Where those of two numbers differ, they tell their order.
+func (n Number) Nearest() float64 { return n.nearest }
+
 // IsNaN reports whether the number has no place in any order.
 func (n Number) IsNaN() bool { return math.IsNaN(n.nearest) }
 

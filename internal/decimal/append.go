@@ -42,6 +42,41 @@ func AppendUnits(dst []byte, n uint64, decimals int) []byte {
 	return dst
 }
 
+// Buffer has room for a uint64 with a sign, commas and a point.
+type Buffer [32]byte
+
+// PutUnits is [AppendUnits] to the end of buf, perhaps with commas between thousands. It returns where the text starts.
+func PutUnits(buf *Buffer, n uint64, decimals int, commas bool) (at int) {
+	at = len(buf)
+	if decimals > 0 {
+		for range decimals {
+			at--
+			buf[at], n = '0'+byte(n%10), n/10
+		}
+		at--
+		buf[at] = '.'
+	}
+	for ; n >= 1000; n /= 1000 {
+		at -= 3
+		*(*[3]byte)(buf[at:]) = threeDigits[n%1000]
+		if commas {
+			at--
+			buf[at] = ','
+		}
+	}
+	digits := &threeDigits[n]
+	switch {
+	case n < 10:
+		buf[at-1] = digits[2]
+		return at - 1
+	case n < 100:
+		buf[at-2], buf[at-1] = digits[1], digits[2]
+		return at - 2
+	}
+	*(*[3]byte)(buf[at-3:]) = *digits
+	return at - 3
+}
+
 // Append appends f with all its decimals.
 func (f Fixed) Append(dst []byte) []byte {
 	if f.Sign() < 0 {

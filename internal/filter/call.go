@@ -44,6 +44,7 @@ type Call struct {
 
 	readyFor    shape.Kinds // the resolved values that apply can be given with no more ado
 	seesMissing bool
+	bytePrice   int // of the text that it is given
 }
 
 // Argument is what follows a filter's name: text, a number, a bool or a placeholder.
@@ -108,6 +109,9 @@ func (c *Call) bind() {
 		return
 	}
 	c.seesMissing = c.row.ifMissing != skips
+	if readsText := c.takes != anything || c.IsCustom(); readsText {
+		c.bytePrice = 1
+	}
 	if slices.ContainsFunc(c.operands, func(arg Argument) bool { return arg.Expr != nil }) {
 		return
 	}
@@ -129,14 +133,6 @@ func (c *Call) price() int {
 		}
 	}
 	return price
-}
-
-// bytesRead returns how much of v's text the call may look at. One that takes anything looks at none.
-func (c *Call) bytesRead(v *data.Value) int {
-	if c.takes == anything && !c.IsCustom() {
-		return 0
-	}
-	return v.TextSize()
 }
 
 // HasKey reports whether the first argument is a KEY.

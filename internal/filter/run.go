@@ -55,7 +55,7 @@ func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 	r.Earn(v)
 	start := len(r.Out)
 	for c := &e.Filters[0]; c != nil; c = c.next {
-		before, read := len(r.Out), c.bytesRead(v)
+		before, read := len(r.Out), c.bytePrice*v.TextSize()
 		if v.IsPlainly(c.readyFor) {
 			if err := c.apply(r, v, c.literals); err != nil {
 				return c.fail(err)
@@ -64,16 +64,24 @@ func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 			return err
 		}
 		r.Spend(read + limit.ByteMade*(len(r.Out)-before))
-		switch {
-		case v.TextSize() > r.Limit && len(r.Out) > before:
-			return c.fail(limit.OutputExceeded(r.Limit))
-		case r.Spent():
-			return c.fail(r.Err())
-		case before-start > maxLeftover:
-			r.Compact(v, start) // so a chain takes no more room than two of its filters
+		if r.Spent() || len(r.Out)-start > min(r.Limit, maxLeftover) {
+			if err := r.lookUp(v, start, before); err != nil {
+				return c.fail(err)
+			}
 		}
 	}
 	return nil
+}
+
+// lookUp checks the limits after a filter that began when Out ended at before, in a chain that began at start.
+func (r *Runner) lookUp(v *data.Value, start, before int) error {
+	if v.TextSize() > r.Limit && len(r.Out) > before {
+		return limit.OutputExceeded(r.Limit)
+	}
+	if before-start > maxLeftover {
+		r.Compact(v, start) // so a chain takes no more room than two of its filters
+	}
+	return r.Err()
 }
 
 // apply first does whatever the call or the value needs before the filter's function can run.

@@ -2,6 +2,7 @@ package filter
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 	"strings"
 
@@ -26,7 +27,7 @@ func bindSort(c *Call) error {
 
 // sortKey is what one element is sorted by. A reading leaves the fields that it has no use for at zero.
 type sortKey struct {
-	number data.Number // a number, a duration, or a time's Unix seconds
+	number data.Number // a number, a duration, a time's Unix seconds, or the first bytes of text
 	text   string
 	own    *data.Ordered
 	nanos  int32
@@ -136,6 +137,9 @@ func (k *ranking) read(key *sortKey, v *data.Value) (ok bool, err error) {
 
 func (k *ranking) readText(key *sortKey, v *data.Value) (err error) {
 	key.text, err = k.Text(v)
+	var first [8]byte
+	copy(first[2:], key.text) // a float64 holds six bytes exactly
+	key.number = data.IntNumber(int64(binary.BigEndian.Uint64(first[:])))
 	k.texts++
 	if decimal.IsNumber(key.text) {
 		k.numbers++
@@ -194,10 +198,13 @@ func (k *ranking) sortedPlaces(keys []sortKey, direction int) (places []place, e
 		places[i] = place(i)
 	}
 	slices.SortFunc(places, func(a, b place) int {
-		if order := keys[a].compare(&keys[b]); order != 0 {
-			return direction * order
+		switch x, y := keys[a].number.Nearest(), keys[b].number.Nearest(); {
+		case x < y:
+			return -direction
+		case x > y:
+			return direction
 		}
-		return int(a) - int(b)
+		return cmp.Or(direction*keys[a].compare(&keys[b]), int(a)-int(b))
 	})
 	if k.reading == byOwnOrder { // calls are slow, but few where the keys are in order already
 		slices.SortFunc(places, func(a, b place) (order int) {

@@ -1,11 +1,9 @@
 package filter
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"path"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -13,7 +11,6 @@ import (
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/shape"
-	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/typed"
 )
 
@@ -27,47 +24,15 @@ func timeOf(r *Runner, v *data.Value) (t time.Time, ok bool, err error) {
 	return t, err == nil, err
 }
 
-var namedLayouts = map[string]string{
-	"Layout": time.Layout, "ANSIC": time.ANSIC, "UnixDate": time.UnixDate, "RubyDate": time.RubyDate,
-	"RFC822": time.RFC822, "RFC822Z": time.RFC822Z, "RFC850": time.RFC850,
-	"RFC1123": time.RFC1123, "RFC1123Z": time.RFC1123Z,
-	"RFC3339": time.RFC3339, "RFC3339Nano": time.RFC3339Nano, "ISO8601": time.RFC3339,
-	"Kitchen": time.Kitchen, "DateTime": time.DateTime, "DateOnly": time.DateOnly, "TimeOnly": time.TimeOnly,
-	"Stamp": time.Stamp, "StampMilli": time.StampMilli, "StampMicro": time.StampMicro, "StampNano": time.StampNano,
-}
-
-// isForeign reports whether a layout is one of another language.
-func isForeign(layout string) bool {
-	marks := []string{"YYYY", "yyyy", "%Y", "%m", "%d", "%H", "%M"}
-	return slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(layout, mark) })
-}
-
-// namesAStandard reports whether a layout is a name such as rfc3339, whose digits Go would take for parts of a time.
-func namesAStandard(layout string) bool {
-	name := strings.TrimPrefix(strings.ToUpper(layout), "TIME.")
-	if !strings.HasPrefix(name, "RFC") && !strings.HasPrefix(name, "ISO") {
-		return false
-	}
-	number := strings.TrimLeft(name[len("RFC"):], "-_ ")
-	suffix := strings.TrimLeft(number, "0123456789")
-	return len(number)-len(suffix) >= 3 && (suffix == "" || syntax.IsKey(suffix)) && !strings.Contains(name, "2006")
-}
-
-func parseLayout(written string) (string, bool) {
-	layout := cmp.Or(namedLayouts[written], written)
-	printsItself := time.Date(1999, 11, 30, 9, 58, 59, 1e8, time.UTC).Format(layout) == layout
-	return layout, !printsItself && !namesAStandard(layout) && !isForeign(layout)
-}
-
 // date gives "" for null, as the filters on text do.
-func date(r *Runner, v *data.Value, layout string) error {
+func date(r *Runner, v *data.Value, l layout) error {
 	if r.PrintsAsNull(v) {
 		v.SetNull()
 	}
 	t, ok, err := timeOf(r, v)
 	start := len(r.Out)
 	if ok {
-		r.Out = t.AppendFormat(r.Out, layout)
+		r.Out = l.appendTime(r.Out, t)
 	}
 	v.SetText(r.Since(start))
 	return err
@@ -76,7 +41,7 @@ func date(r *Runner, v *data.Value, layout string) error {
 var errUnknownZone = errors.New("the text names its zone by an abbreviation, which tells no offset; " +
 	"to read it as UTC, spell the abbreviation out in the layout")
 
-func fromDate(r *Runner, v *data.Value, layout string) error {
+func fromDate(r *Runner, v *data.Value, l layout) error {
 	if v.Kind() == shape.Time {
 		return nil
 	}
@@ -85,12 +50,12 @@ func fromDate(r *Runner, v *data.Value, layout string) error {
 		v.SetNull()
 		return err
 	}
-	t, err := time.ParseInLocation(layout, strings.TrimSpace(text), time.UTC)
+	t, err := time.ParseInLocation(l.text, strings.TrimSpace(text), time.UTC)
 	if err != nil { // which would quote the text
-		return fmt.Errorf("the text is no time in the layout %q, in which 2 is the day and 1 the month, and 02 and 01 take two digits", layout)
+		return fmt.Errorf("the text is no time in the layout %q, in which 2 is the day and 1 the month, and 02 and 01 take two digits", l.text)
 	}
 	name, _ := t.Zone()
-	hasOffset := strings.Contains(layout, "-07") || strings.Contains(layout, "Z07")
+	hasOffset := strings.Contains(l.text, "-07") || strings.Contains(l.text, "Z07")
 	if !hasOffset && name != "UTC" && name != "GMT" { // Go has made that zone up, or misread GMT+3
 		return errUnknownZone
 	}

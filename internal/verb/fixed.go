@@ -2,8 +2,8 @@ package verb
 
 import (
 	"math"
+	"strings"
 
-	"github.com/render/render/internal/cells"
 	"github.com/render/render/internal/decimal"
 )
 
@@ -54,43 +54,27 @@ func (v *Verb) fixed(dst []byte, negative bool, n uint64, decimals int) []byte {
 	if v.isBare && !negative {
 		return decimal.AppendUnits(dst, n, decimals)
 	}
-	var buf [32]byte
-	at := len(buf)
-	if decimals > 0 {
-		for range decimals {
-			at--
-			buf[at], n = '0'+byte(n%10), n/10
-		}
-		at--
-		buf[at] = '.'
-	}
-	for group := 1; ; group++ {
-		at--
-		buf[at], n = '0'+byte(n%10), n/10
-		if n == 0 {
-			break
-		}
-		if v.comma && group%3 == 0 {
-			at--
-			buf[at] = ','
-		}
-	}
+	buf := blanks
+	at := decimal.PutUnits(&buf, n, decimals, v.comma)
 	sign := v.sign
 	if negative {
 		sign = "-"
 	}
-	spare := v.width - (len(buf) - at) - len(sign)
-	if !v.left && !v.zero {
-		dst, spare = cells.AppendRepeat(dst, ' ', spare), 0
-	}
 	if sign != "" {
-		dst = append(dst, sign[0])
+		at--
+		buf[at] = sign[0]
 	}
+	if isPaddedInPlace := !v.left && !v.zero && v.width <= len(buf); isPaddedInPlace {
+		return append(dst, buf[min(at, len(buf)-v.width):]...)
+	}
+	start, spare := len(dst), v.width-(len(buf)-at)
 	if v.zero {
-		dst, spare = cells.AppendRepeat(dst, '0', spare), 0
+		start += len(sign)
 	}
-	return cells.AppendRepeat(append(dst, buf[at:]...), ' ', spare)
+	return v.pad(append(dst, buf[at:]...), start, spare, v.zero)
 }
+
+var blanks = decimal.Buffer([]byte(strings.Repeat(" ", len(decimal.Buffer{}))))
 
 // Short is [Verb.Exact] for a number that is read already. It reports false unless that is an everyday case.
 func (v *Verb) Short(dst []byte, number decimal.Fixed) ([]byte, bool) {
