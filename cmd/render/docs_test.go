@@ -23,6 +23,7 @@ import (
 
 var (
 	fence      = regexp.MustCompile("(?ms)^```(\\w+) ?(\\S*)\n(.*?)^```$")
+	bars       = strings.NewReplacer(`\|`, "|") // as a table's cell must write them
 	prompt     = regexp.MustCompile(`(?m)^\$ `)
 	exampleRow = regexp.MustCompile("(?m)\\| `([^`]+)` \\| `([^`]+)` \\|$")
 	recipeRow  = regexp.MustCompile("(?m)\\| `([^`]+)` \\| `[^`]+` \\| `([^`]+)` \\|$")
@@ -94,7 +95,7 @@ func asProgram(code string) string {
 	if strings.HasPrefix(code, source) {
 		return code
 	}
-	for _, path := range []string{"database/sql", "fmt", "log", "math/big", "slices", "strings", "time", "github.com/render/render/inline"} {
+	for _, path := range []string{"encoding/json", "fmt", "log", "os", "strings", "testing/fstest", "time", "github.com/render/render/inline"} {
 		if regexp.MustCompile(`\b` + filepath.Base(path) + `\.[A-Z]`).MatchString(code) {
 			source += fmt.Sprintf("import %q\n", path)
 		}
@@ -108,7 +109,7 @@ type example struct{ code, want string }
 func examplesIn(t *testing.T, text string, row *regexp.Regexp) (examples []example) {
 	t.Helper()
 	for _, cells := range row.FindAllStringSubmatch(text, -1) {
-		examples = append(examples, example{code: strings.ReplaceAll(cells[1], `\|`, "|"), want: cells[2]})
+		examples = append(examples, example{code: bars.Replace(cells[1]), want: bars.Replace(cells[2])})
 	}
 	require.NotEmpty(t, examples)
 	return examples
