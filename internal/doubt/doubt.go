@@ -108,9 +108,9 @@ type rule func(f *finder, c candidate, inside []*program.Node) *Doubt
 
 // The first rule that has a doubt is the only one heard.
 var (
-	guessRules = []rule{elseIf, closerWithFilter, bareEscape}
+	guessRules = []rule{elseIf, partWithValue, closerWithFilter, bareEscape}
 	textRules  = []rule{operator, doubleBraces, spacedBraces, bracketIndex, oddKey}
-	tagRules   = []rule{doubleBraces, bareElse, nestedKey, shellVariable, otherLanguage, looseMarkup, falseString, timeTest, oddArgument, hiddenFilter}
+	tagRules   = []rule{doubleBraces, bareElse, nestedKey, shellVariable, otherLanguage, looseMarkup, falseString, timeTest, oddArgument, constantOperand, hiddenFilter}
 )
 
 func (f *finder) judge(c candidate, inside []*program.Node, rules []rule) (isDoubted bool) {

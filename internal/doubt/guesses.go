@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/render/render/internal/decimal"
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/program"
 	"github.com/render/render/internal/syntax"
@@ -41,15 +42,29 @@ func nestedKey(f *finder, c candidate, inside []*program.Node) *Doubt {
 	return f.mended(c, "a path cannot have a placeholder in it", mend+close)
 }
 
-var otherElseIf = regexp.MustCompile(`^(@?)(?:else +if|elif|elsif|elseif) +(\S.*)$`)
+var otherElseIf = regexp.MustCompile(`^(@?)(?:else +(?:if +)?(not +|unless +|[!^])|(?:else +if|elif|elsif|elseif) +|else +#)(\S.*)$`)
 
-// elseIf doubts {@else if b} and {@elif b}, and in a section also {else if b}.
+// elseIf doubts {@else if b}, {@elif b} and {@else not b}, and in a section also {else if b}.
 func elseIf(f *finder, c candidate, inside []*program.Node) *Doubt {
 	parts := otherElseIf.FindStringSubmatch(c.path)
 	if parts == nil || c.sigil != "" || c.padded && len(c.open) == 1 || parts[1] == "" && !isInSection(inside) {
 		return nil
 	}
-	return f.mended(c, "this is text, and splits no section", c.with("@else "+parts[2]))
+	if isNegated := parts[2] != ""; isNegated {
+		c.rest += "|not"
+	}
+	return f.mended(c, "this is text, and splits no section", c.with("@else "+parts[3]))
+}
+
+var partAndValue = regexp.MustCompile(`^(> ?[\w./-]+) +(\S+)$`)
+
+// partWithValue doubts {>row item}.
+func partWithValue(f *finder, c candidate, inside []*program.Node) *Doubt {
+	parts := partAndValue.FindStringSubmatch(c.path)
+	if parts == nil || c.sigil+c.rest != "" || !f.look(inside, c.with(parts[2])).Resolves {
+		return nil
+	}
+	return f.mended(c, "this is text, since a part takes its value from a section", c.with("#"+parts[2])+c.with(parts[1])+c.with("/"+parts[2]))
 }
 
 // closerWithFilter doubts {/a|eq 1}.
@@ -99,6 +114,34 @@ func oddArgument(f *finder, c candidate, _ []*program.Node) *Doubt {
 		}
 	}
 	return nil
+}
+
+// constantOperand doubts {#a|or b} and {a|or "none"}, whose argument is always true.
+func constantOperand(f *finder, c candidate, inside []*program.Node) *Doubt {
+	n := c.tag
+	if !n.IsSection() && isOnlyWords(n) && !f.look(inside, n.Place.Text).Resolves { // as in usage text
+		return nil
+	}
+	open, close := f.delimiters(n)
+	for e := range n.All() {
+		for i := range e.Filters {
+			call := &e.Filters[i]
+			at := slices.IndexFunc(call.Args, isText)
+			if call.Name != "and" && call.Name != "or" || call.IsCustom() || at < 0 {
+				continue
+			}
+			mend := "for the value of that name, write " + call.Name + " " + open + call.Args[at].Text + close
+			if call.Name == "or" && !n.IsSection() {
+				mend += "; for a fallback, use default"
+			}
+			return f.doubt(c, 0, 0, "the argument of "+call.Name+" is text, which is always true; "+mend)
+		}
+	}
+	return nil
+}
+
+func isText(arg filter.Argument) bool {
+	return arg.Expr == nil && arg.Text != "" && arg.Text != "true" && arg.Text != "false" && !decimal.IsNumber(arg.Text)
 }
 
 // hiddenFilter doubts {#b|uper} where b is missing, so that the render does not come to the filter.

@@ -1,6 +1,7 @@
 package filter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -196,7 +197,7 @@ func (k *elementKey) explainAbsence(r *Runner, list *data.Value) error {
 		if err := k.compute(r, v, list, 0, &why); err != nil {
 			return r.blame(list, 0, err)
 		}
-		return fmt.Errorf("no element has a value for %s: %s", k.written.Text, why.Error())
+		return fmt.Errorf("no element has a value for %s: %s", k.written.Text, cmp.Or(k.outerName(r, list), why).Error())
 	}
 	var names []string
 	furthest := 0
@@ -216,6 +217,21 @@ func (k *elementKey) explainAbsence(r *Runner, list *data.Value) error {
 	}
 	slices.Sort(names)
 	return k.absent(min(furthest, len(k.keys)-1), slices.Compact(names))
+}
+
+// outerName returns an error if the KEY is a placeholder whose own path no element has, although an outer value does.
+func (k *elementKey) outerName(r *Runner, list *data.Value) error {
+	isBareName := k.expr != nil && k.expr.Path.Scope == syntax.Current && !strings.HasPrefix(k.expr.Path.Text, k.separator)
+	if !isBareName || list.Len() == 0 || !r.HasFirstKey(&k.expr.Path) {
+		return nil
+	}
+	v, first := new(data.Value), data.NewPath(k.expr.Path.Keys[:1])
+	for i := 0; i < list.Len() && r.Element(v, list, i) == nil; i++ {
+		if left, _ := r.Follow(v, v, first); left == 0 {
+			return nil
+		}
+	}
+	return fmt.Errorf("a KEY looks for %q in each element only; for the outer one, start its path with @root", k.expr.Path.Keys[0].Name)
 }
 
 func (k *elementKey) absent(at int, names []string) error {

@@ -53,6 +53,11 @@ func (k *elementKey) mistakeInTest() error {
 }
 
 func where(r *Runner, v *data.Value, k *elementKey, args []*data.Value) error {
+	if r.Warner != nil && k.expr != nil && r.Warner.WantsWarning() {
+		if err := k.outerName(r, v); err != nil {
+			r.Warner.Warn(fmt.Errorf("filter where: %w", err))
+		}
+	}
 	var places []place
 	each := k.eachLoaded // so that a test for emptiness only peeks at an iterator
 	if k.test != nil && k.test.IsCustom() {

@@ -76,13 +76,13 @@ func (s *Stack) MatchesLoosely(p *Path) bool {
 	if _, isVar := s.nameOverData(p); isVar {
 		return false
 	}
-	in := s.holderOfFirstKey(p)
+	in := s.holderOfFirstKey(p, s.start(p))
 	return in != nil && in.Shape().MatchesLoosely(&p.Keys[0], s.Methods)
 }
 
 // EndsInMapOf reports whether p's last key is one of a Go map with elements of a type, which may lack it.
 func (s *Stack) EndsInMapOf(p *Path, elem *shape.Shape) bool {
-	in := s.holderOfFirstKey(p)
+	in := s.holderOfFirstKey(p, s.start(p))
 	if in == nil {
 		return false
 	}
@@ -91,13 +91,16 @@ func (s *Stack) EndsInMapOf(p *Path, elem *shape.Shape) bool {
 	return left == 0 && err == nil && v.Kind() == shape.Map && v.Shape() != nil && v.Shape().Elem() == elem
 }
 
-// holderOfFirstKey returns the value of the innermost frame that has p's first key, or nil.
-func (s *Stack) holderOfFirstKey(p *Path) *data.Value {
+// HasFirstKey reports whether a value that is current, or was, has p's first key.
+func (s *Stack) HasFirstKey(p *Path) bool { return s.holderOfFirstKey(p, len(s.frames)-1) != nil }
+
+// holderOfFirstKey returns the value of the first frame that has p's first key, from a depth outward, or nil.
+func (s *Stack) holderOfFirstKey(p *Path, depth int) *data.Value {
 	if len(p.Keys) == 0 {
 		return nil
 	}
 	v, first := new(data.Value), data.NewPath(p.Keys[:1])
-	for depth := s.start(p); depth >= 0; depth-- {
+	for ; depth >= 0; depth-- {
 		if left, err := s.Follow(v, s.frames[depth].Value, first); left == 0 && err == nil {
 			return s.frames[depth].Value
 		}
