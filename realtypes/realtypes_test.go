@@ -80,6 +80,7 @@ func TestNumbers(t *testing.T) {
 	isPrice := results{
 		"{v} {v|%.2f}": "1.115 1.12", "{#v}({.}){/v}": "(1.115)", "{twice|sum}": "2.230",
 		"{v|eq 1.1150} {v|gt 1.11499999999999999999}": "true true",
+		"{v|mul 3} {v|sub {v}} {v|div 5} {v|round 2}": "3.345 0.000 0.223 1.12", "{twice|avg} {twice|max} {v|number ,}": "1.115 1.115 1.115",
 	}
 	expect(t, "decimal.Decimal", price, isPrice, results{"{v|json} {v.exponent}": `"1.115" -3`})
 	expect(t, "decimal.NullDecimal", decimal.NewNullDecimal(price), isPrice)
@@ -96,6 +97,7 @@ func TestNumbers(t *testing.T) {
 	expect(t, "uint256.Int", uint256.MustFromDecimal("18446744073709551617"), results{
 		"{#v}({.}){/v}": "(18446744073709551617)", "{v|%,d}": "18,446,744,073,709,551,617",
 		"{v|%x}": "10000000000000001", "{twice|sum}": "36893488147419103234", "{v|gt 18446744073709551616}": "true",
+		"{v|sub 18446744073709551618}": "-1",
 	})
 	expect(t, "pgtype.Int4", pgtype.Int4{Int32: 1234, Valid: true}, results{"{v|%,d} {twice|sum}": "1,234 2468"})
 	expect(t, "null.Int", null.IntFrom(1234), results{"{v|%,d} {twice|sum} {v|len}": "1,234 2468 4"})
@@ -122,6 +124,7 @@ func TestTextsAndBools(t *testing.T) {
 
 func TestTimes(t *testing.T) {
 	isPiDay := results{"{v|date DateTime}": "2026-03-14 09:30:00", "{v|gt 2026-03-14} {v|lt 2026-03-15}": "true true"}
+	isPiDay["{v|add 90m} {v|sub 2026-03-14} {twice|min|date 15:04}"] = "2026-03-14T11:00:00Z 9h30m0s 09:30"
 	expect(t, "timestamppb.Timestamp", timestamppb.New(piDay), isPiDay, results{"{v.seconds}": "1773480600"})
 	expect(t, "pgtype.Timestamptz", pgtype.Timestamptz{Time: piDay, Valid: true}, isPiDay)
 	expect(t, "null.Time", null.TimeFrom(piDay), isPiDay, results{"{v}": "2026-03-14T09:30:00Z"})
@@ -139,8 +142,28 @@ func TestOrderedMaps(t *testing.T) {
 	expect(t, "with keys", ordered(), results{
 		"{v}": `{"z":1,"a":0}`, "{v|len} {v.z} {v|contains a}": "2 1 true",
 		"{#v|entries}{key}={value};{/v}": "z=1;a=0;", "{v.oldest.key}": "z",
+		"{v|get z} {v|get oldest|default none}": "1 none",
 	})
 	expect(t, "empty", orderedmap.New[string, int](), results{"{#v}yes{@else}no{/v} {v|present}": "no false"})
+}
+
+func TestKeysAndOrders(t *testing.T) {
+	data := map[string]any{
+		"names": map[uuid.UUID]string{id: "dns"}, "id": id, "text": idText, "maybe": uuid.NullUUID{UUID: id, Valid: true},
+		"prices": []decimal.Decimal{decimal.New(10, 0), price, decimal.New(9, 0)},
+		"counts": []*uint256.Int{uint256.NewInt(10), nil, uint256.NewInt(9)},
+	}
+	for source, want := range (results{
+		"{names|get {id}} {names|get {text}} {names|get {maybe}}":    "dns dns dns",
+		"{prices|sort|join ,} {prices|max} {prices.0|gt {prices.2}}": "1.115,9,10 10 true",
+		"{counts|sort|join ,} {counts|min} {counts.0|gt {counts.2}}": "9,10, 9 true",
+	}) {
+		t.Run(source, func(t *testing.T) {
+			got, err := inline.Render(data, source)
+			require.NoError(t, err)
+			assert.Equal(t, want, got)
+		})
+	}
 }
 
 func TestFill(t *testing.T) {
