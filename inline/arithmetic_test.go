@@ -189,6 +189,8 @@ func TestArithmeticOnTimes(t *testing.T) {
 		{name: "types that are times", data: list{&protoTime{Seconds: 60}, sql.NullTime{Time: time.Unix(0, 0), Valid: true}, sql.NullTime{}},
 			tmpl: "{0|sub {1}} {0|add 1s} {0|sub {2}|json}", want: "1m0s 1970-01-01T00:01:01Z null"},
 		{name: "text that spells a number is no time", data: "1709157600", tmpl: "{.|sub 1709157000} {.|zone UTC|add 1h}", want: "600 2024-02-28T23:00:00Z"},
+		{name: "rounding past the longest duration", data: time.Duration(math.MaxInt64), tmpl: "{.|round 1h}", err: "too long"},
+		{name: "less the least duration", data: list{piDay, time.Duration(math.MinInt64)}, tmpl: "{0|sub {1}}", err: "too long"},
 		{name: "over a change of the clocks", data: "2024-03-30T12:00:00Z", tmpl: "{.|zone Europe/Oslo|add 24h}", want: "2024-03-31T14:00:00+02:00"},
 	})
 }

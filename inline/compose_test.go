@@ -102,13 +102,14 @@ func TestComputedKeys(t *testing.T) {
 		{name: "an argument looks in the element first", tmpl: "{#books.0}{books|map {days|add {days}}}{/books.0}", want: "[24,6,10]"},
 		{name: "a dot in an argument is the element", tmpl: "{books|map days|map {.|mul {.}}}", want: "[144,9,25]"},
 		{name: "@root in an argument", tmpl: "{books|map {days|add {@root.lent}}}", want: "[14,5,7]"},
-		{name: "a lookup in an outer map", tmpl: "{books|map {nope|default {rooms|get {shelf}}}}", want: `["basement","attic",null]`},
+		{name: "a lookup in an outer map", tmpl: "{books|map {@root.rooms|get {shelf}}}", want: `["basement","attic",null]`},
 		{name: "the loop names are the tag's", tmpl: "{#books|take 2}{books|sum {days|mul {@number}}} {/books}", want: "20 40 "},
 		{name: "and so is @parent", tmpl: "{#books.0}{tags|map {.|replace a {@parent.name}}}{/books.0}", want: `["seQuay","old"]`},
 		{name: "outside a loop there are none", tmpl: "{books|sum {days|mul {@index}}}", err: "no element has a value"},
 
 		{name: "a missing result is null", tmpl: "{books|map {tags|first}} {books|sort {tags|last}" + titles, want: `["sea",null,"sea"] tides,Kelp,Yarn`},
 		{name: "its own path does not look outward", tmpl: "{books|sum {fee|mul 2}}", err: "no element has a value for {fee|mul 2}"},
+		{name: "the error shows how it could", tmpl: "{books|map {rooms|get {shelf}}}", err: "start its path with @root"},
 		{name: "a typo in an argument", tmpl: "{books|sum {days|mul {fea}}}", err: "fea"},
 		{name: "missing for all in map", tmpl: "{books|map {nope|upper}}", err: "no element has a value"},
 		{name: "in sort", tmpl: "{books|sort {nope|upper}}", err: "no element has a value"},
@@ -161,7 +162,7 @@ func TestNotAndOr(t *testing.T) {
 func TestUsageTextStaysAsWritten(t *testing.T) {
 	for _, text := range []string{
 		"<and|or|not>", "{optional|required}", "{yes|not|maybe}", "{a|or}", "{a|not b}", "{min|max|avg}", "<get|set>", "{add|sub|mul}",
-		"{a|required yes|other}", "{starts|ends}", "{wrap|nowrap}",
+		"{a|required yes|other}", "{starts|ends}", "{wrap|nowrap}", "{a|or {b|unknown}}",
 	} {
 		t.Run(text, (&renderCase{data: obj{}, tmpl: text, want: text}).run)
 	}

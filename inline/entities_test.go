@@ -76,6 +76,7 @@ func TestAValueIsMarshaledAtMostOnceInARender(t *testing.T) {
 		{name: "a field", path: "basket", data: func(b basket) any { return holder{Basket: b} }},
 		{name: "a field behind a pointer", path: "basket", data: func(b basket) any { return &holder{Basket: b} }},
 		{name: "in a map of any", path: "basket", data: func(b basket) any { return obj{"basket": b} }},
+		{name: "in a map of its type", path: "basket", data: func(b basket) any { return map[string]basket{"basket": b} }},
 		{name: "in a slice", path: "@root.0", data: func(b basket) any { return []basket{b} }},
 	}
 	for _, c := range []struct {

@@ -35,6 +35,11 @@ func (q *queue) All() iter.Seq[int] {
 	}
 }
 
+// queueGetter wraps its queue anew each time that it is asked.
+type queueGetter struct{ queue *queue }
+
+func (g queueGetter) Get(key string) (any, bool) { return g.queue.All(), key == "all" }
+
 func TestAnIteratorThatCanBeReadOnlyOnce(t *testing.T) {
 	const collect = "slices.Collect"
 	type holder struct{ All iter.Seq[int] }
@@ -44,6 +49,8 @@ func TestAnIteratorThatCanBeReadOnlyOnce(t *testing.T) {
 		"by a pointer":  func(q *queue) any { return &holder{All: q.All()} },
 		"from a method": func(q *queue) any { return q },
 		"from a func":   func(q *queue) any { return obj{"all": q.All} },
+		"from a lookup": func(q *queue) any { return func(key string) (any, bool) { return q.All(), key == "all" } },
+		"from a Getter": func(q *queue) any { return queueGetter{queue: q} },
 	}
 	for _, c := range []struct {
 		name, tmpl, want, err string
@@ -142,6 +149,17 @@ func TestIteratorsInElementsArePeekedAtOneByOne(t *testing.T) {
 			require.NoError(t, err)
 			assert.Equal(t, strings.Repeat("12-", 200), got)
 			assert.False(t, slices.ContainsFunc(queues, func(q *queue) bool { return q.running > 0 }))
+		})
+	}
+}
+
+func TestWhereOnlyPeeksAtAKeyThatIsAnIterator(t *testing.T) {
+	for _, test := range []string{"all", "all present", "{all}", "{all|present}", "{all|not} not"} {
+		t.Run(test, func(t *testing.T) {
+			queues := []*queue{{left: []int{1, 2}}, {}, {left: []int{3}}}
+			got, err := inline.Render(queues, "{#.|where "+test+"}{all}{/.}")
+			require.NoError(t, err)
+			assert.Equal(t, "[1,2][3]", got)
 		})
 	}
 }

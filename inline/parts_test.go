@@ -127,6 +127,7 @@ func TestWhichPartWins(t *testing.T) {
 		{name: "also inside an offered part", tmpl: "{#@part p}own{/@part}{>a}", opts: with(given, inline.WithPart("a", "{>p}")), want: "own"},
 		{name: "over one that a layout defines", tmpl: "{#@part p}own{/@part}{>a}", opts: offering("a", "{#@part p}plain{/@part}{>p}"), want: "own"},
 		{name: "then WithPart", tmpl: "{>p} {>q}", opts: with(given, file), want: "given other"},
+		{name: "also over one that a layout defines", tmpl: "{>a}", opts: with(given, files("a", "{#@part p}plain{/@part}{>p}")), want: "given"},
 		{name: "in either order", tmpl: "{>p} {>q}", opts: with(file, given), want: "given other"},
 		{name: "the later of two", tmpl: "{>p}", opts: with(given, inline.WithPart("p", "later")), want: "later"},
 		{name: "the same template with another part", tmpl: "{>p}", opts: offering("p", "another"), want: "another"},

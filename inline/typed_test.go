@@ -95,6 +95,7 @@ func TestFromdate(t *testing.T) {
 		{name: "another layout", tmpl: "{.|fromdate 02.01.2006}", err: `no time in the layout "02.01.2006"`},
 		{name: "no such day", data: "29.02.2021", tmpl: "{.|fromdate 02.01.2006}", err: "no time in the layout"},
 		{name: "a zone's abbreviation", data: "2021-08-07 CEST", tmpl: `{.|fromdate "2006-01-02 MST"}`, err: "zone"},
+		{name: "an abbreviation with hours", data: "2021-08-07 10:00 GMT+3", tmpl: `{.|fromdate "2006-01-02 15:04 MST"}`, err: "zone"},
 		{name: "a layout in letters", tmpl: "{.|fromdate DD/MM/YYYY}", err: "2006-01-02"},
 		{name: "no layout", tmpl: "{.|fromdate}", err: "takes one argument"},
 	})

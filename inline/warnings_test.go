@@ -18,9 +18,10 @@ func TestWarnings(t *testing.T) {
 		ByName     map[string]good
 		Shipped    time.Time
 		Ended      *time.Time
+		Seen       map[string]time.Time
 	}{
 		Name: "a", Body: "b", Amounts: []string{"1,200", "950", "3,400"},
-		Goods: []good{{Name: "a"}}, ByName: map[string]good{"a": {}}, Ended: new(time.Time),
+		Goods: []good{{Name: "a"}}, ByName: map[string]good{"a": {}}, Ended: new(time.Time), Seen: map[string]time.Time{"ann": {}},
 	}
 	for _, c := range []struct {
 		name, tmpl string
@@ -30,6 +31,10 @@ func TestWarnings(t *testing.T) {
 		{name: "a sound template", tmpl: "{#goods|where {price|not}}{byname|get {name}}{@else name}{.}{/goods}"},
 		{name: "code and prose", tmpl: "{name} {@link x} p { color: red } {a-b}"},
 		{name: "a pointer to a time", tmpl: "{#ended}a{@else}b{/ended}"},
+		{name: "a time in a map, which may lack it", tmpl: "{#seen.bob}a{@else}b{/seen.bob}{#seen.ann}a{@else}b{/seen.ann}"},
+		{name: "a KEY that starts at the root", tmpl: "{goods|where {@root.amounts|contains {name}}}"},
+		{name: "a KEY that nothing has", tmpl: "{goods|where {nope|not}}"},
+		{name: "text that is another number", tmpl: "{amounts.0|eq 5}"},
 		{name: "a name as it is spelled", tmpl: "{name} <Body>"},
 		{name: "only angle brackets", tmpl: "<name> <body>"},
 		{name: "chosen delimiters", tmpl: "{name} <body>", opts: with(inline.WithDelims("{", "}"))},
@@ -52,6 +57,8 @@ func TestWarnings(t *testing.T) {
 		{name: "markup that finds a field", tmpl: "<body>{name}", want: []string{`WithDelims("{", "}")`}},
 		{name: "a section on a map", tmpl: "{#byname}{price}{/byname}", want: []string{"add |entries"}},
 		{name: "numbers that are sorted as text", tmpl: "{amounts|sort}", want: []string{"sort {.|number}"}},
+		{name: "text that would equal a number", tmpl: "{amounts.0|eq 1200}{amounts.2|ne 3400}", want: []string{"|number", "|number"}},
+		{name: "a KEY that is an outer name", tmpl: "{goods|where {amounts|contains {name}}}", want: []string{"start its path with @root"}},
 		{name: "in a part", tmpl: "{>p}{>p}", opts: with(inline.WithPart("p", "a\n{name|eq 'a'}")), want: []string{"p:2:1: {name|eq 'a'}"}},
 		{name: "a failure comes last", tmpl: "{x}{name|first}{name|eq 'a'}", want: []string{"single quotes", "{x}: missing", "takes a list"}},
 	} {
