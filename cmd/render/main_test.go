@@ -113,6 +113,7 @@ func TestParts(t *testing.T) {
 		{name: "--encoding", args: with("-n", "--encoding", "latin-1", "{>old}"), files: parts, out: "é\n"},
 		{name: "without it", args: with("-n", "{>old}"), files: parts, stderr: "{>old}: old:1:1: the text is not UTF-8", exit: 1},
 		{name: "--list", args: with("--list", "{>foot}{#a}{@else b|lt {c|len}}{/a}{#@comment}{d}{/@comment}"), files: parts, out: "by\na\nb\nc\n"},
+		{name: "--list with one that uses itself", args: args("--list", "{#@part p}{a}{#.kids}{>p}{/.kids}{/@part}{>p}"), out: "a\n.kids\n"},
 		{name: "no such folder", args: args("--parts", "none", "x"), stderr: "render: --parts: open none:", exit: 1},
 		{name: "--fill", args: with("--fill", "[]"), stderr: "--parts does not go with --fill", exit: 2},
 	})
@@ -364,6 +365,8 @@ func TestTheCommandDescribesItself(t *testing.T) {
 		want string
 	}{
 		{name: "--help", args: args("--help"), want: `^Examples:\n`},
+		{name: "its tags", args: args("--help"), want: `(?s)\{n\|lt \{l\|len\}\}.*\{@else b\|gt 1\}.*\{>NAME\}  \{#@part NAME\}`},
+		{name: "its filters", args: args("--help"), want: `(?s)Filters: .* add .* fromdate .* plural .* wrap `},
 		{name: "-help", args: args("-help"), want: `^Examples:\n`},
 		{name: "help before a wrong value", args: args("--missing=", "-h"), want: `^Examples:\n`},
 		{name: "--version", args: args("--version"), want: `^render \S+\n$`},

@@ -56,6 +56,10 @@ func newHeader(names []string) (h *header, warning string) {
 			renamed = append(renamed, fmt.Sprintf("column %d is %q", i+1, key))
 		}
 	}
+	const maxShown = 3
+	if more := len(renamed) - maxShown; more > 0 {
+		renamed = append(renamed[:maxShown], fmt.Sprintf("and likewise for %d more", more))
+	}
 	if renamed != nil {
 		warning = "the header repeats a name, so " + strings.Join(renamed, ", ")
 	}

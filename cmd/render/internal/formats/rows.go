@@ -35,7 +35,8 @@ type row struct {
 	hasStrayQuote bool // in a cell that is not quoted
 }
 
-func (r *row) isEmpty() bool { return r.err == nil && !anyFilled(r.cells) }
+func (r row) isEmpty() bool { return r.err == nil && !anyFilled(r.cells) }
+func (r row) isSplit() bool { return r.err == nil && len(r.cells) > 1 }
 
 var (
 	errOpenQuote  = errors.New("a quoted cell is never closed")

@@ -214,17 +214,20 @@ func (l layout) isBorneOut() bool {
 	if l.header == 0 || l.isCertain {
 		return true
 	}
-	below, score := l.below(), 0
+	below, score, split := l.below(), 0, 0
 	for _, r := range below {
 		score += l.fit(r)
+		if r.isSplit() {
+			split++
+		}
 	}
-	isMostlyEven := len(below) > 0 && score >= len(below)
 	isPadded := len(l.rows[0].cells) > 1 // as a spreadsheet saves a title
 	if l.separator != ownSeparator(l.format) {
+		isMostlyEven := len(below) > 0 && score >= len(below)
 		return l.format == CSV && (isMostlyEven || isPadded)
 	}
-	recordFollows := len(below) > 0 && (len(below[0].cells) > 1 || below[0].err != nil)
-	return isMostlyEven || isPadded || recordFollows
+	recordFollows := len(below) > 0 && (below[0].isSplit() || below[0].err != nil)
+	return isPadded || recordFollows || 2*split > len(below)
 }
 
 // fit scores how well a row fits the header. A broken or a long row scores nothing.
@@ -288,6 +291,4 @@ func (l layout) isConclusive() bool {
 	return len(below) > maxTitles || l.hasSplitRow()
 }
 
-func (l layout) hasSplitRow() bool {
-	return slices.ContainsFunc(l.below(), func(r row) bool { return len(r.cells) > 1 && r.err == nil })
-}
+func (l layout) hasSplitRow() bool { return slices.ContainsFunc(l.below(), row.isSplit) }

@@ -48,6 +48,7 @@ var csvExamples = []example{
 		name: "repeated names", input: "a, a, a_2, a\n1, 2, 3, 4\n",
 		want: `1: warning: the header repeats a name, so column 2 is "a_3", column 4 is "a_4"` + "\n" + `{"a":"1","a_3":"2","a_2":"3","a_4":"4"}`,
 	},
+	{name: "many of them", input: "a,a,a,a,a,a\n", want: `1: warning: the header repeats a name, so column 2 is "a_2", column 3 is "a_3", column 4 is "a_4", and likewise for 2 more`},
 	{name: "one column with a comma in its last row", input: "a\nx\ny, z\n", want: `{"a":"x"}` + "\n" + `{"a":"y, z"}`},
 	{name: "or in another", input: "a\ny,z\n\"x\"\n", want: `{"a":"y,z"}` + "\n" + `{"a":"x"}`},
 	{name: "which may be a header", input: "T\na,b,c\n", want: "1: warning: took this row as the header of one column…\n" + `{"T":"a,b,c"}`},
@@ -56,6 +57,10 @@ var csvExamples = []example{
 	{name: "nor does one below a sep line", input: "sep=,\nT\na,b\n", want: "2: warning: skipped this row as a title…"},
 	{name: "stray quotes tell the wrong separator", input: "a,b;c,\n1,\"x\ny\"\nu;v", want: "1: warning: took ','…\n" + `{"a":"1","b;c":"x\ny"}` + "\n" + `{"a":"u;v"}`},
 	{name: "a title", input: "T,,\n,,\na,b\n1,2\n", want: "1: warning: skipped this row as a title; the header is on line 3\n" + row12},
+	{
+		name: "a title above a label and short rows", input: "T\na,b,c\nx\n1,2\n1,2\n",
+		want: "1: warning: skipped this row as a title…\n" + `{"a":"x"}` + "\n" + row12 + "\n" + row12,
+	},
 	{name: "a title with a comma", input: "T, U\na;b\n1;2\n", want: "1: warning: …\n" + row12},
 	{name: "five titles", input: "T\nT\nT\nT\nT\na;b\n1;2", want: "1: w…\n2: w…\n3: w…\n4: w…\n5: w…\n" + row12},
 	{name: "six are no titles", input: "T\nT\nT\nT\nT\nT\na,b", want: strings.Repeat(`{"T":"T"}`+"\n", 5) + "7:1: the row has 2…"},
