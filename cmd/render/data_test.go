@@ -35,6 +35,7 @@ func TestSheets(t *testing.T) {
 	csv := func(more ...string) []string { return append(args("--format", "csv"), more...) }
 	runCases(t, []commandCase{
 		{name: "--no-header", args: csv("--no-header", "{1}"), stdin: "1,a\n2,b\n", out: "a\nb\n"},
+		{name: "a name in spite of it", args: csv("--no-header", "{a}"), stdin: "a,b\n", out: "{a}\n", stderr: "{a}: missing; with --no-header, the cells are {0}, {1}"},
 		{name: "--skip-lines in each table", args: args("--skip-lines", "1", "{a}", "a.csv", "b", "c.tsv"), files: files{"a.csv": "x\na\n1", "b": `{"a":2}`, "c.tsv": "x\na\n3"}, out: "1\n2\n3\n"},
 		{name: "without a table", args: args("--no-header", "{.}"), stdin: "1", out: "1\n", stderr: "no input is read as that"},
 		{name: "a total", args: csv("-s", "{.|sum n}"), stdin: sums, out: "2\n", stderr: `stdin:3: the last row looks like a total, and is a record like any other; --where 'k|ne "Total"'`},

@@ -38,6 +38,7 @@ func (j *job) prepare() error {
 		Missing:     j.missing,
 		Limit:       j.limit,
 		AddsNewline: !j.noNewline && (j.file == "" || j.fill),
+		NoHeader:    j.noHeader,
 	}
 	if j.fill {
 		return j.prepareFill(src, settings)

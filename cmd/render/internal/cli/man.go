@@ -28,7 +28,7 @@ func (c Command) Man(version string) string {
 		}
 	}
 	for _, note := range c.Footer {
-		fmt.Fprintf(&b, ".SH %s\n%s\n", roff(strings.ToUpper(note.Title)), roff(note.Text))
+		fmt.Fprintf(&b, ".SH %s\n.nf\n%s\n.fi\n", roff(strings.ToUpper(note.Title)), roff(note.Text))
 	}
 	fmt.Fprintf(&b, ".SH EXAMPLES\n.nf\n%s\n.fi\n", roff(strings.Join(c.Examples, "\n")))
 	return b.String()

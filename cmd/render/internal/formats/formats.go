@@ -31,23 +31,13 @@ func Names() []string {
 	return []string{string(JSON), string(JSONC), string(YAML), string(TOML), string(CSV), string(TSV), string(Env)}
 }
 
-// Parse returns the format that has one of [Names], in any case.
-func Parse(name string) (Format, bool) {
-	name = strings.ToLower(name)
-	if !slices.Contains(Names(), name) {
-		return "", false
-	}
-	return Format(name), true
-}
-
 // ForFile returns the format that a file's name stands for, or else JSON.
 func ForFile(path string) Format {
 	name := strings.ToLower(filepath.Base(path))
 	extension := strings.TrimPrefix(filepath.Ext(name), ".")
-	if format, ok := Parse(extension); ok {
-		return format
-	}
 	switch {
+	case slices.Contains(Names(), extension):
+		return Format(extension)
 	case extension == "yml":
 		return YAML
 	case extension != "jsonl" && strings.HasPrefix(name, ".env."):

@@ -116,16 +116,6 @@ func decode(t require.TestingT, raw string) (value any) {
 	return value
 }
 
-func TestParse(t *testing.T) {
-	for _, name := range Names() {
-		format, ok := Parse(strings.ToUpper(name))
-		assert.True(t, ok)
-		assert.Equal(t, name, string(format))
-	}
-	_, ok := Parse("xml")
-	assert.False(t, ok)
-}
-
 func TestForFile(t *testing.T) {
 	for path, want := range map[string]Format{
 		"a.jsonc": JSONC, "a.yaml": YAML, "dir/A.YML": YAML, "a.toml": TOML, "D.CSV": CSV, "a.tsv": TSV,

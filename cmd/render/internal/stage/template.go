@@ -17,6 +17,7 @@ type Settings struct {
 	Missing     string // keep, empty, error, or "" to keep and warn
 	Limit       int
 	AddsNewline bool
+	NoHeader    bool // a record that is a list is a row of a table
 }
 
 // Template renders a text template, and warns once about each placeholder that is missing or doubtful.
@@ -80,10 +81,13 @@ func (t *Template) isTerminated(result []byte) bool {
 func (t *Template) adviceFor(record rawjson.Node) string {
 	const advice = " (kept as written; --missing keep silences this, --strict makes it an error)"
 	readsAList := func(path string) bool { return path == "." || path[0] >= '0' && path[0] <= '9' }
-	if record.IsList() && !slices.ContainsFunc(t.Program.Paths(), readsAList) {
-		return "; the data is a list, so try --each ." + advice
+	switch {
+	case !record.IsList() || slices.ContainsFunc(t.Program.Paths(), readsAList):
+		return advice
+	case t.settings.NoHeader:
+		return "; with --no-header, the cells are {0}, {1} and so on" + advice
 	}
-	return advice
+	return "; the data is a list, so try --each ." + advice
 }
 
 // warnOfDoubts judges the template by one record, so that the rest of a stream pays nothing.
