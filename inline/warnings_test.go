@@ -57,6 +57,8 @@ func TestWarnings(t *testing.T) {
 		{name: "markup that finds a field", tmpl: "<body>{name}", want: []string{`WithDelims("{", "}")`}},
 		{name: "a section on a map", tmpl: "{#byname}{price}{/byname}", want: []string{"add |entries"}},
 		{name: "numbers that are sorted as text", tmpl: "{amounts|sort}", want: []string{"sort {.|number}"}},
+		{name: "or compared as text", tmpl: "{amounts.0|lt {amounts.2}}", want: []string{"|number"}},
+		{name: "dates that are sorted as text", tmpl: `{name|replace a "30.01.2024 02.11.2023"|split " "|sort}`, want: []string{"fromdate"}},
 		{name: "text that would equal a number", tmpl: "{amounts.0|eq 1200}{amounts.2|ne 3400}", want: []string{"|number", "|number"}},
 		{name: "a KEY that is an outer name", tmpl: "{goods|where {amounts|contains {name}}}", want: []string{"start its path with @root"}},
 		{name: "in a part", tmpl: "{>p}{>p}", opts: with(inline.WithPart("p", "a\n{name|eq 'a'}")), want: []string{"p:2:1: {name|eq 'a'}"}},
