@@ -3,6 +3,7 @@
 package typed
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -105,9 +106,13 @@ func withoutCurrency(text string) (rest string, found bool) {
 	return text, false
 }
 
-// isCode reports whether text is three capitals, as EUR is.
+// notCurrencies look like codes, but give an amount its sign or its scale, so they must not be dropped.
+var notCurrencies = []string{"DBT", "DEB", "DBR", "CRE", "CRD", "TSD", "MIL", "MIO", "MLN", "MLD", "MRD", "BLN"}
+
+// isCode reports whether text may name a currency, as EUR does.
 func isCode(text string) bool {
-	return len(text) == 3 && !strings.ContainsFunc(text, func(r rune) bool { return r < 'A' || r > 'Z' })
+	isCapitals := len(text) == 3 && !strings.ContainsFunc(text, func(r rune) bool { return r < 'A' || r > 'Z' })
+	return isCapitals && !slices.Contains(notCurrencies, text)
 }
 
 // isGrouped reports whether one mark splits digits into threes, or as in India into twos before the last three.
