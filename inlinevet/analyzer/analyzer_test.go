@@ -137,3 +137,10 @@ func readFile(t *testing.T, name string) string {
 	require.NoError(t, err)
 	return string(text)
 }
+
+func TestAFindingAtACallNamesTheLineOfItsTag(t *testing.T) {
+	const source = "var t = inline.MustCompile(`\n\ta\n\t{nmae}\n`)\nvar _, _ = t.Render(struct{ Name int }{})\n"
+	found := analyze(t, map[string]string{"mail.go": header + source}).byFile["mail.go"]
+	require.Len(t, found, 1)
+	assert.Contains(t, found[0].Message, fmt.Sprintf("(written at mail.go:%d)", strings.Count(header, "\n")+3))
+}

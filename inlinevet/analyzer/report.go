@@ -3,6 +3,7 @@ package analyzer
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -24,7 +25,7 @@ func (p *pass) report(c call, t *template, found []finding) {
 			d.Message = f.Text + ": " + f.message
 			d.SuggestedFixes = suggest(f.fix, origins, c)
 		default:
-			d.Message = withPlace(f, origins)
+			d.Message = withPlace(f, origins) + p.whereWritten(f, origins)
 		}
 		p.Report(d)
 	}
@@ -47,6 +48,19 @@ func withPlace(f finding, origins literal.Map) string {
 		place.Part, place.Line, place.Column = file.Name, at.Line, at.Column
 	}
 	return (&inline.Error{Placeholder: place, Err: errors.New(f.message)}).Error()
+}
+
+// whereWritten spares counting the lines of a long literal.
+func (p *pass) whereWritten(f finding, origins literal.Map) string {
+	if f.Line == 1 || f.Text == "" {
+		return ""
+	}
+	pos, _ := origins.Range(f.offset, f.offset+len(f.Text))
+	if !pos.IsValid() {
+		return ""
+	}
+	at := p.Fset.Position(pos)
+	return fmt.Sprintf(" (written at %s:%d)", filepath.Base(at.Filename), at.Line)
 }
 
 // suggest returns the fix as edits to Go source, or nothing unless all of them can be made in the call.

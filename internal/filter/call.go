@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/render/render/internal/data"
 	"github.com/render/render/internal/decimal"
@@ -52,6 +53,13 @@ type Argument struct {
 	syntax.Arg
 	Expr  *Expr // of a placeholder
 	value data.Value
+}
+
+func (arg *Argument) written() string {
+	if arg.Quoted {
+		return strconv.Quote(arg.Text)
+	}
+	return arg.Text
 }
 
 var errUnknown = errors.New("unknown filter")
@@ -200,7 +208,13 @@ func (c *Call) mend(reader string) string {
 	if c.key == nil {
 		return fmt.Sprintf("to read it, put |%s before |%s", reader, c.Name)
 	}
-	return fmt.Sprintf("to read it, write %s %s", c.Name, c.key.spelledWith(reader, c.site))
+	words := []string{c.Name, c.key.spelledWith(reader, c.site)}
+	for i, arg := range c.Args {
+		if isKey := i == 0 && c.HasKey(); !isKey {
+			words = append(words, arg.written())
+		}
+	}
+	return "to read it, write " + strings.Join(words, " ")
 }
 
 // parsed makes a filter whose one argument has to be read first: once, unless it comes from the data.

@@ -54,6 +54,8 @@ func TestApply(t *testing.T) {
 		{name: "an unknown filter", value: 1, filters: "srot", err: `unknown filter srot; did you mean "sort"?`},
 		{name: "a wrong value", value: 1, filters: "sort", err: "filter sort: takes a list, not a number"},
 		{name: "a wrong argument", value: 1, filters: "upper x", err: "filter upper: takes no argument"},
+		{name: "a mend keeps the other arguments", value: []string{"$5"}, filters: `where . lt 0`,
+			err: "filter where: element 0: filter lt: a number and text that spells none have no order; to read it, write where {.|number} lt 0"},
 		{name: "a missing value skips mistakes", value: []int{}, filters: "first|srot|upper x|default y", want: "y"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

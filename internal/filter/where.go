@@ -41,7 +41,7 @@ func (k *elementKey) mistakeInTest() error {
 	case test.row == table["and"] || test.row == table["or"]:
 		written := []string{test.Name}
 		for _, arg := range test.Args {
-			written = append(written, arg.Text)
+			written = append(written, arg.written())
 		}
 		return fmt.Errorf("%s would look for its arguments outside the element; write where %s",
 			test.Name, k.spelledWith(strings.Join(written, " "), test.site))

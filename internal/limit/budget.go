@@ -59,7 +59,7 @@ func (b *Budget) Renew(work int64) { b.work = max(b.work, work) }
 
 // Hold counts memory that is about to be taken, and reports whether it may be. It is held until [Budget.Free].
 func (b *Budget) Hold(bytes int) error {
-	b.Spend(bytes)
+	b.Spend(2 * bytes) // to fill it, and to collect it
 	b.held += int64(bytes)
 	if b.held > b.room {
 		return errMemory
