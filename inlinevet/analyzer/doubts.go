@@ -21,9 +21,9 @@ func (typedData) Fails([]*program.Node, *program.Node) bool { return false }
 
 func (d typedData) Look(inside []*program.Node, written *syntax.Path) doubt.Answer {
 	in, p := d.setting.ScopeIn(d.program, inside), new(scope.NewPath(written, d.program.Style.Sep))
-	_, err := in.Resolve(p)
+	_, err := in.Find(p)
 	return doubt.Answer{
-		Resolves: in.Promises(p),
+		Found: in.Promises(p),
 		Missing:  errors.Is(err, scope.ErrMissing),
 		IsTime:   in.IsAlwaysATime(p),
 		IsLoose:  in.MatchesLoosely(p),

@@ -49,7 +49,7 @@ func intentOf(n *program.Node, likeness doubt.Likeness, in *check.Scope) intent 
 	if in.Promises(&first) || in.IndexesAList(&first) {
 		return surelyATag
 	}
-	_, err := in.Resolve(&first)
+	_, err := in.Find(&first)
 	if err != nil && !errors.Is(err, scope.ErrMissing) { // it fails the render, whatever it is
 		return probablyATag
 	}
@@ -91,6 +91,6 @@ func meantName(err error) string {
 // isNumberWith reports whether p leads to a number if it has another first key.
 func isNumberWith(name string, p scope.Path, in *check.Scope) bool {
 	p.Keys = slices.Concat(shape.NewKeys([]string{name}), p.Keys[1:])
-	to, _ := in.Resolve(&p)
+	to, _ := in.Find(&p)
 	return to != nil && to.Resolved(in.Methods).Kinds()&shape.Numbers != 0
 }

@@ -28,7 +28,7 @@ type Setting struct {
 // Program returns the mistakes in p, in the order in which a render would meet them. A mistake in a part is
 // there once, however often the part is used.
 func Program(p *program.Program, setting Setting) []*program.Mistake {
-	c := checker{faultOf: map[*program.Mistake]fault{}, reported: map[any]bool{}, resolved: map[*scope.Path]bool{}}
+	c := checker{faultOf: map[*program.Mistake]fault{}, reported: map[any]bool{}, everFound: map[*scope.Path]bool{}}
 	Visit(p, setting, c.check)
 	return slices.DeleteFunc(c.found.List, c.isQuestion)
 }
@@ -40,17 +40,17 @@ type fault struct {
 }
 
 type checker struct {
-	found    program.Mistakes
-	faultOf  map[*program.Mistake]fault
-	reported map[any]bool         // the pieces, and the causes at each node
-	resolved map[*scope.Path]bool // in at least one use of its part
+	found     program.Mistakes
+	faultOf   map[*program.Mistake]fault
+	reported  map[any]bool         // the pieces, and the causes at each node
+	everFound map[*scope.Path]bool // in at least one use of its part
 }
 
 func (c *checker) check(n *program.Node, in *Scope) {
 	in.noHints = !c.found.WantsHint()
 	e := evaluation{
-		report:   func(f fault) { c.add(n, f) },
-		resolves: func(p *scope.Path) { c.resolved[p] = true },
+		report: func(f fault) { c.add(n, f) },
+		found:  func(p *scope.Path) { c.everFound[p] = true },
 	}
 	switch n.Kind {
 	case syntax.Unclosed:
@@ -82,7 +82,7 @@ func (c *checker) add(n *program.Node, f fault) {
 // is used with.
 func (c *checker) isQuestion(m *program.Mistake) bool {
 	path, _ := c.faultOf[m].piece.(*scope.Path)
-	return Asks(m.Node) && c.resolved[path] && errors.Is(m.Err, scope.ErrMissing)
+	return Asks(m.Node) && c.everFound[path] && errors.Is(m.Err, scope.ErrMissing)
 }
 
 // Asks reports whether a tag has a use for a missing value, as a section and a default have.

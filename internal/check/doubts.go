@@ -36,7 +36,7 @@ func (s *Scope) fieldOfValues(p *scope.Path) error {
 	if len(p.Keys) > 1 || !s.isInValuesOfMap(p) || s.Promises(p) {
 		return nil
 	}
-	if _, err := s.Resolve(p); err != nil { // then it is a mistake, and no doubt
+	if _, err := s.Find(p); err != nil { // then it is a mistake, and no doubt
 		return nil
 	}
 	return scope.ErrInValues

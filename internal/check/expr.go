@@ -10,12 +10,12 @@ import (
 
 // evaluation works out the type of an expression, and tells what it meets on the way.
 type evaluation struct {
-	report   func(fault)
-	resolves func(*scope.Path)
-	keyOf    *filter.Call // the call whose KEY is missing if the expression is
+	report func(fault)
+	found  func(*scope.Path)
+	keyOf  *filter.Call // the call whose KEY is missing if the expression is
 }
 
-var quietly = evaluation{report: func(fault) {}, resolves: func(*scope.Path) {}}
+var quietly = evaluation{report: func(fault) {}, found: func(*scope.Path) {}}
 
 // of returns the type of a path after its filters. After a mistake the type is unknown, so that one mistake does
 // not cause more.
@@ -23,9 +23,9 @@ func (ev evaluation) of(e *filter.Expr, in *Scope) *shape.Shape {
 	if e.Tolerates() {
 		ev.keyOf = nil
 	}
-	value, err := in.Resolve(&e.Path)
+	value, err := in.Find(&e.Path)
 	if err == nil {
-		ev.resolves(&e.Path)
+		ev.found(&e.Path)
 	}
 	ev.note(&e.Path, err)
 	for i := range e.Filters {

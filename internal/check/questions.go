@@ -8,9 +8,9 @@ import (
 // This file has what a scope can tell of a path, to those who look for doubtful tags.
 
 // Promises reports whether the types declare every key of a path: as a member, as a key of a record, or as an
-// index of a list. [Scope.Resolve] also accepts what a map or an interface may have.
+// index of a list. [Scope.Find] also accepts what a map or an interface may have.
 func (s *Scope) Promises(p *scope.Path) bool {
-	if _, err := s.Resolve(p); err != nil || len(p.Keys) == 0 {
+	if _, err := s.Find(p); err != nil || len(p.Keys) == 0 {
 		return err == nil
 	}
 	isDeclared := false

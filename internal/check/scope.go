@@ -69,8 +69,8 @@ func (s *Scope) scopes(p *scope.Path) (innermost, outermost int) {
 	return p.Scopes(depth)
 }
 
-// Resolve returns the loaded type of a path, or the reason that it can never lead anywhere.
-func (s *Scope) Resolve(p *scope.Path) (*shape.Shape, error) {
+// Find returns the loaded type of a path, or the reason that it can never lead anywhere.
+func (s *Scope) Find(p *scope.Path) (*shape.Shape, error) {
 	innermost, _ := s.scopes(p)
 	switch {
 	case innermost < 0:

@@ -68,7 +68,7 @@ func (s *Scope) isAlwaysFalse(n *program.Node) bool {
 	if !n.IsSection() || n.MayMakeMissingTrue() {
 		return false
 	}
-	_, err := s.Resolve(&n.Path)
+	_, err := s.Find(&n.Path)
 	return errors.Is(err, scope.ErrMissing)
 }
 

@@ -98,9 +98,9 @@ func (f *finder) doubt(c candidate, before, after int, message string) *Doubt {
 	return &Doubt{File: f.file, Offset: c.start - before, Text: f.file.Text[c.start-before : c.end+after], Message: message}
 }
 
-// meant returns a doubt about text that would be a tag with that path, if the tag would resolve.
+// meant returns a doubt about text that would be a tag with that path, if that path is found.
 func (f *finder) meant(c candidate, inside []*program.Node, path string) *Doubt {
-	if c.sigil == "/" || !f.look(inside, c.with(path)).Resolves {
+	if c.sigil == "/" || !f.look(inside, c.with(path)).Found {
 		return nil
 	}
 	d := f.doubt(c, 0, 0, "this is text, not a placeholder; write "+c.with(path))

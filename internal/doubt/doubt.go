@@ -39,7 +39,7 @@ type Data interface {
 
 // Answer is what a path leads to. The zero Answer is that nobody can tell.
 type Answer struct {
-	Resolves   bool
+	Found      bool
 	Missing    bool
 	IsWord     bool // text that spells no number
 	IsFalse    bool // the text "false", from a source that has nothing but text

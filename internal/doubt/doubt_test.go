@@ -17,7 +17,7 @@ type answers map[string]doubt.Answer
 
 func (a answers) Look(_ []*program.Node, p *syntax.Path) doubt.Answer {
 	answer, ok := a[strings.Join(p.Keys, "/")]
-	answer.Resolves, answer.Missing = ok, !ok
+	answer.Found, answer.Missing = ok, !ok
 	return answer
 }
 

@@ -30,7 +30,7 @@ func nestedKey(f *finder, c candidate, inside []*program.Node) *Doubt {
 		outer, ok = strings.CutSuffix(outer, "[")
 		rest = strings.TrimPrefix(after, "]")
 	}
-	if !ok || !closed || !f.look(inside, open+outer+close).Resolves {
+	if !ok || !closed || !f.look(inside, open+outer+close).Found {
 		return nil
 	}
 	keys, filters, _ := strings.Cut(rest, "|")
@@ -61,7 +61,7 @@ var partAndValue = regexp.MustCompile(`^(> ?[\w./-]+) +(\S+)$`)
 // partWithValue doubts {>row item}.
 func partWithValue(f *finder, c candidate, inside []*program.Node) *Doubt {
 	parts := partAndValue.FindStringSubmatch(c.path)
-	if parts == nil || c.sigil+c.rest != "" || !f.look(inside, c.with(parts[2])).Resolves {
+	if parts == nil || c.sigil+c.rest != "" || !f.look(inside, c.with(parts[2])).Found {
 		return nil
 	}
 	return f.mended(c, "this is text, since a part takes its value from a section", c.with("#"+parts[2])+c.with(parts[1])+c.with("/"+parts[2]))
@@ -90,7 +90,7 @@ func bareEscape(f *finder, c candidate, inside []*program.Node) *Doubt {
 	mend := c.open + escapedWord.ReplaceAllStringFunc(inner, func(word string) string {
 		return ` "` + spellEscapes.Replace(word[1:]) + `"`
 	}) + c.close
-	if !f.look(inside, mend).Resolves || !f.hasOnlyKnownFilters(mend) {
+	if !f.look(inside, mend).Found || !f.hasOnlyKnownFilters(mend) {
 		return nil
 	}
 	return f.mended(c, "this is text, since an escape needs double quotes", mend)
@@ -119,7 +119,7 @@ func oddArgument(f *finder, c candidate, _ []*program.Node) *Doubt {
 // constantOperand doubts {#a|or b} and {a|or "none"}, whose argument is always true.
 func constantOperand(f *finder, c candidate, inside []*program.Node) *Doubt {
 	n := c.tag
-	if !n.IsSection() && isOnlyWords(n) && !f.look(inside, n.Place.Text).Resolves { // as in usage text
+	if !n.IsSection() && isOnlyWords(n) && !f.look(inside, n.Place.Text).Found { // as in usage text
 		return nil
 	}
 	open, close := f.delimiters(n)
@@ -153,7 +153,7 @@ func hiddenFilter(f *finder, c candidate, inside []*program.Node) *Doubt {
 			if meant == "" || isOnlyWords(n) && !isSlip(name, meant) {
 				continue
 			}
-			if isReached := e == &n.Expr && f.look(inside, n.Place.Text).Resolves; !isReached {
+			if isReached := e == &n.Expr && f.look(inside, n.Place.Text).Found; !isReached {
 				return f.doubt(c, 0, 0, fmt.Sprintf("a missing value hides that there is no filter %s; did you mean %q?", name, meant))
 			}
 		}

@@ -39,7 +39,7 @@ func HabitsOf(p *program.Program, data Data) Habits {
 		if n.Place.Text[0] == '<' {
 			usesAngles = usesAngles || !isOnlyWords(n)
 		} else {
-			usesBraces = usesBraces || h.Likeness(n) == LikeTag || f.look(inside, n.Place.Text).Resolves
+			usesBraces = usesBraces || h.Likeness(n) == LikeTag || f.look(inside, n.Place.Text).Found
 		}
 	})
 	h.prefersBraces = usesBraces && !usesAngles

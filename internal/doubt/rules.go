@@ -67,7 +67,7 @@ func doubleBraces(f *finder, c candidate, inside []*program.Node) *Doubt {
 	if c.tag == nil {
 		written = c.with(c.path)
 	}
-	if !f.look(inside, written).Resolves {
+	if !f.look(inside, written).Found {
 		return nil
 	}
 	return f.doubt(c, 1, 1, fmt.Sprintf("a tag has single braces; write %s, or choose {{ and }} with %s", written, f.delimsOption))

@@ -43,7 +43,7 @@ type Call struct {
 	operands []Argument    // the arguments whose values apply is given
 	literals []*data.Value // those values, unless one of them comes from the data
 
-	readyFor    shape.Kinds // the resolved values that apply can be given with no more ado
+	takesAsIs   shape.Kinds // the resolved values that apply can be given with no more ado
 	seesMissing bool
 	bytePrice   int // of the text that it is given
 }
@@ -123,7 +123,7 @@ func (c *Call) bind() {
 	if slices.ContainsFunc(c.operands, func(arg Argument) bool { return arg.Expr != nil }) {
 		return
 	}
-	c.readyFor = c.takes.kinds &^ shape.Missing.Set()
+	c.takesAsIs = c.takes.kinds &^ shape.Missing.Set()
 	for i := range c.operands {
 		c.literals = append(c.literals, &c.operands[i].value)
 	}

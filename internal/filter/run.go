@@ -56,7 +56,7 @@ func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 	start := len(r.Out)
 	for c := &e.Filters[0]; c != nil; c = c.next {
 		before, read := len(r.Out), c.bytePrice*v.TextSize()
-		if v.IsPlainly(c.readyFor) {
+		if v.IsPlainly(c.takesAsIs) {
 			if err := c.apply(r, v, c.literals); err != nil {
 				return c.fail(err)
 			}

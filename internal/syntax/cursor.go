@@ -1,11 +1,8 @@
 package syntax
 
 import (
-	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/render/render/internal/limit"
 )
 
 // cursor reads one tag.
@@ -232,112 +229,4 @@ func (c *cursor) run(fits func(rune) bool) string {
 		c.at += size
 	}
 	return c.text[start:c.at]
-}
-
-func (c *cursor) quoted() (string, bool) {
-	if !c.sees(`"`) || c.sees(c.Close) {
-		return "", false
-	}
-	quoted, err := strconv.QuotedPrefix(c.text[c.at:])
-	if err != nil {
-		return "", false
-	}
-	c.at += len(quoted)
-	text, err := strconv.Unquote(quoted)
-	return text, err == nil
-}
-
-func (c *cursor) filters(filters *[]Filter) bool {
-	for !c.isTooDeep {
-		start := c.at
-		c.spaces()
-		if !c.takeInside("|") {
-			c.at = start
-			return true
-		}
-		c.spaces()
-		name := c.filterName()
-		if name == "" {
-			return false
-		}
-		filter := Filter{Name: name, Args: c.args(true)}
-		if name == LiteralFilter && len(filter.Args) == 0 {
-			c.literalStart, c.literalEnd = start, c.at
-		}
-		*filters = append(*filters, filter)
-	}
-	return false
-}
-
-func (c *cursor) filterName() string {
-	start := c.at
-	if c.take("%") {
-		c.run(func(r rune) bool { return strings.ContainsRune("-+ #0,", r) })
-	} else if c.run(isKeyRune) == "" {
-		return ""
-	}
-	c.word()
-	return c.text[start:c.at]
-}
-
-// args reads each argument that follows a space. A table's cannot be placeholders.
-func (c *cursor) args(placeholders bool) []Arg {
-	var args []Arg
-	for {
-		start := c.at
-		if !c.spaces() {
-			return args
-		}
-		arg, ok := c.arg(placeholders)
-		if !ok {
-			if !c.isTooDeep {
-				c.at = start
-			}
-			return args
-		}
-		args = append(args, arg)
-	}
-}
-
-// placeholder reads an argument that is a path and perhaps filters, in the tag's own delimiters.
-func (c *cursor) placeholder() (Arg, bool) {
-	if c.depth == limit.Sections {
-		c.isTooDeep = true
-		return Arg{}, false
-	}
-	// Where both delimiters are alike, @@ a|upper @@ b|c @@ d @@ is two tags with text between.
-	start, mayEndTag := c.at, c.isPadded() && c.sees(c.Close)
-	inner := cursor{Style: c.Style, both: c.both, text: c.text, at: start + len(c.Open), depth: c.depth + 1}
-	isSpaced := inner.isPadded() && inner.spaces()
-	arg, from := Arg{Path: new(Path)}, inner.at
-	ok := inner.valuePath(arg.Path) && (isSpaced && mayEndTag || inner.filters(&arg.Filters))
-	arg.Inside = c.text[from:inner.at]
-	ok = ok && inner.literalEnd == 0 && inner.closes() && (!mayEndTag || inner.seesNoWord())
-	c.at, c.isTooDeep = inner.at, inner.isTooDeep
-	arg.Text = c.text[start:c.at]
-	return arg, ok
-}
-
-// seesNoWord reports whether a delimiter or a filter comes next, perhaps after spaces.
-func (c *cursor) seesNoWord() bool {
-	ahead := *c
-	ahead.spaces()
-	return ahead.sees(c.Close) || ahead.sees("|")
-}
-
-func (c *cursor) arg(placeholders bool) (Arg, bool) {
-	if placeholders && c.sees(c.Open) {
-		return c.placeholder()
-	}
-	start := c.at
-	if text, ok := c.quoted(); ok {
-		return Arg{Text: text, Quoted: true}, true
-	}
-	// A word may be a path with quoted keys, as in: sort headers."content-type"
-	for strings.HasSuffix(c.word(), c.Sep) {
-		if _, ok := c.quoted(); !ok {
-			break
-		}
-	}
-	return Arg{Text: c.text[start:c.at]}, c.at > start
 }

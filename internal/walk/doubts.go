@@ -88,7 +88,7 @@ func (s *sample) finds(inside []*program.Node) bool {
 	if first >= 0 && !looksOutward || s.run.Find(v, &s.path) != nil || v.IsMissing() {
 		return false
 	}
-	s.answer = doubt.Answer{Resolves: true, IsTime: v.IsAlwaysATime() && !s.run.EndsInMapOf(&s.path, v.Shape()), IsLoose: s.run.MatchesLoosely(&s.path)}
+	s.answer = doubt.Answer{Found: true, IsTime: v.IsAlwaysATime() && !s.run.EndsInMapOf(&s.path, v.Shape()), IsLoose: s.run.MatchesLoosely(&s.path)}
 	if text, isText := v.PlainText(); isText && v.Kind() == shape.String {
 		s.answer.IsWord = !decimal.IsNumber(strings.ReplaceAll(text, ",", "")) // a price may come grouped
 		s.answer.IsFalse = strings.EqualFold(text, "false")
