@@ -1,103 +1,115 @@
 package bench
 
 import (
-	"crypto/sha256"
-	"errors"
+	"encoding/base64"
+	"encoding/json"
 	"io"
-	"math/big"
-	"net/url"
+	"net/http"
+	"net/netip"
 	"slices"
 	"strings"
 	"time"
 )
 
-// This file has rows that the engine was never tuned for. They show what a template of the reader's own may expect.
+// This file has rows that the engine was never tuned for, to show what a template of the reader's own may expect.
+// Whoever tunes for one moves it to another file, and writes a new one.
 
 type (
-	step struct {
-		Name string
-		Exit uint8
+	client struct {
+		Agent string
+		Addr  netip.AddrPort
 	}
-	run struct {
-		Name           string
-		Digest         [32]byte
-		Started, Ended time.Time
-		Steps          []*step
-		Err            error
-		Balance        *big.Int
-		Code           int
-		Scores         []float64
-		Path           string
-		Cached         bool
-		Ports          [2]uint16
+	purchase struct {
+		SKU   string
+		Cents int64
+		Count int16
 	}
-	history struct {
-		Runs    []run
-		Reasons map[int]string
+	request struct {
+		*client
+		Method  string
+		Status  uint16
+		At      *time.Time
+		Header  http.Header
+		Body    []byte
+		Rate    json.Number
+		Roles   []string
+		Bought  []purchase
+		Month   time.Month
+		Retried *bool
 	}
 )
 
-func newHistory() *history {
-	h := &history{Reasons: map[int]string{200: "OK", 404: "Not Found", 500: "Internal Server Error"}}
+func eachRequest(name, row string, print func(w io.Writer, r *request)) workload {
+	var requests []*request
 	for i, r := range reportRows() {
-		h.Runs = append(h.Runs, run{
-			Name: r.Name, Digest: sha256.Sum256([]byte(r.Name)), Started: r.Due, Ended: r.Due.Add(time.Duration(r.Qty) * time.Second),
-			Steps: []*step{{Name: "build"}, {Name: "test", Exit: uint8(i % 3)}}, Balance: big.NewInt(int64(i) * 1_000_003),
-			Code: []int{200, 404, 500}[i%3], Scores: []float64{r.Price, 12.5, float64(i)}, Path: "src/pkg/" + r.Name,
-			Cached: r.Paid, Ports: [2]uint16{80, uint16(8000 + i)},
+		requests = append(requests, &request{
+			client: &client{Agent: r.Name, Addr: netip.AddrPortFrom(netip.AddrFrom4([4]byte{192, 0, 2, byte(i)}), 443)},
+			Method: []string{"GET", "POST", "PUT"}[i%3], Status: []uint16{200, 301, 404, 503}[i%4], At: &r.Due,
+			Header: http.Header{"Accept": {"text/html", "*/*"}, "Host": {"example.com"}}, Body: []byte(r.Note), Rate: "0.125",
+			Roles: []string{"read", "write", "admin"}[:1+i%3], Month: r.Due.Month(), Retried: &r.Paid,
+			Bought: []purchase{{SKU: "A-1", Cents: int64(r.Qty) * 7, Count: 2}, {SKU: "B-22", Cents: 1999, Count: int16(i % 5)}},
 		})
-		if i%4 == 0 {
-			h.Runs[i].Err = errors.New("disk full")
-		}
 	}
-	return h
-}
-
-func eachRun(name, row string, print func(w io.Writer, h *history, r *run)) workload {
-	h := newHistory()
-	return report("untuned-"+name, ours("{#runs}"+row+"\n{/runs}", h), printing(func(w io.Writer) {
-		for i := range h.Runs {
-			print(w, h, &h.Runs[i])
+	return report("untuned-"+name, ours("{#.}"+row+"\n{/.}", requests), printing(func(w io.Writer) {
+		for _, r := range requests {
+			print(w, r)
 		}
 	}))
 }
 
 func untuned() []workload {
 	return []workload{
-		eachRun("hash", "{digest|%.4x} {name}", func(w io.Writer, _ *history, r *run) {
-			printf(w, "%.4x %s\n", r.Digest, r.Name)
+		eachRequest("log", `{addr} [{at|date "02/Jan/2006:15:04:05 -0700"}] {method} {status}`, func(w io.Writer, r *request) {
+			printf(w, "%s [%s] %s %d\n", r.Addr, r.At.Format("02/Jan/2006:15:04:05 -0700"), r.Method, r.Status)
 		}),
-		eachRun("elapsed", "{started} {ended|sub {started}}", func(w io.Writer, _ *history, r *run) {
-			printf(w, "%s %s\n", r.Started.Format(time.RFC3339), r.Ended.Sub(r.Started))
+		eachRequest("header", `{header.Host.0} {header.Accept|join ", "}`, func(w io.Writer, r *request) {
+			printf(w, "%s %s\n", r.Header["Host"][0], strings.Join(r.Header["Accept"], ", "))
 		}),
-		eachRun("nested", "{#steps}{@parent.name}/{name}={exit} {/steps}", func(w io.Writer, _ *history, r *run) {
-			for _, s := range r.Steps {
-				printf(w, "%s/%s=%d ", r.Name, s.Name, s.Exit)
+		eachRequest("body", "{body|len} {body|base64}", func(w io.Writer, r *request) {
+			printf(w, "%d %s\n", len(r.Body), base64.StdEncoding.EncodeToString(r.Body))
+		}),
+		eachRequest("role", "{agent}{#roles|contains admin} (admin){/roles}", func(w io.Writer, r *request) {
+			mark := ""
+			if slices.Contains(r.Roles, "admin") {
+				mark = " (admin)"
+			}
+			printf(w, "%s%s\n", r.Agent, mark)
+		}),
+		eachRequest("basket", "{agent|%-14s} {bought|sum {cents|mul {count}}|%8d}", func(w io.Writer, r *request) {
+			var total int64
+			for _, p := range r.Bought {
+				total += p.Cents * int64(p.Count)
+			}
+			printf(w, "%-14s %8d\n", r.Agent, total)
+		}),
+		eachRequest("skus", "{#bought}{count}x{sku}{^@last}, {/@last}{/bought}", func(w io.Writer, r *request) {
+			for i, p := range r.Bought {
+				if i > 0 {
+					printf(w, ", ")
+				}
+				printf(w, "%dx%s", p.Count, p.SKU)
 			}
 			printf(w, "\n")
 		}),
-		eachRun("error", "{name}: {err|default ok}", func(w io.Writer, _ *history, r *run) {
-			if r.Err != nil {
-				printf(w, "%s: %v\n", r.Name, r.Err)
+		eachRequest("month", "{month|%.3s} {rate} {retried}", func(w io.Writer, r *request) {
+			printf(w, "%.3s %s %t\n", r.Month, r.Rate, *r.Retried)
+		}),
+		eachRequest("range", "{method} {#status|ge 300|and {status|lt 400}}moved{@else}{status}{/status}", func(w io.Writer, r *request) {
+			if r.Status >= 300 && r.Status < 400 {
+				printf(w, "%s moved\n", r.Method)
 			} else {
-				printf(w, "%s: ok\n", r.Name)
+				printf(w, "%s %d\n", r.Method, r.Status)
 			}
 		}),
-		eachRun("big", "{name} {balance}", func(w io.Writer, _ *history, r *run) { printf(w, "%s %d\n", r.Name, r.Balance) }),
-		eachRun("reason", "{code} {reasons|get {code}}", func(w io.Writer, h *history, r *run) {
-			printf(w, "%d %s\n", r.Code, h.Reasons[r.Code])
+		eachRequest("json", "{method|lower} {roles|json}", func(w io.Writer, r *request) {
+			printf(w, "%s %s\n", strings.ToLower(r.Method), must(json.Marshal(r.Roles)))
 		}),
-		eachRun("maximum", "{name} {scores|max|%.1f}", func(w io.Writer, _ *history, r *run) {
-			printf(w, "%s %.1f\n", r.Name, slices.Max(r.Scores))
-		}),
-		eachRun("slug", `{name|lower|replace " " -} {path|split /|get 1}`, func(w io.Writer, _ *history, r *run) {
-			printf(w, "%s %s\n", strings.ReplaceAll(strings.ToLower(r.Name), " ", "-"), strings.Split(r.Path, "/")[1])
-		}),
-		eachRun("link", "https://example.com/{path|url}", func(w io.Writer, _ *history, r *run) {
-			printf(w, "https://example.com/%s\n", strings.ReplaceAll(url.QueryEscape(r.Path), "+", "%20"))
-		}),
-		eachRun("ports", "{cached} {ports.0}:{ports.1|%05d}", func(w io.Writer, _ *history, r *run) {
-			printf(w, "%t %d:%05d\n", r.Cached, r.Ports[0], r.Ports[1])
+		eachRequest("prefix", "{#agent|starts C}*{/agent}{agent|trim} {roles|last}", func(w io.Writer, r *request) {
+			mark := ""
+			if strings.HasPrefix(r.Agent, "C") {
+				mark = "*"
+			}
+			printf(w, "%s%s %s\n", mark, strings.TrimSpace(r.Agent), r.Roles[len(r.Roles)-1])
 		}),
 	}
 }

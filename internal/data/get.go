@@ -11,10 +11,10 @@ import (
 )
 
 // Get replaces v by what it has under the key or index x, or makes it missing. The data chooses the key, so no
-// method or func is called for it.
-func (c *Context) Get(v, x *Value) error {
+// method or func is called for it. If x is the same at each call, known may be the key that it spells.
+func (c *Context) Get(v, x *Value, known *shape.Key) error {
 	c.noCalls = true
-	found, err := c.get(v, x)
+	found, err := c.get(v, x, known)
 	c.noCalls = false
 	if !found && err == nil {
 		v.SetMissing(nil)
@@ -22,7 +22,10 @@ func (c *Context) Get(v, x *Value) error {
 	return err
 }
 
-func (c *Context) get(v, x *Value) (found bool, err error) {
+func (c *Context) get(v, x *Value, known *shape.Key) (found bool, err error) {
+	if known != nil {
+		return c.getKey(v, known)
+	}
 	if v.takesAsKey(x) && !v.asks(c.Methods) {
 		return c.loadMapElement(v, v, v.rv.MapIndex(x.rv))
 	}
@@ -42,7 +45,11 @@ func (c *Context) get(v, x *Value) (found bool, err error) {
 	if s := v.shape; s != nil && s.HasTextKeys && !v.asks(c.Methods) {
 		return c.loadMapElement(v, v, v.rv.MapIndex(c.textKey(name, s.Reflect.Key())))
 	}
-	found, err = c.step(v, v, c.newKey(name))
+	return c.getKey(v, c.newKey(name))
+}
+
+func (c *Context) getKey(v *Value, k *shape.Key) (found bool, err error) {
+	found, err = c.step(v, v, k)
 	if !found && err == nil && v.HasNoKeys() {
 		return false, fmt.Errorf("takes a list or a map, not %s", v.kind)
 	}

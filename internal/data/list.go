@@ -67,6 +67,8 @@ func (c *Context) Element(v, list *Value, i int) error {
 		v.setGo(rv, s, list.source, 0, rv.String())
 	case s.Kind == shape.Int:
 		v.setGo(rv, s, list.source, rv.Int(), "")
+	case s.Kind.IsDirect():
+		v.set(rv, s, list.source)
 	default:
 		return c.load(v, rv, s, list.source)
 	}

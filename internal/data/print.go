@@ -12,6 +12,7 @@ import (
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/verb"
+	"github.com/render/render/internal/view"
 )
 
 // Print appends the text of v to Out.
@@ -258,6 +259,9 @@ func (c *Context) marshalText(v *Value) (text string, err error) {
 func (c *Context) Bytes(v *Value) (string, error) {
 	if !v.isChecksum() {
 		return c.Text(v)
+	}
+	if v.rv.CanAddr() && v.source != borrowed {
+		return view.String(v.rv.Bytes()), nil
 	}
 	start := len(c.Out)
 	for i := range v.rv.Len() {

@@ -9,6 +9,7 @@ import (
 	"math"
 	"reflect"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/render/render/internal/decimal"
@@ -137,14 +138,20 @@ func (v *Value) SetBool(b bool) {
 	}
 }
 
+// These have too many methods to work out whenever a program starts.
+var (
+	timeShape     = sync.OnceValue(shape.For[time.Time])
+	durationShape = sync.OnceValue(shape.For[time.Duration])
+)
+
 // SetTime makes v a time.
 func (v *Value) SetTime(t time.Time) {
-	v.set(reflect.ValueOf(t), shape.For[time.Time](), made)
+	v.set(reflect.ValueOf(t), timeShape(), made)
 }
 
 // SetDuration makes v a duration.
 func (v *Value) SetDuration(d time.Duration) {
-	v.set(reflect.ValueOf(d), shape.For[time.Duration](), made)
+	v.set(reflect.ValueOf(d), durationShape(), made)
 }
 
 // SetNode makes v a value in raw JSON.

@@ -138,8 +138,10 @@ func (f Fixed) Float64() (float64, bool) {
 
 // Int64 returns f rounded to a whole number, if that is in range.
 func (f Fixed) Int64() (int64, bool) {
-	whole := f.Round(0)
-	return whole.units, whole.long == nil
+	if f.decimals > 0 {
+		f = f.Round(0)
+	}
+	return f.units, f.long == nil
 }
 
 // Sign returns -1, 0 or 1 as f is negative, zero or positive.

@@ -26,7 +26,14 @@ func entries(r *Runner, v *data.Value, _ []*data.Value) error {
 	return err
 }
 
-func get(r *Runner, v *data.Value, args []*data.Value) error { return r.Get(v, args[0]) }
+func bindGet(c *Call) error {
+	var known *shape.Key
+	if arg := &c.Args[0]; arg.Expr == nil {
+		known = &shape.NewKeys([]string{arg.Text})[0]
+	}
+	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error { return r.Get(v, args[0], known) }
+	return nil
+}
 
 func first(r *Runner, v *data.Value, _ []*data.Value) error { return elementAt(r, v, 0) }
 func last(r *Runner, v *data.Value, _ []*data.Value) error  { return elementAt(r, v, v.Len()-1) }

@@ -255,8 +255,10 @@ func extreme(direction int) func(r *Runner, v *data.Value, c *Call) error {
 			return nil
 		}
 		k.warn(c)
-		list := new(*v)
+		list := r.Borrow()
+		*list = *v
 		_, err = c.key.load(r, v, list, int(best.place))
+		r.Return()
 		return err
 	}
 }

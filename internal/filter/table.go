@@ -136,7 +136,7 @@ func init() {
 		"reverse": {takes: lists, apply: reverse, gives: sameElements},
 		"take": {takes: lists, bind: parsed(parseCount, take), gives: sameElements, reads: asCounted,
 			args: one("a whole number of elements, as in: take 3")},
-		"get":     {takes: containers, apply: get, gives: member, asIs: true, args: one("a key or an index, as in: get {sku}")},
+		"get":     {takes: containers, bind: bindGet, gives: member, asIs: true, args: one("a key or an index, as in: get {sku}")},
 		"join":    {takes: lists, apply: join, gives: text, args: one(`the separator, as in: join ", "`)},
 		"entries": {takes: objects, apply: entries, gives: entryList, asIs: true},
 		"map":     {takes: lists, bind: byKey(mapKey), gives: keyList, args: aKey},

@@ -108,7 +108,14 @@ func (t *Table) isCellStart(buf []byte) bool {
 func isSpace(c byte) bool { return c == ' ' || c == '\t' }
 
 // IsBlank reports whether text has only spaces, which a table may drop.
-func IsBlank(text []byte) bool { return len(bytes.TrimLeft(text, " \t")) == 0 }
+func IsBlank(text []byte) bool {
+	for _, c := range text {
+		if !isSpace(c) {
+			return false
+		}
+	}
+	return true
+}
 
 // Value notes that buf ends with a value, which may be empty.
 func (t *Table) Value(buf []byte) { t.solid, t.hasValue = len(buf), true }

@@ -14,6 +14,10 @@ func (w *Walker) text(n *program.Node) error {
 	if len(w.run.Margin) == 0 {
 		return w.write(n.Text)
 	}
+	return w.indentedText(n)
+}
+
+func (w *Walker) indentedText(n *program.Node) error {
 	for line := range strings.Lines(n.Text) {
 		if isEmpty := line == "\n" || line == "\r\n"; !isEmpty {
 			if err := w.payMargin(); err != nil {
