@@ -29,6 +29,7 @@ func TestAllocations(t *testing.T) {
 	}{
 		{"strings in a map", obj{"a": "x", "b": "y"}, "{a} and {b}"},
 		{"nested maps", obj{"a": obj{"b": list{1.5, 1000}}}, "{a.b.0} {a.b.1}"},
+		{"maps of numbers", obj{"n": map[string]int{"a": 1000}, "f": map[string]float64{"a": 1.5}, "k": "a"}, "{n.a} {f|get {k}}"},
 		{"structs", rows, "{count} {lead.name} {lead.price} {lines.1.done}"},
 		{"a struct by value", *rows, "{count} {lead.name}"},
 		{"rows with verbs", rows, "{#lines}{name|%-16s} {@number|%5d} {price|%,10.2f}\n{/lines}"},

@@ -71,6 +71,8 @@ func (c *Context) ToEntries(v *Value) (ok bool, err error) {
 		})
 	case map[string]any:
 		return true, knownEntries(c, v, container, func(v *Value, x any) error { return c.loadAny(v, x, from) })
+	case scalarMap:
+		return true, container.toEntries(c, v)
 	case *Entries:
 		entry := int(v.n)
 		namedEntries(v, 2, func(i int) string { return entryShape.Fields[i].Tag }, func(v *Value, side int) error {

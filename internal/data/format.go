@@ -11,29 +11,38 @@ import (
 )
 
 // Format replaces a resolved value by what a printf verb makes of it, at the end of Out.
-func (c *Context) Format(v *Value, f *verb.Verb) (err error) {
-	start := len(c.Out)
-	switch {
-	case v.printsItself():
-		return c.format(v, f)
-	case v.kind == shape.Int && (f.IsQuick() || f.IsHex()):
-		c.Out = f.Int(c.Out, v.n)
-	case v.kind == shape.Float && f.IsQuick():
-		c.Out, err = f.Float(c.Out, v.float(), v.floatBits())
-	case v.kind == shape.String && f.Letter == 's':
-		c.Out = f.Text(c.Out, v.text)
-		v.setMade(c.Since(start), v.flags&(fromNumber|fromNull))
-		return nil
-	case v.has(short) && v.has(exact):
-		var ok bool
-		if c.Out, ok = f.Short(c.Out, decimal.FromUnits(v.n, v.decimals)); !ok {
-			return c.format(v, f)
-		}
-	default:
+func (c *Context) Format(v *Value, f *verb.Verb) error {
+	start, kept := len(c.Out), fromNumber
+	if v.kind == shape.String {
+		kept = v.flags & (fromNumber | fromNull)
+	}
+	if !c.PrintPlain(v, f) {
 		return c.format(v, f)
 	}
-	v.setMade(c.Since(start), fromNumber)
-	return err
+	v.setMade(c.Since(start), kept)
+	return nil
+}
+
+// PrintPlain appends what a verb makes of a short text or an everyday number. It reports false, having done nothing,
+// for whatever needs more than that.
+func (c *Context) PrintPlain(v *Value, f *verb.Verb) (ok bool) {
+	switch {
+	case v.printsItself() || v.has(unresolved):
+		return false
+	case v.kind == shape.String && f.Letter == 's' && len(v.text) < worthEarning:
+		c.Out = f.Text(c.Out, v.text)
+		return true
+	case v.kind == shape.Int && (f.IsQuick() || f.IsHex()):
+		c.Out = f.Int(c.Out, v.n)
+		return true
+	case v.kind == shape.Float && f.IsQuick():
+		var err error
+		c.Out, err = f.Float(c.Out, v.float(), v.floatBits())
+		return err == nil
+	case v.has(short) && v.has(exact):
+		c.Out, ok = f.Short(c.Out, decimal.FromUnits(v.n, v.decimals))
+	}
+	return ok
 }
 
 func (c *Context) format(v *Value, f *verb.Verb) (err error) {

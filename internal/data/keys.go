@@ -32,6 +32,8 @@ func (c *Context) stepByName(v, from *Value, name string) (found, isKnown bool, 
 			v.SetNode(member)
 		}
 		return ok, true, nil
+	case scalarMap:
+		return container.lookUp(v, name), true, nil
 	}
 	return false, false, nil
 }

@@ -60,8 +60,7 @@ func (c *Context) loadAny(v *Value, x any, from source) error {
 	case bool:
 		v.SetBool(y)
 	case float64:
-		v.reset(shape.Float)
-		v.n = int64(math.Float64bits(y))
+		v.setFloat(y)
 	case json.Number:
 		v.SetNumber(string(y))
 	case map[string]any:
@@ -224,9 +223,12 @@ func (v *Value) set(rv reflect.Value, s *shape.Shape, from source) {
 		if s.Meaning != shape.Itself || s.Kind == shape.Iterator || s.Nilable && rv.IsNil() {
 			v.flags = unresolved
 		}
-		if s == objectShape || s == stringsShape {
+		switch {
+		case s == objectShape || s == stringsShape:
 			v.ref = rv.Interface()
-		} else if s.Kind == shape.Bytes {
+		case s == intsShape || s == floatsShape || s == boolsShape:
+			v.ref = scalarMapOf(rv.Interface())
+		case s.Kind == shape.Bytes:
 			v.readBytes()
 		}
 	}

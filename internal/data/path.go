@@ -146,6 +146,12 @@ func inStrings(_ *Context, v, from *Value, p *Path) (left int, err error) {
 //go:noinline
 func inMap(key reflect.Value, elem *shape.Shape) Follower {
 	return func(c *Context, v, from *Value, p *Path) (left int, err error) {
+		if scalars, ok := from.ref.(scalarMap); ok {
+			if !scalars.lookUp(v, p.name) {
+				return len(p.keys), nil
+			}
+			return len(p.keys) - 1, nil
+		}
 		element := from.rv.MapIndex(key)
 		if !element.IsValid() {
 			return byStep(c, v, from, p) // the map's type may have a method of that name
@@ -223,6 +229,9 @@ func along(way shape.Way, rest *Path) Follower {
 		switch {
 		case to.Kind == shape.String:
 			v.setGo(rv, to, from.source, 0, rv.String())
+		case to.Kind == shape.Int:
+			v.setGo(rv, to, from.source, rv.Int(), "")
+			v.flags = byPointer
 		case to.Kind.IsDirect():
 			v.set(rv, to, from.source)
 			v.flags |= byPointer

@@ -1,5 +1,7 @@
 package decimal
 
+import "math/bits"
+
 // AppendInt appends n in decimal.
 func AppendInt(dst []byte, n int64) []byte {
 	if n < 0 {
@@ -42,11 +44,29 @@ func AppendUnits(dst []byte, n uint64, decimals int) []byte {
 	return dst
 }
 
-// Buffer has room for a uint64 with a sign, commas and a point.
-type Buffer [32]byte
+// digitsOf counts the digits of an n that is at most 2⁶³. Zero has none.
+func digitsOf(n uint64) int {
+	digits := bits.Len64(n) * 3 / 10 // or one more
+	if digits < len(powers) && uint64(powers[digits]) <= n {
+		digits++
+	}
+	return digits
+}
+
+// SizeOfUnits returns the bytes that [PutUnits] writes.
+func SizeOfUnits(n uint64, decimals int, commas bool) int {
+	size := max(1, digitsOf(n)-decimals)
+	if commas {
+		size += (size - 1) / 3
+	}
+	if decimals > 0 {
+		size += len(".") + decimals
+	}
+	return size
+}
 
 // PutUnits is [AppendUnits] to the end of buf, perhaps with commas between thousands. It returns where the text starts.
-func PutUnits(buf *Buffer, n uint64, decimals int, commas bool) (at int) {
+func PutUnits(buf []byte, n uint64, decimals int, commas bool) (at int) {
 	at = len(buf)
 	if decimals > 0 {
 		for range decimals {

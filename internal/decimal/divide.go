@@ -90,12 +90,7 @@ func (f Fixed) wholeDigits() int {
 	if f.long != nil {
 		return len(new(big.Int).Abs(f.long).String()) - f.decimals
 	}
-	size := max(f.units, -f.units)
-	digits := bits.Len64(uint64(size)) * 3 / 10 // or one more
-	if powers[digits] <= size {
-		digits++
-	}
-	return digits - f.decimals
+	return digitsOf(uint64(max(f.units, -f.units))) - f.decimals
 }
 
 // trimmed drops the zeros that the decimals end in.

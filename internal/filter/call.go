@@ -17,6 +17,7 @@ import (
 	"github.com/render/render/internal/shape"
 	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/typed"
+	"github.com/render/render/internal/verb"
 )
 
 // Func is a filter of the program's own.
@@ -39,6 +40,7 @@ type Call struct {
 
 	isPrinted bool // its result goes nowhere else
 
+	verb     *verb.Verb    // nil unless the filter is one
 	key      *elementKey   // nil if the filter takes none
 	operands []Argument    // the arguments whose values apply is given
 	literals []*data.Value // those values, unless one of them comes from the data

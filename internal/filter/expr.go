@@ -6,6 +6,7 @@ import (
 
 	"github.com/render/render/internal/scope"
 	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/verb"
 )
 
 // Expr is the inside of a placeholder: a path, and the filters that its value goes through. It never changes.
@@ -63,6 +64,14 @@ func (e *Expr) last() *Call {
 
 // EndsInTest reports whether the last filter is a built-in test.
 func (e *Expr) EndsInTest() bool { return e.last().row.isTest }
+
+// LoneVerb returns the verb that is the only filter, or nil.
+func (e *Expr) LoneVerb() *verb.Verb {
+	if len(e.Filters) != 1 {
+		return nil
+	}
+	return e.Filters[0].verb
+}
 
 // EndsInWrap reports whether the last filter breaks text into lines.
 func (e *Expr) EndsInWrap() bool { return e.last().row == table["wrap"] }

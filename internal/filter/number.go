@@ -23,6 +23,7 @@ func bindVerb(c *Call) error {
 	case !f.TakesText():
 		c.takes = numbers
 	}
+	c.verb = f
 	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return r.Format(v, f) }
 	return nil
 }

@@ -39,8 +39,7 @@ type Warner interface {
 // maxLeftover is how much text of no more use a chain of filters leaves in Out.
 const maxLeftover = 4096
 
-// Evaluate leaves in v the value of e. Its text may lie at the end of Out, after text of no more use. Here each filter
-// pays, also for the text that it reads and writes.
+// Evaluate leaves in v the value of e. Its text may lie at the end of Out, after text of no more use.
 func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 	r.Spend(e.Price)
 	in, keys := r.Current, e.Path.InCurrent
@@ -52,6 +51,12 @@ func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 	if len(e.Filters) == 0 {
 		return nil
 	}
+	return r.Filter(v, e)
+}
+
+// Filter is [Runner.Evaluate] for a caller that has paid e.Price and followed the path, of an e that has filters.
+// Here each filter pays for the text that it reads and writes.
+func (r *Runner) Filter(v *data.Value, e *Expr) error {
 	r.Earn(v)
 	start := len(r.Out)
 	for c := &e.Filters[0]; c != nil; c = c.next {

@@ -173,7 +173,9 @@ func (c *compiler) bindExpr(n *Node, tag *syntax.Tag) {
 	if !n.Exempts(c.Escape) {
 		n.Escape = c.Escape
 	}
-	n.IsBare = n.Filters == nil && n.Escape == filter.NoEscape
+	if n.Escape == filter.NoEscape {
+		n.IsBare, n.Verb = n.Filters == nil, n.LoneVerb()
+	}
 	for e := range n.All() {
 		c.Weight += keyWeight*len(e.Path.Keys) + filterWeight*len(e.Filters)
 		for i := range e.Filters {
@@ -186,7 +188,7 @@ func (c *compiler) bindExpr(n *Node, tag *syntax.Tag) {
 
 func (n *Node) price() int {
 	price := limit.Step + len(n.Text) + len(n.Place.Text)/8
-	if n.IsBare && n.Kind == syntax.Value { // the walk follows that path itself
+	if n.Kind == syntax.Value { // the walk follows that path itself
 		price += n.Price
 	}
 	return price

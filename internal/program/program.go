@@ -6,6 +6,7 @@ import (
 	"github.com/render/render/internal/filter"
 	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/table"
+	"github.com/render/render/internal/verb"
 )
 
 // Program is a compiled template. It is safe for concurrent use: only its caches change.
@@ -36,13 +37,14 @@ type Node struct {
 	Next  *Node           // in the same body
 	Kind  syntax.Kind
 
-	IsBare       bool // it is a placeholder with no filter and no escape
-	TagPrice     int  // of the text and the tag, less what the expression pays
-	ChangesScope bool // it is a section whose body has a current value of its own
-	NeedsLength  bool // it is a section in which @last is used
-	IsChained    bool // it is a section that an {@else a} opened
-	Wraps        bool // it is a placeholder whose lines a table keeps
-	InDocument   bool // it is a placeholder in a template that is a JSON document
+	IsBare       bool       // it is a placeholder with no filter and no escape
+	Verb         *verb.Verb // of a placeholder that has no other filter, and no escape
+	TagPrice     int        // of the text and the tag, less what the expression pays
+	ChangesScope bool       // it is a section whose body has a current value of its own
+	NeedsLength  bool       // it is a section in which @last is used
+	IsChained    bool       // it is a section that an {@else a} opened
+	Wraps        bool       // it is a placeholder whose lines a table keeps
+	InDocument   bool       // it is a placeholder in a template that is a JSON document
 	QuotesAfter  [3]Quotes
 	Escape       filter.Escape // that its value still needs
 

@@ -2,8 +2,8 @@ package verb
 
 import (
 	"math"
-	"strings"
 
+	"github.com/render/render/internal/cells"
 	"github.com/render/render/internal/decimal"
 )
 
@@ -54,27 +54,25 @@ func (v *Verb) fixed(dst []byte, negative bool, n uint64, decimals int) []byte {
 	if v.isBare && !negative {
 		return decimal.AppendUnits(dst, n, decimals)
 	}
-	buf := blanks
-	at := decimal.PutUnits(&buf, n, decimals, v.comma)
 	sign := v.sign
 	if negative {
 		sign = "-"
 	}
+	start, size := len(dst), len(sign)+decimal.SizeOfUnits(n, decimals, v.comma)
+	dst = cells.AppendRepeat(dst, ' ', max(size, v.width))
+	field := dst[start:]
+	if v.left {
+		field = field[:size]
+	}
+	at := decimal.PutUnits(field, n, decimals, v.comma)
+	for ; v.zero && at > len(sign); at-- {
+		field[at-1] = '0'
+	}
 	if sign != "" {
-		at--
-		buf[at] = sign[0]
+		field[at-1] = sign[0]
 	}
-	if isPaddedInPlace := !v.left && !v.zero && v.width <= len(buf); isPaddedInPlace {
-		return append(dst, buf[min(at, len(buf)-v.width):]...)
-	}
-	start, spare := len(dst), v.width-(len(buf)-at)
-	if v.zero {
-		start += len(sign)
-	}
-	return v.pad(append(dst, buf[at:]...), start, spare, v.zero)
+	return dst
 }
-
-var blanks = decimal.Buffer([]byte(strings.Repeat(" ", len(decimal.Buffer{}))))
 
 // Short is [Verb.Exact] for a number that is read already. It reports false unless that is an everyday case.
 func (v *Verb) Short(dst []byte, number decimal.Fixed) ([]byte, bool) {

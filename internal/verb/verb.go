@@ -104,13 +104,13 @@ func (v *Verb) Null(dst []byte) []byte { return cells.AppendRepeat(dst, ' ', v.w
 func (v *Verb) Text(dst []byte, s string) []byte {
 	start := len(dst)
 	switch {
-	case v.forText == "%q" && cells.IsPlain(s) && !strings.ContainsAny(s, `"\`):
-		dst = append(append(append(dst, '"'), s...), '"')
 	case v.Letter != 's' && v.Letter != 'v':
-		dst = fmt.Appendf(dst, v.forText, s)
+		dst = v.encoded(dst, s)
 	case v.precision >= 0:
 		n := cells.Fit(s, v.precision)
 		dst = cells.AppendEscapes(append(dst, s[:n]...), s[n:])
+	case v.left:
+		return cells.AppendRepeat(append(dst, s...), ' ', v.width-cells.Width(s))
 	default:
 		dst = append(dst, s...)
 	}
@@ -118,6 +118,14 @@ func (v *Verb) Text(dst []byte, s string) []byte {
 		return dst
 	}
 	return v.pad(dst, start, v.width-cells.Width(view.String(dst[start:])), v.zero)
+}
+
+// encoded appends s for %q, %x or %X.
+func (v *Verb) encoded(dst []byte, s string) []byte {
+	if v.forText == "%q" && cells.IsPlain(s) && !strings.ContainsAny(s, `"\`) {
+		return append(append(append(dst, '"'), s...), '"')
+	}
+	return fmt.Appendf(dst, v.forText, s)
 }
 
 // pad adds n spaces or zeros at dst[at], or n spaces at the end if the verb aligns left.

@@ -36,11 +36,3 @@ func (w *Walker) layOut(n *program.Node) *program.Mistake {
 	}
 	return nil
 }
-
-// noteValue tells the open table that the output ends with the value of n, from start on.
-func (w *Walker) noteValue(n *program.Node, start int) {
-	w.table.Value(w.run.Out)
-	if n.Wraps {
-		w.table.Wrapped(w.run.Out, start)
-	}
-}

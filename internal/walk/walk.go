@@ -23,27 +23,28 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 		switch n.Kind {
 		case syntax.Text:
 		case syntax.Value:
-			if !n.IsBare || w.table != nil {
-				if err := w.placeholder(n); err != nil {
-					return w.mistake(n, err)
-				}
-				break
-			}
-			// This is w.placeholder(n), spelled out as far as most get: in Go, each call costs as much as their work.
+			// This much is spelled out here because in Go, each call costs as much as the work of most placeholders.
 			in, keys := w.run.Current, n.Path.InCurrent
 			if left, err := keys.In(in)(&w.run.Context, &w.value, in, keys); left > 0 {
 				if err := w.run.FindRest(&w.value, &n.Path, left, err); err != nil {
 					return w.mistake(n, err)
 				}
 			}
-			if w.value.IsTextWithin(w.maxLen) {
+			switch {
+			case n.IsBare && w.value.IsTextWithin(w.maxLen):
 				w.run.Out = append(w.run.Out, w.value.RawText()...)
-			} else if w.value.IsMissing() {
-				if err := w.writeMissing(n); err != nil {
+			case n.IsBare && !w.value.IsMissing():
+				if err := w.run.Print(&w.value); err != nil {
 					return w.mistake(n, err)
 				}
-			} else if err := w.run.Print(&w.value); err != nil {
-				return w.mistake(n, err)
+			case n.Verb != nil && w.run.PrintPlain(&w.value, n.Verb):
+			default:
+				if err := w.placeholder(n); err != nil {
+					return w.mistake(n, err)
+				}
+			}
+			if w.table != nil {
+				w.table.Value(w.run.Out)
 			}
 		case syntax.Section, syntax.Inverted:
 			if failure := w.section(n); failure != nil {
@@ -109,12 +110,14 @@ func (w *Walker) evaluate(v *data.Value, n *program.Node) error {
 	return w.run.Evaluate(v, &n.Expr)
 }
 
-// placeholder writes one: path, filters, escape, print.
+// placeholder writes one whose path has led to w.value: filters, escape, print.
 func (w *Walker) placeholder(n *program.Node) (err error) {
 	r, v, start := &w.run, &w.value, len(w.run.Out)
-	w.node = n
-	if err := r.Evaluate(v, &n.Expr); err != nil {
-		return err
+	if len(n.Filters) > 0 {
+		w.node = n
+		if err := r.Filter(v, &n.Expr); err != nil {
+			return err
+		}
 	}
 	switch {
 	case v.IsMissing():
@@ -127,8 +130,8 @@ func (w *Walker) placeholder(n *program.Node) (err error) {
 	case !r.IsInPlace(v, start):
 		err = r.Place(v, start)
 	}
-	if w.table != nil {
-		w.noteValue(n, start)
+	if n.Wraps && w.table != nil {
+		w.table.Wrapped(r.Out, start)
 	}
 	return err
 }
