@@ -81,8 +81,10 @@ func ownSeparator(f Format) string {
 // mostEven picks among the layouts that split their header. If there are none, the table has one column.
 func (s sample) mostEven(all []layout) layout {
 	ranked := slices.DeleteFunc(slices.Clone(all), func(l layout) bool { return l.columns() < 2 || !l.isBorneOut() })
-	hasStrayQuote := func(l layout) bool { return l.rows[l.header].hasStrayQuote }
-	if clean := slices.DeleteFunc(slices.Clone(ranked), hasStrayQuote); len(clean) > 0 {
+	misreadsQuotes := func(l layout) bool {
+		return l.rows[l.header].hasStrayQuote || slices.ContainsFunc(ranked, l.breaksCellOf)
+	}
+	if clean := slices.DeleteFunc(slices.Clone(ranked), misreadsQuotes); len(clean) > 0 {
 		ranked = clean
 	}
 	if slices.ContainsFunc(ranked, layout.hasCommasInNumbersOnly) {
@@ -103,6 +105,14 @@ func (s sample) mostEven(all []layout) layout {
 		best.rival = ranked[1].separator
 	}
 	return best
+}
+
+// breaksCellOf reports whether l starts a row within what the other reads as a well-quoted cell.
+func (l layout) breaksCellOf(other layout) bool {
+	return slices.ContainsFunc(other.rows, func(quoted row) bool {
+		startsWithin := func(r row) bool { return quoted.line < r.line && r.line <= quoted.lastLine }
+		return quoted.err == nil && !quoted.hasStrayQuote && slices.ContainsFunc(l.rows, startsWithin)
+	})
 }
 
 // hasCommasInNumbersOnly reports whether another separator explains each comma, as in 1,50;2,50.

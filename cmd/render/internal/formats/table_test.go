@@ -55,7 +55,9 @@ var csvExamples = []example{
 	{name: "a padded title needs no record", input: "T,\na,b\n", want: "1: warning: skipped this row as a title…"},
 	{name: "whatever pads it", input: "T;\nU\na;b\n", want: "1: warning: skipped…\n2: warning: skipped…"},
 	{name: "nor does one below a sep line", input: "sep=,\nT\na,b\n", want: "2: warning: skipped this row as a title…"},
-	{name: "stray quotes tell the wrong separator", input: "a,b;c,\n1,\"x\ny\"\nu;v", want: "1: warning: took ','…\n" + `{"a":"1","b;c":"x\ny"}` + "\n" + `{"a":"u;v"}`},
+	{name: "stray quotes tell the wrong separator", input: "a,b;c,\n1,\"x\ny\"\nu;v", want: `{"a":"1","b;c":"x\ny"}` + "\n" + `{"a":"u;v"}`},
+	{name: "no header lies within a cell", input: "a;b\n1;\"x\nu,v\nu,v\nu,v\n\"\n", want: `{"a":"1","b":"x\nu,v\nu,v\nu,v\n"}`},
+	{name: "nor does a row", input: "a;b\nu,v;\"\nu,v\nu,v\nu,v\n\"\n1;2", want: `{"a":"u,v","b":"\nu,v\nu,v\nu,v\n"}` + "\n" + row12},
 	{name: "a title", input: "T,,\n,,\na,b\n1,2\n", want: "1: warning: skipped this row as a title; the header is on line 3\n" + row12},
 	{
 		name: "a title above a label and short rows", input: "T\na,b,c\nx\n1,2\n1,2\n",
