@@ -51,6 +51,17 @@ func (d *Doc) SplitRow(keys []string, cells int, text string, separator byte) (r
 	return Node{}, 0
 }
 
+// Columns returns the very keys that a row was made with. For any other node it returns nil.
+func (n Node) Columns() []string {
+	if !n.doc.isRow || n.at != 0 {
+		return nil
+	}
+	return n.doc.keys
+}
+
+// Cell is a quicker [Node.At] for a row.
+func (n Node) Cell(i int) Node { return n.doc.Node(uint32(1 + i)) }
+
 // beginRow makes room for the spans, and returns text with room for the opening bracket.
 func (d *Doc) beginRow(cells int) (text []byte) {
 	d.Reset()

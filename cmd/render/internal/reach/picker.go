@@ -12,11 +12,18 @@ type Picker struct {
 	matters func(key string) bool
 	known   map[string]choice
 	last    []choice // for the keys of the last record, which the next most often has too
+	kept    []int    // the indices of those that matter
+	columns []string // those keys, if the record was a row
 }
 
 type choice struct {
 	key  string
 	json []byte // the key and a colon; nil if it is left out
+}
+
+// append appends a member and a comma.
+func (c *choice) append(dst []byte, value rawjson.Node) []byte {
+	return append(value.AppendJSON(append(dst, c.json...)), ',')
 }
 
 // NewPicker takes the answer of [Keys].
@@ -30,21 +37,37 @@ func (p *Picker) Append(dst []byte, record rawjson.Node) []byte {
 		return record.AppendJSON(dst)
 	}
 	dst = append(dst, '{')
-	start, i := len(dst), 0
-	for member := range record.Members() {
-		if json := p.choiceAt(i, member.Key()).json; json != nil {
-			dst = append(member.AppendJSON(append(dst, json...)), ',')
+	start := len(dst)
+	if columns := record.Columns(); isSameSlice(columns, p.columns) {
+		for _, i := range p.kept {
+			dst = p.last[i].append(dst, record.Cell(i))
 		}
-		i++
+	} else {
+		dst = p.appendMembers(dst, record)
 	}
 	switch {
 	case len(dst) > start:
 		dst = dst[:len(dst)-len(",")]
-	case i > 0:
+	case record.Len() > 0:
 		first := record.At(0)
 		dst = first.AppendJSON(escape.JSONKey(dst, first.Key()))
 	}
 	return append(dst, '}')
+}
+
+func isSameSlice(a, b []string) bool { return len(a) > 0 && len(a) == len(b) && &a[0] == &b[0] }
+
+// appendMembers looks at each key, and remembers what it has kept.
+func (p *Picker) appendMembers(dst []byte, record rawjson.Node) []byte {
+	p.columns, p.kept = record.Columns(), p.kept[:0]
+	i := 0
+	for member := range record.Members() {
+		if c := p.choiceAt(i, member.Key()); c.json != nil {
+			dst, p.kept = c.append(dst, member), append(p.kept, i)
+		}
+		i++
+	}
+	return dst
 }
 
 func (p *Picker) choiceAt(i int, key string) *choice {
