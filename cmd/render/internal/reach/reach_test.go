@@ -68,11 +68,12 @@ func TestWhatIsKept(t *testing.T) {
 func TestRowsArePickedByTheirOwnHeader(t *testing.T) {
 	picker := NewPicker(Keys(nil, compile(t, "{.|sum qty}")))
 	header, other := []string{"id", "qty"}, []string{"qty", "id"}
-	var got []byte
+	var got []string
 	for _, keys := range [][]string{header, header, header[:1], header[:1], header, other, other} {
-		got = picker.Append(got, new(rawjson.Doc).Row(keys, []string{"1", "2"}[:len(keys)]))
+		got = append(got, string(picker.Append(nil, new(rawjson.Doc).Row(keys, []string{"1", "2"}[:len(keys)]))))
 	}
-	assert.Equal(t, `{"qty":"2"}{"qty":"2"}{"id":"1"}{"id":"1"}{"qty":"2"}{"qty":"1"}{"qty":"1"}`, string(got))
+	const second, first, neither = `{"qty":"2"}`, `{"qty":"1"}`, `{"id":"1"}`
+	assert.Equal(t, []string{second, second, neither, neither, second, first, first}, got)
 }
 
 // outcome is all that a user learns from a template.
