@@ -79,3 +79,14 @@ func TestWarningsOfATemplateThatWasNotCompiled(t *testing.T) {
 	require.Len(t, warnings, 1)
 	assert.ErrorContains(t, warnings[0], "did not come from Compile")
 }
+
+func TestWarningsWorkOutALoopOnlyOnceMore(t *testing.T) {
+	calls := 0
+	counted := inline.WithFilter("counted", func(value any, _ ...string) (any, error) {
+		calls++
+		return value, nil
+	})
+	tmpl := inline.MustCompile("{#l|counted}{a}{b|len}{#a}x{@else}y{/a}{^b}z{/b}{/l}", counted)
+	require.Empty(t, tmpl.Warnings(obj{"l": list{obj{"a": 1, "b": "x"}}}))
+	assert.Equal(t, 2, calls)
+}

@@ -23,9 +23,9 @@ func (d typedData) Look(inside []*program.Node, written *syntax.Path) doubt.Answ
 	in, p := d.setting.ScopeIn(d.program, inside), new(scope.NewPath(written, d.program.Style.Sep))
 	_, err := in.Find(p)
 	return doubt.Answer{
-		Found: in.Promises(p),
-		Missing:  errors.Is(err, scope.ErrMissing),
-		IsTime:   in.IsAlwaysATime(p),
-		IsLoose:  in.MatchesLoosely(p),
+		Found:   in.Promises(p),
+		Missing: errors.Is(err, scope.ErrMissing),
+		IsTime:  in.IsAlwaysATime(p),
+		IsLoose: in.MatchesLoosely(p),
 	}
 }

@@ -104,7 +104,7 @@ func (c *Context) Within(maxLen int) error {
 	if len(c.Out) > maxLen {
 		return limit.OutputExceeded(c.Limit)
 	}
-	c.Out = limit.Roomy(c.Out)
+	c.Out = limit.MakeRoom(c.Out)
 	return c.Err()
 }
 

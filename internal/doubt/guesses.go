@@ -119,9 +119,6 @@ func oddArgument(f *finder, c candidate, _ []*program.Node) *Doubt {
 // constantOperand doubts {#a|or b} and {a|or "none"}, whose argument is always true.
 func constantOperand(f *finder, c candidate, inside []*program.Node) *Doubt {
 	n := c.tag
-	if !n.IsSection() && isOnlyWords(n) && !f.look(inside, n.Place.Text).Found { // as in usage text
-		return nil
-	}
 	open, close := f.delimiters(n)
 	for e := range n.All() {
 		for i := range e.Filters {
@@ -129,6 +126,9 @@ func constantOperand(f *finder, c candidate, inside []*program.Node) *Doubt {
 			at := slices.IndexFunc(call.Args, isText)
 			if call.Name != "and" && call.Name != "or" || call.IsCustom() || at < 0 {
 				continue
+			}
+			if !n.IsSection() && isOnlyWords(n) && !f.look(inside, n.Place.Text).Found { // as in usage text
+				return nil
 			}
 			mend := "for the value of that name, write " + call.Name + " " + open + call.Args[at].Text + close
 			if call.Name == "or" && !n.IsSection() {

@@ -75,7 +75,7 @@ func (t *table) replaceFrom(first int, dst []byte, s string, maxLen int) []byte 
 	done := 0
 	for i := first; i < len(s); i++ {
 		if with := t[s[i]]; with != "" {
-			dst = append(append(limit.Roomy(dst), s[done:i]...), with...)
+			dst = append(append(limit.MakeRoom(dst), s[done:i]...), with...)
 			done = i + 1
 			if len(dst) > maxLen {
 				return dst
@@ -147,7 +147,7 @@ func JSON(dst []byte, s string, maxLen int) []byte {
 			with, size = `\ufffd`, 1
 		}
 		if with != "" {
-			dst = append(append(limit.Roomy(dst), s[done:i]...), with...)
+			dst = append(append(limit.MakeRoom(dst), s[done:i]...), with...)
 			done = i + size
 			if len(dst) > maxLen {
 				return dst

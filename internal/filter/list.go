@@ -2,6 +2,7 @@ package filter
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/render/render/internal/data"
@@ -147,6 +148,9 @@ func group(r *Runner, v *data.Value, c *Call) error {
 			n, groups, keys = len(groups), append(groups, nil), append(keys, *key)
 			byText[strings.Clone(text)] = n
 			err = cmp.Or(r.Hold(groupSize+len(text)), r.Keep(&keys[n], start))
+		}
+		if len(groups[n]) == cap(groups[n]) { // append alone grows a long list by a quarter, and leaves more garbage
+			groups[n] = slices.Grow(groups[n], len(groups[n])+1)
 		}
 		groups[n] = append(groups[n], place(i))
 		return cmp.Or(err, r.Hold(2*placeSize))

@@ -133,9 +133,9 @@ func indent(dst []byte, text, prefix string, maxLen int) []byte {
 		switch {
 		case isFirst:
 		case line == "\n" || line == "\r\n":
-			dst = append(limit.Roomy(dst), solid...)
+			dst = append(limit.MakeRoom(dst), solid...)
 		default:
-			dst = append(limit.Roomy(dst), prefix...)
+			dst = append(limit.MakeRoom(dst), prefix...)
 		}
 		dst, isFirst = append(dst, line...), false
 		if len(dst) > maxLen {

@@ -30,9 +30,9 @@ func OutputExceeded(bound int) error {
 	return fmt.Errorf("%w; %s", Exceeded("bytes of output", bound), mend)
 }
 
-// Roomy doubles a large buffer that is nearly full. Left to append, it would grow by a quarter at a
+// MakeRoom doubles a large buffer that is nearly full. Left to append, it would grow by a quarter at a
 // time, and leave five times the output limit behind as garbage on its way there.
-func Roomy(buf []byte) []byte {
+func MakeRoom(buf []byte) []byte {
 	if len(buf) < 1<<20 || cap(buf)-len(buf) > len(buf)/16 {
 		return buf
 	}

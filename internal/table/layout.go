@@ -28,7 +28,7 @@ func (t *Table) End(buf []byte, f Format, maxLen int) ([]byte, bool) {
 			width, pieces = cutNumber(pieces)
 		}
 		if kind == verbatim {
-			buf, text = append(limit.Roomy(buf), text[:size]...), text[size:]
+			buf, text = append(limit.MakeRoom(buf), text[:size]...), text[size:]
 			column, owed = 0, 0
 			continue
 		}
@@ -73,7 +73,7 @@ func cutSpaces(s string) (solid string, spaces int) {
 // appendAfter appends s after so many spaces, or after as many as show that buf will be too long.
 func appendAfter(buf []byte, spaces int, s string, maxLen int) []byte {
 	if spaces > 0 {
-		buf = cells.AppendRepeat(limit.Roomy(buf), ' ', min(spaces, maxLen-len(buf)+1))
+		buf = cells.AppendRepeat(limit.MakeRoom(buf), ' ', min(spaces, maxLen-len(buf)+1))
 	}
 	return append(buf, s...)
 }

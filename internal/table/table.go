@@ -143,7 +143,7 @@ func (t *Table) note(kind byte, size, width int) {
 		t.pieces = append(t.pieces, kind, byte(size), byte(width))
 		return
 	}
-	t.pieces = binary.AppendUvarint(append(limit.Roomy(t.pieces), kind), uint64(size))
+	t.pieces = binary.AppendUvarint(append(limit.MakeRoom(t.pieces), kind), uint64(size))
 	t.pieces = binary.AppendUvarint(t.pieces, uint64(width))
 }
 

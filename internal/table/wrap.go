@@ -48,7 +48,7 @@ func (t *Table) addLaterRows(buf []byte, lineBreak string) []byte {
 	}
 	for line := 0; line < height && len(buf) <= t.maxLen; line++ {
 		t.column = 0 // its cells have ended
-		buf = t.endLine(limit.Roomy(buf), lineBreak)
+		buf = t.endLine(limit.MakeRoom(buf), lineBreak)
 		rest := cells
 		for column := range columns {
 			if column > 0 {

@@ -39,7 +39,7 @@ func (w *Walker) Warnings(prog *program.Program, options *Options, root any, del
 }
 
 func (w *Walker) doubts(delimsOption string) (found []*program.Mistake) {
-	for _, d := range doubt.Find(w.prog, &sample{Walker: w}, delimsOption) {
+	for _, d := range doubt.Find(w.prog, &sample{Walker: w, outermost: map[*program.Node]*subject{}}, delimsOption) {
 		found = append(found, &program.Mistake{Place: d.Place(), Err: errors.New(d.Message)})
 	}
 	_, _ = w.end(nil, nil) // a failure is the real render's to report
@@ -54,6 +54,9 @@ type sample struct {
 	passes  int // that are left for one question
 	answer  doubt.Answer
 	missing *Notes // nil until it is needed
+
+	depth     int                        // of the sections that have been entered
+	outermost map[*program.Node]*subject // since one may sort or group all the data
 }
 
 // maxPasses bounds the elements in which a path is looked for.
@@ -96,19 +99,41 @@ func (s *sample) finds(inside []*program.Node) bool {
 	return true
 }
 
-func (s *sample) findsInside(section *program.Node, inside []*program.Node) bool {
-	r := &s.run
-	list, current := new(data.Value), new(data.Value)
-	if s.evaluate(list, section) != nil || r.Keep(list, 0) != nil {
-		return false
+// subject is the value of a section, as it is loaded and as it is resolved.
+type subject struct{ loaded, resolved data.Value }
+
+// subjectOf returns nil if the section fails.
+func (s *sample) subjectOf(section *program.Node) *subject {
+	r, found := &s.run, new(subject)
+	if s.evaluate(&found.loaded, section) != nil || r.Keep(&found.loaded, 0) != nil {
+		return nil
 	}
-	*current = *list
+	found.resolved = found.loaded
 	const iterated = 100 // elements, since an iterator may be slow
-	if r.ResolveFirst(list, iterated) != nil {
+	if r.ResolveFirst(&found.resolved, iterated) != nil {
+		return nil
+	}
+	return found
+}
+
+func (s *sample) findsInside(section *program.Node, inside []*program.Node) bool {
+	of, isKnown := s.outermost[section]
+	if !isKnown || s.depth > 0 {
+		of = s.subjectOf(section)
+	}
+	if s.depth == 0 {
+		s.outermost[section] = of
+	}
+	if of == nil {
 		return false
 	}
+	r, list, current := &s.run, &of.resolved, new(of.loaded)
 	r.Push(scope.Frame{Value: current})
-	defer r.Pop()
+	s.depth++
+	defer func() {
+		r.Pop()
+		s.depth--
+	}()
 	if !list.Repeats() {
 		truth, _ := r.Truth(list)
 		return truth && s.finds(inside)

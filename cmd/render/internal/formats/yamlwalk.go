@@ -72,7 +72,7 @@ func (w *yamlWalk) writeScalar(node *yaml.Node) error {
 	if err != nil {
 		return w.fail(node, err)
 	}
-	w.out = limit.Roomy(w.out)
+	w.out = limit.MakeRoom(w.out)
 	if literal == "" {
 		w.out = appendString(w.out, node.Value)
 	} else {
