@@ -53,11 +53,11 @@ func newHistory() *history {
 	return h
 }
 
-func eachRun(name, row string, print func(w io.Writer, h *history, r *run)) workload {
+func eachRun(name, row string, write func(w io.Writer, h *history, r *run)) workload {
 	h := newHistory()
 	return report(name, ours("{#runs}"+row+"\n{/runs}", h), printing(func(w io.Writer) {
 		for i := range h.Runs {
-			print(w, h, &h.Runs[i])
+			write(w, h, &h.Runs[i])
 		}
 	}))
 }

@@ -60,9 +60,9 @@ func newBoard() *board {
 }
 
 // printing makes a peer of a function that prints to w. A sink cannot fail, so its errors go unread.
-func printing(print func(w io.Writer)) contender {
+func printing(write func(w io.Writer)) contender {
 	return writing("fmt", func(w io.Writer) error {
-		print(w)
+		write(w)
 		return nil
 	})
 }
@@ -70,11 +70,11 @@ func printing(print func(w io.Writer)) contender {
 func printf(w io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }
 
 // eachJob is a workload of one row for each job of a board.
-func eachJob(name, row string, print func(w io.Writer, b *board, i int, j *job)) workload {
+func eachJob(name, row string, write func(w io.Writer, b *board, i int, j *job)) workload {
 	b := newBoard()
 	return report(name, ours("{#jobs}"+row+"{/jobs}", b), printing(func(w io.Writer) {
 		for i := range b.Jobs {
-			print(w, b, i, &b.Jobs[i])
+			write(w, b, i, &b.Jobs[i])
 		}
 	}))
 }

@@ -39,7 +39,7 @@ type (
 	}
 )
 
-func eachRequest(name, row string, print func(w io.Writer, r *request)) workload {
+func eachRequest(name, row string, write func(w io.Writer, r *request)) workload {
 	var requests []*request
 	for i, r := range reportRows() {
 		requests = append(requests, &request{
@@ -52,7 +52,7 @@ func eachRequest(name, row string, print func(w io.Writer, r *request)) workload
 	}
 	return report("untuned-"+name, ours("{#.}"+row+"\n{/.}", requests), printing(func(w io.Writer) {
 		for _, r := range requests {
-			print(w, r)
+			write(w, r)
 		}
 	}))
 }
