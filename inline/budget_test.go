@@ -55,13 +55,15 @@ func bookings(n int) []booking {
 type job struct {
 	name, tmpl string
 	data       func() any
-	isQuick    bool // enough for a test
+	want       func() string // of an honest job that is quick
+	isQuick    bool          // enough for a test
 }
 
 // lookups finds each of 3,000 rows among them all.
 func lookups[T any](name string, id func(i int) T) job {
 	type row struct{ ID T }
-	return job{name: "lookups by " + name, tmpl: "{#.}{@root|where id eq {id}|len}{/.}", data: func() any {
+	onceEach := func() string { return strings.Repeat("1", 3000) }
+	return job{name: "lookups by " + name, want: onceEach, tmpl: "{#.}{@root|where id eq {id}|len}{/.}", data: func() any {
 		return made(3000, func(i int) row { return row{ID: id(i)} })
 	}}
 }
@@ -77,13 +79,13 @@ func honestJobs() []job {
 	uuid := func(i int) randomID { return randomID{14: byte(i >> 8), 15: byte(i)} }
 	return []job{
 		lookups("a number", func(i int) int { return i }).quick(),
-		lookups("19 digits in raw JSON", func(i int) raw { return raw(fmt.Sprint(longID(i))) }).quick(),
-		lookups("19 digits", longID),
-		lookups("a UUID", uuid),
+		lookups("19 digits in raw JSON", func(i int) raw { return raw(fmt.Sprint(longID(i))) }),
+		lookups("19 digits", longID).quick(),
+		lookups("a UUID", uuid).quick(),
 		lookups("a UUID in text", func(i int) string { return uuid(i).String() }),
-		{name: "trunc on a million lines with an accent", tmpl: "{#.}{.|trunc 80}\n{/.}", data: func() any {
+		{name: "trunc on a million lines with an accent", tmpl: "{#.}{.|trunc 80}\n{/.}", isQuick: true, data: func() any {
 			return slices.Repeat([]string{strings.Repeat("déjà vu, ", 12)}, 1_000_000)
-		}},
+		}, want: func() string { return strings.Repeat(strings.Repeat("déjà vu, ", 8)+"déjà vu…\n", 1_000_000) }},
 		{name: "json of 500,000 maps", tmpl: "{.|json}", data: func() any {
 			return made(500_000, func(i int) obj {
 				return obj{"a": i, "b": "x", "c": 1.5, "d": true, "e": nil, "f": i, "g": "y", "h": 2.5, "i": false, "j": i}
@@ -190,7 +192,8 @@ func TestHonestWorkFitsTheBudget(t *testing.T) {
 	runQuick(t, honestJobs(), func(t *testing.T, j job) {
 		got, err := inline.Render(j.data(), j.tmpl)
 		require.NoError(t, err)
-		require.Equal(t, strings.Repeat("1", 3000), got)
+		isRight := got == j.want() // a difference would be too long to show
+		require.True(t, isRight)
 	})
 }
 

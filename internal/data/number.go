@@ -193,7 +193,11 @@ func (c *Context) Fixed(v *Value) (f decimal.Fixed, err error) {
 		return decimal.FromUnits(v.n, v.decimals), nil
 	case v.kind == shape.Float:
 		f, ok = decimal.ShortFloat(v.float())
-		ok = ok && v.floatBits() == 64
+		if !ok || v.floatBits() != 64 {
+			c.payForDigits(0) // to find them
+			var digits [32]byte
+			f, ok = decimal.ParseShort(view.String(v.appendNumber(digits[:0])))
+		}
 	case v.hasEndlessDigits():
 		return f, errEndlessDigits
 	case v.isPlainText():
@@ -211,22 +215,22 @@ func (c *Context) Fixed(v *Value) (f decimal.Fixed, err error) {
 	return f, err
 }
 
-// Computed pays for a long number that was worked out, and fails if it is too long to go on with.
-func (c *Context) Computed(f decimal.Fixed) error {
-	digits := f.LongDigits()
-	if digits > 3*limit.Width {
+// Computed pays for a number that was worked out, by its [decimal.Fixed.LongDigits], and fails if it is too long to
+// go on with.
+func (c *Context) Computed(digits int) error {
+	switch {
+	case digits > 3*limit.Width:
 		return decimal.ErrTooLong
+	case digits > 0:
+		c.payForDigits(digits)
 	}
-	c.payForDigits(digits)
 	return nil
 }
 
 // SetFixed makes v an exact number, whose digits lie at the end of Out.
 func (c *Context) SetFixed(v *Value, f decimal.Fixed) error {
-	if f.LongDigits() > 0 {
-		if err := c.Computed(f); err != nil {
-			return err
-		}
+	if err := c.Computed(f.LongDigits()); err != nil {
+		return err
 	}
 	start := len(c.Out)
 	c.Out = f.Append(c.Out)

@@ -128,3 +128,19 @@ func TestAShortFloatIsAsItPrints(t *testing.T) {
 	})
 	assert.Positive(t, shorts)
 }
+
+func TestSumEqualsAddingInTurn(t *testing.T) {
+	terms := rapid.SliceOfN(rapid.StringMatching(`-?[0-9]{1,19}|-?[0-9]{1,9}\.[0-9]{1,9}|-?9\.[0-9]{17}|[0-9]{25}`), 0, 60)
+	property.Check(t, func(t *rapid.T) {
+		var sum decimal.Sum
+		var want decimal.Fixed
+		for _, text := range terms.Draw(t, "terms") {
+			d, _ := decimal.Parse(text)
+			term, err := d.Fixed()
+			require.NoError(t, err)
+			sum.Add(term)
+			want = want.Add(term)
+		}
+		require.Equal(t, string(want.Append(nil)), string(sum.Total().Append(nil)))
+	})
+}

@@ -12,6 +12,7 @@ var errMixedSum = errors.New("cannot add durations and numbers")
 
 // addUp returns the sum of each element's KEY, and how many terms it has.
 func addUp(r *Runner, list *data.Value, key *elementKey) (total amount, terms int, err error) {
+	var sum decimal.Sum
 	durations := 0
 	err = key.each(r, list, func(_ int, v *data.Value) (err error) {
 		term, isPlain := v.PlainFixed()
@@ -27,12 +28,9 @@ func addUp(r *Runner, list *data.Value, key *elementKey) (total amount, terms in
 			}
 		}
 		terms++
-		total.number = total.number.Add(term)
-		if total.number.LongDigits() == 0 {
-			return nil
-		}
-		return r.Computed(total.number)
+		return r.Computed(sum.Add(term))
 	})
+	total.number = sum.Total()
 	if durations > 0 || terms == 0 && isDuration(key.shapeIn(list, r.Methods)) {
 		total.unit = duration
 	}
