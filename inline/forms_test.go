@@ -97,9 +97,8 @@ func TestStructsMapsAndJSONRenderAlike(t *testing.T) {
 	assert.Greater(t, verdicts[true], verdicts[false]/3)
 }
 
-// Only a struct has plans, and only a map at the root has the shortcut for strings. Behind a Getter, the same
-// values take the walk.
-func TestPlansAndTheShortcutEqualTheWalk(t *testing.T) {
+// A struct and a map each have a route of their own. Behind a Getter, the same values are found step by step.
+func TestRoutesEqualSteps(t *testing.T) {
 	type fields struct {
 		Name  string
 		Count int
@@ -134,7 +133,7 @@ func TestPlansAndTheShortcutEqualTheWalk(t *testing.T) {
 		want, wantErr := tmpl.Render(hidden(values))
 		for _, form := range (list{data, &data, values}) {
 			got, err := tmpl.Render(form)
-			require.Equal(t, wantErr == nil, err == nil, "%T: %v, but in the walk: %v", form, err, wantErr)
+			require.Equal(t, wantErr == nil, err == nil, "%T: %v, but by steps: %v", form, err, wantErr)
 			require.Equal(t, want, got, "%T", form)
 		}
 	})
