@@ -59,8 +59,8 @@ const (
 // Order compares two resolved values: by their type's own method if it has one, as times or durations if either
 // is one, as numbers if both spell numbers, and else as text.
 func (c *Context) Order(a, b *Value) (order int, how Comparison, err error) {
-	if x, ok := a.quickFloat(); ok && a.isOnlyANumber() {
-		if y, ok := b.quickFloat(); ok && b.isOnlyANumber() && !math.IsNaN(x-y) {
+	if x, ok := a.plainFloat(); ok {
+		if y, ok := b.plainFloat(); ok && !math.IsNaN(x-y) {
 			return cmp.Compare(x, y), ByValue, nil
 		}
 	}
@@ -94,9 +94,6 @@ func (c *Context) Order(a, b *Value) (order int, how Comparison, err error) {
 	order, err = c.compareTexts(a, b)
 	return order, ByText, err
 }
-
-// isOnlyANumber reports whether a number is no duration, and has no order of its own.
-func (v *Value) isOnlyANumber() bool { return !v.IsDuration() && !v.HasOwnOrder() }
 
 // NumberAgainst is the error for putting a number in order with a value that spells none.
 func NumberAgainst(other *Value) error {

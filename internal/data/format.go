@@ -19,7 +19,8 @@ func (c *Context) Format(v *Value, f *verb.Verb) error {
 	if !c.PrintPlain(v, f) {
 		return c.format(v, f)
 	}
-	v.setMade(c.Since(start), kept)
+	v.SetText(c.Since(start))
+	v.flags = kept
 	return nil
 }
 

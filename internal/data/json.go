@@ -145,16 +145,21 @@ func (e encoder) closeWith(bracket byte) {
 	e.Out = append(e.Out, bracket)
 }
 
-// member loads the member rv of a container into v, and writes it and a comma.
-func (e encoder) member(v, container *Value, rv reflect.Value, s *shape.Shape, depth int) error {
+// member has load put a member of a container in v, and writes it and a comma.
+func (e encoder) member(v *Value, depth int, load func() error) error {
 	e.noCalls = true
-	err := e.load(v, rv, s, container.source)
+	err := load()
 	e.noCalls = false
 	if err == nil {
 		err = e.value(v, depth)
 	}
 	e.Out = append(e.Out, ',')
 	return err
+}
+
+// goMember is [encoder.member] for a member that reflection has found.
+func (e encoder) goMember(v, container *Value, rv reflect.Value, s *shape.Shape, depth int) error {
+	return e.member(v, depth, func() error { return e.load(v, rv, s, container.source) })
 }
 
 func (e encoder) list(list *Value, depth int) (err error) {
@@ -166,7 +171,7 @@ func (e encoder) list(list *Value, depth int) (err error) {
 		if isLazy {
 			err = e.lazyElement(element, list, i, depth)
 		} else {
-			err = e.member(element, list, list.rv.Index(i), list.shape.Elem(), depth)
+			err = e.goMember(element, list, list.rv.Index(i), list.shape.Elem(), depth)
 		}
 		if err != nil {
 			return err
@@ -192,16 +197,9 @@ func (e encoder) entry(entry *Value, depth int) error {
 	defer e.Return()
 	for side, m := range entryShape.Fields {
 		e.key(m.Tag)
-		e.noCalls = true
-		err := entry.ref.(*Entries).Load(v, int(entry.n), side)
-		e.noCalls = false
-		if err == nil {
-			err = e.value(v, depth)
-		}
-		if err != nil {
+		if err := e.member(v, depth, func() error { return entry.ref.(*Entries).Load(v, int(entry.n), side) }); err != nil {
 			return err
 		}
-		e.Out = append(e.Out, ',')
 	}
 	e.closeWith('}')
 	return nil
@@ -221,7 +219,7 @@ func (e encoder) object(m *Value, depth int) error {
 	defer e.Return()
 	for _, p := range pairs {
 		e.key(p.name)
-		if err := e.member(element, m, p.value, m.shape.Elem(), depth); err != nil {
+		if err := e.goMember(element, m, p.value, m.shape.Elem(), depth); err != nil {
 			return err
 		}
 	}
@@ -232,21 +230,20 @@ func (e encoder) object(m *Value, depth int) error {
 // decodedObject is [encoder.object] without reflection.
 func (e encoder) decodedObject(m map[string]any, from source, depth int) error {
 	keys, err := sortedKeys(e.Context, m)
+	if err != nil {
+		return err
+	}
 	e.Out = append(e.Out, '{')
 	element := e.Borrow()
 	defer e.Return()
-	for i := 0; i < len(keys) && err == nil; i++ {
-		e.key(keys[i])
-		e.noCalls = true
-		err = e.loadAny(element, m[keys[i]], from)
-		e.noCalls = false
-		if err == nil {
-			err = e.value(element, depth)
+	for _, key := range keys {
+		e.key(key)
+		if err := e.member(element, depth, func() error { return e.loadAny(element, m[key], from) }); err != nil {
+			return err
 		}
-		e.Out = append(e.Out, ',')
 	}
 	e.closeWith('}')
-	return err
+	return nil
 }
 
 func (e encoder) key(name string) {
@@ -265,7 +262,7 @@ func (e encoder) fields(v *Value, depth int) error {
 		}
 		e.key(m.Key())
 		start := len(e.Out)
-		if err := e.member(field, v, rv, m.Shape(), depth); err != nil {
+		if err := e.goMember(field, v, rv, m.Shape(), depth); err != nil {
 			return err
 		}
 		if m.Quoted && isQuotable(m.Shape(), field) {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 	"math/big"
-	"reflect"
 	"strconv"
 	"strings"
 
@@ -66,16 +65,14 @@ func (n Number) decimal() (decimal.Decimal, bool) {
 	return decimal.Parse(n.digits)
 }
 
-// quickFloat returns a plain number as the float64 that prints as it, if that takes no time.
-func (v *Value) quickFloat() (f float64, ok bool) {
+// plainFloat returns a [Value.PlainInt], or a float64 with no order of its own, as the float64 that prints as it.
+func (v *Value) plainFloat() (f float64, ok bool) {
 	const most = 1 << 53
-	switch {
-	case v.kind == shape.Int || v.has(short) && v.decimals == 0:
-		f, ok = float64(v.n), v.n <= most && v.n >= -most
-	case v.kind == shape.Float:
-		f, ok = v.float(), v.rv.Kind() != reflect.Float32
+	if v.kind == shape.Float {
+		return v.float(), v.floatBits() == 64 && !v.HasOwnOrder()
 	}
-	return f, ok
+	n, ok := v.PlainInt()
+	return float64(n), ok && n <= most && n >= -most
 }
 
 // PlainInt returns an integer that is no more than that: no duration, and nothing with an order of its own.
@@ -189,8 +186,6 @@ func (c *Context) Fixed(v *Value) (f decimal.Fixed, err error) {
 	switch {
 	case v.kind == shape.Int:
 		return decimal.Int(v.n), nil
-	case v.has(short):
-		return decimal.FromUnits(v.n, v.decimals), nil
 	case v.kind == shape.Float:
 		f, ok = decimal.ShortFloat(v.float())
 		if !ok || v.floatBits() != 64 {

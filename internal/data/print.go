@@ -222,21 +222,13 @@ func (c *Context) callPrinter(v *Value) (text string, err error) {
 	defer catch(&err)
 	switch v.shape.Printer {
 	case shape.ByError:
-		return receiver(v).(error).Error(), nil
+		return as[error](v.rv).Error(), nil
 	case shape.ByString:
-		return receiver(v).(fmt.Stringer).String(), nil
+		return as[fmt.Stringer](v.rv).String(), nil
 	}
 	var state plainVerb // fmt itself would print a panic, and not pass it on
-	receiver(v).(fmt.Formatter).Format(&state, 'v')
+	as[fmt.Formatter](v.rv).Format(&state, 'v')
 	return state.String(), nil
-}
-
-// receiver returns v in a form that has its printer.
-func receiver(v *Value) any {
-	if !v.rv.CanAddr() && v.shape.PrintsByValue {
-		return v.rv.Interface()
-	}
-	return pointerTo(v.rv).Interface()
 }
 
 // plainVerb is the fmt.State of a verb without flags.
@@ -260,15 +252,10 @@ func (c *Context) Bytes(v *Value) (string, error) {
 	if !v.isChecksum() {
 		return c.Text(v)
 	}
-	if v.rv.CanAddr() && v.source != borrowed {
-		return view.String(v.rv.Bytes()), nil
-	}
-	start := len(c.Out)
-	for i := range v.rv.Len() {
-		c.Out = append(c.Out, byte(v.rv.Index(i).Uint()))
-	}
-	return c.Since(start), nil
+	return view.String(v.arrayBytes()), nil
 }
+
+func (v *Value) arrayBytes() []byte { return pointerTo(v.rv).Elem().Bytes() }
 
 func (v *Value) isChecksum() bool {
 	return v.kind == shape.List && v.shape != nil && v.shape.IsByteList && !v.printsItself()

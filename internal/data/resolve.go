@@ -126,7 +126,7 @@ func (v *Value) isHexID(text string) bool {
 		return false
 	}
 	seemsToHaveExponent := strings.ContainsAny(text, "eE")
-	return seemsToHaveExponent || v.shape.IsByteList && text == hex.EncodeToString(pointerTo(v.rv).Elem().Bytes())
+	return seemsToHaveExponent || v.shape.IsByteList && text == hex.EncodeToString(v.arrayBytes())
 }
 
 func (v *Value) setPrintedNumber(digits string) {

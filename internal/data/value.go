@@ -85,10 +85,6 @@ func (v *Value) setTextOf(text string, from source) {
 	v.kind, v.source, v.flags, v.text, v.shape, v.ref = shape.String, from, 0, text, nil, nil
 }
 
-func (v *Value) setMade(text string, with flags) {
-	v.kind, v.source, v.flags, v.text, v.shape, v.ref = shape.String, made, with, text, nil, nil
-}
-
 // SetTextFrom makes v a string. If that was made from a number, it is no formula to a spreadsheet.
 func (v *Value) SetTextFrom(text string, number bool) {
 	v.SetText(text)

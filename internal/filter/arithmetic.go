@@ -108,15 +108,11 @@ func arithmetic(operate operation) applyFunc {
 			return nil
 		}
 		a, b := &r.amounts[0], &r.amounts[1]
-		if !a.readPlain(v) {
-			if err := r.readAmount(a, v); err != nil {
-				return err
-			}
+		if err := r.readAmount(a, v); err != nil {
+			return err
 		}
-		if !b.readPlain(args[0]) {
-			if err := r.readAmount(b, args[0]); err != nil {
-				return inArgument(err)
-			}
+		if err := r.readAmount(b, args[0]); err != nil {
+			return inArgument(err)
 		}
 		if err := operate(a, b); err != nil {
 			return err
@@ -133,16 +129,11 @@ func inArgument(err error) error {
 	return fmt.Errorf("its argument: %w", err)
 }
 
-// readPlain is [Runner.readAmount] for what takes no call.
-func (a *amount) readPlain(v *data.Value) (ok bool) {
-	a.unit = plain
-	a.number, ok = v.PlainFixed()
-	return ok
-}
-
 // readAmount reads a resolved value. Text that spells no number may be a duration or a time.
 func (r *Runner) readAmount(a *amount, v *data.Value) (err error) {
-	switch {
+	switch number, isPlain := v.PlainFixed(); {
+	case isPlain:
+		a.unit, a.number = plain, number
 	case v.IsDuration():
 		a.unit, a.number = duration, decimal.Int(int64(v.Duration()))
 	case v.Kind() == shape.Time:

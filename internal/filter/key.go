@@ -24,6 +24,8 @@ type elementKey struct {
 	expr *Expr      // in place of keys
 	test *Call      // of where
 
+	bareName *data.Path // the first key of expr, if it is written so that a reader may expect it to look outward
+
 	written   syntax.Arg
 	separator string
 	price     int
@@ -50,7 +52,10 @@ func (c *Call) setKey(args []Argument) error {
 		return nil
 	}
 	c.key = &elementKey{expr: args[0].Expr, written: args[0].Arg, separator: c.site.Separator}
-	if c.key.expr != nil {
+	if e := c.key.expr; e != nil {
+		if e.Path.StartsInCurrent() && !strings.HasPrefix(e.Path.Text, c.site.Separator) {
+			c.key.bareName = data.NewPath(e.Path.Keys[:1])
+		}
 		return nil
 	}
 	names, ok := args[0].Keys(c.site.Separator)
@@ -221,15 +226,18 @@ func (k *elementKey) explainAbsence(r *Runner, list *data.Value) error {
 
 // outerName returns an error if the KEY is a placeholder whose own path no element has, although an outer value does.
 func (k *elementKey) outerName(r *Runner, list *data.Value) error {
-	isBareName := k.expr != nil && k.expr.Path.Scope == syntax.Current && !strings.HasPrefix(k.expr.Path.Text, k.separator)
-	if !isBareName || list.Len() == 0 || !r.HasFirstKey(&k.expr.Path) {
+	if k.bareName == nil || list.Len() == 0 {
 		return nil
 	}
-	v, first := new(data.Value), data.NewPath(k.expr.Path.Keys[:1])
+	v := r.Borrow()
+	defer r.Return()
 	for i := 0; i < list.Len() && r.Element(v, list, i) == nil; i++ {
-		if left, _ := r.Follow(v, v, first); left == 0 {
+		if left, _ := r.Follow(v, v, k.bareName); left == 0 {
 			return nil
 		}
+	}
+	if !r.HasFirstKey(&k.expr.Path) {
+		return nil
 	}
 	return fmt.Errorf("a KEY looks for %q in each element only; for the outer one, start its path with @root", k.expr.Path.Keys[0].Name)
 }

@@ -53,7 +53,7 @@ func (k *elementKey) mistakeInTest() error {
 }
 
 func where(r *Runner, v *data.Value, k *elementKey, args []*data.Value) error {
-	if r.Warner != nil && k.expr != nil && r.Warner.WantsWarning() {
+	if r.Warner != nil && k.bareName != nil && r.Warner.WantsWarning() {
 		if err := k.outerName(r, v); err != nil {
 			r.Warner.Warn(fmt.Errorf("filter where: %w", err))
 		}

@@ -29,9 +29,6 @@ func Describe(t Type) *Shape {
 		s.findMembers(methods)
 		s.findTraits(newMethodSet(methods))
 		s.findByArgument(methods)
-		s.PrintsByValue = slices.ContainsFunc(methods, func(m Method) bool {
-			return m.Name == printerNames[s.Printer] && m.ByValue.IsValid()
-		})
 	}
 	s.findElem()
 	s.KeyReadsText = s.Kind == Map && newMethodSet(t.Key().Methods()).has("UnmarshalText", "([]uint8) error")

@@ -29,10 +29,9 @@ type Shape struct {
 	// How JSON writes it, if not by its kind.
 	MarshalsJSON, MarshalsText, MarshalsAsError bool
 
-	IsValuer      bool // it is a driver.Valuer
-	PrintsByValue bool // a value has its Error, String or Format, and not only a pointer to one
-	Formats       bool // it is a fmt.Formatter
-	HasAsTime     bool // it stands for a time, as protobuf's Timestamp does
+	IsValuer  bool // it is a driver.Valuer
+	Formats   bool // it is a fmt.Formatter
+	HasAsTime bool // it stands for a time, as protobuf's Timestamp does
 
 	Type    Type         // nil for a list or record that only a checker has
 	Reflect reflect.Type // nil unless the type came from reflect
@@ -88,8 +87,6 @@ const (
 	ByFormat
 	ByMarshalJSON // only for a time; any other type is then Marshaled
 )
-
-var printerNames = map[Printer]string{ByError: "Error", ByString: "String", ByFormat: "Format"}
 
 // GivesText reports whether the printer's result is the text, and no further value.
 func (p Printer) GivesText() bool { return p != ByValue && p != ByMarshalJSON }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"github.com/render/render/internal/decimal"
 )
 
 // maxDate is more bytes than a date and a time of day take.
@@ -14,7 +16,7 @@ const maxDate = 64
 // dates do not sort as text.
 func IsLocalDate(text string) bool {
 	parts, marks := dateParts(text)
-	if len(parts) < 3 || !isDigits(parts[2]) || len(parts[2]) != 2 && len(parts[2]) != 4 {
+	if len(parts) < 3 || !decimal.IsDigits(parts[2]) || len(parts[2]) != 2 && len(parts[2]) != 4 {
 		return false
 	}
 	first, second := parts[0], parts[1]
@@ -33,7 +35,7 @@ func IsDate(text string) bool {
 		_, err := time.Parse("20060102", parts[0])
 		return err == nil
 	}
-	startsWithYear := len(parts) >= 3 && len(parts[0]) == 4 && isDigits(parts[0])
+	startsWithYear := len(parts) >= 3 && len(parts[0]) == 4 && decimal.IsDigits(parts[0])
 	return startsWithYear && isJoined(marks) && isUpTo(parts[1], 12) && isUpTo(parts[2], 31) || IsLocalDate(text)
 }
 
@@ -59,7 +61,7 @@ func isJoined(marks []string) bool {
 }
 
 func isUpTo(text string, most int) bool {
-	if !isDigits(text) || len(text) > 2 {
+	if !decimal.IsDigits(text) || len(text) > 2 {
 		return false
 	}
 	n, _ := strconv.Atoi(text)

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/render/render/internal/decimal"
 )
 
 // IsNothing reports whether text is what people type for no value.
@@ -28,11 +30,11 @@ func reads(text string, mark byte) bool {
 func AppendNumber(dst []byte, text string, mark byte) ([]byte, bool) {
 	text, negative := bare(text)
 	exponent := ""
-	if e := strings.LastIndexAny(text, "eE"); e >= 0 && isDigits(trimSign(text[e+1:])) {
+	if e := strings.LastIndexAny(text, "eE"); e >= 0 && decimal.IsDigits(trimSign(text[e+1:])) {
 		text, exponent = text[:e], text[e:]
 	}
 	whole, decimals, _ := strings.Cut(text, string(mark))
-	isWellFormed := (isDigits(whole) || isGrouped(whole) || whole == "" && decimals != "") && (isDigits(decimals) || decimals == "")
+	isWellFormed := (decimal.IsDigits(whole) || isGrouped(whole) || whole == "" && decimals != "") && (decimal.IsDigits(decimals) || decimals == "")
 	if !isWellFormed {
 		return dst, false
 	}
@@ -126,7 +128,7 @@ func isGrouped(text string) bool {
 	inThrees, inTwos := true, first <= 2
 	for rest := text[first+markSize:]; ; {
 		group, after, more := strings.Cut(rest, string(mark))
-		if !isDigits(group) {
+		if !decimal.IsDigits(group) {
 			return false
 		}
 		if !more {
@@ -137,8 +139,6 @@ func isGrouped(text string) bool {
 }
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
-
-func isDigits(text string) bool { return text != "" && leadingDigits(text) == len(text) }
 
 func leadingDigits(text string) (n int) {
 	for n < len(text) && isDigit(text[n]) {

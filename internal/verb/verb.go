@@ -20,7 +20,6 @@ type Verb struct {
 	left, zero, comma bool
 	sign              string // before a number that is not negative
 	sharp             bool
-	isQuick           bool
 	isBare            bool // it has no flag and no width
 	width, precision  int  // precision is -1 if there is none
 
@@ -44,7 +43,6 @@ func Parse(s string) (*Verb, error) {
 		return nil, errSyntax
 	}
 	v.Letter, v.isBare = rest[0], flags == "%" && v.width == 0
-	v.isQuick = (v.Letter == 'd' || v.Letter == 'f') && v.precision < 20
 	if v.Letter == 'v' {
 		flags = strings.ReplaceAll(flags, "+", "") // to fmt, %+v is about field names, not signs
 	}
@@ -159,7 +157,7 @@ func (v *Verb) LeastSize(s string) int {
 }
 
 // IsQuick reports whether the verb takes next to no time on a number that an int64 or a float64 holds.
-func (v *Verb) IsQuick() bool { return v.isQuick }
+func (v *Verb) IsQuick() bool { return (v.Letter == 'd' || v.Letter == 'f') && v.precision < 20 }
 
 // Precision returns the verb's precision, or -1.
 func (v *Verb) Precision() int { return v.precision }

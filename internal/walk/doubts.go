@@ -55,7 +55,6 @@ type sample struct {
 	answer  doubt.Answer
 	missing *Notes // nil until it is needed
 
-	depth     int                        // of the sections that have been entered
 	outermost map[*program.Node]*subject // since one may sort or group all the data
 }
 
@@ -70,7 +69,7 @@ func (s *sample) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
 	if r.Spent() {
 		return doubt.Answer{}
 	}
-	s.finds(inside)
+	s.finds(inside, s.outermostSubject)
 	r.Free(0)
 	if r.Names != nil {
 		s.answer.IsFalse = s.answer.IsFalse && r.Names.IsText(p.Keys)
@@ -81,9 +80,9 @@ func (s *sample) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
 	return s.answer
 }
 
-func (s *sample) finds(inside []*program.Node) bool {
+func (s *sample) finds(inside []*program.Node, subjectOf func(*program.Node) *subject) bool {
 	first := slices.IndexFunc(inside, func(n *program.Node) bool { return n.ChangesScope })
-	if first >= 0 && s.findsInside(inside[first], inside[first+1:]) {
+	if first >= 0 && s.findsInside(subjectOf(inside[first]), inside[first+1:]) {
 		return true
 	}
 	v := &s.value
@@ -116,32 +115,29 @@ func (s *sample) subjectOf(section *program.Node) *subject {
 	return found
 }
 
-func (s *sample) findsInside(section *program.Node, inside []*program.Node) bool {
-	of, isKnown := s.outermost[section]
-	if !isKnown || s.depth > 0 {
-		of = s.subjectOf(section)
+// outermostSubject is [sample.subjectOf] for a section that no other is around, and so has only one.
+func (s *sample) outermostSubject(section *program.Node) *subject {
+	if _, isKnown := s.outermost[section]; !isKnown {
+		s.outermost[section] = s.subjectOf(section)
 	}
-	if s.depth == 0 {
-		s.outermost[section] = of
-	}
+	return s.outermost[section]
+}
+
+func (s *sample) findsInside(of *subject, inside []*program.Node) bool {
 	if of == nil {
 		return false
 	}
 	r, list, current := &s.run, &of.resolved, new(of.loaded)
 	r.Push(scope.Frame{Value: current})
-	s.depth++
-	defer func() {
-		r.Pop()
-		s.depth--
-	}()
+	defer r.Pop()
 	if !list.Repeats() {
 		truth, _ := r.Truth(list)
-		return truth && s.finds(inside)
+		return truth && s.finds(inside, s.subjectOf)
 	}
 	for i := 0; i < list.Len() && s.passes > 0; i++ {
 		s.passes--
 		r.Innermost().SetElement(i, i == list.Len()-1)
-		if r.Element(current, list, i) == nil && s.finds(inside) {
+		if r.Element(current, list, i) == nil && s.finds(inside, s.subjectOf) {
 			return true
 		}
 	}

@@ -16,8 +16,7 @@ func (w *Walker) section(n *program.Node) (failure *program.Mistake) {
 			ran, failure = w.enter(n)
 		} else {
 			start := len(w.run.Out)
-			w.node = n
-			err := w.run.Evaluate(&w.value, &n.Expr)
+			err := w.evaluate(&w.value, n)
 			holds, isBool := w.value.Bool()
 			if err == nil && !isBool {
 				holds, err = w.run.Truth(&w.value)
@@ -79,11 +78,7 @@ func (w *Walker) repeat(n *program.Node, list, element *data.Value) (ran bool, f
 		if err := r.Element(element, list, i); err != nil {
 			return true, w.mistake(n, err)
 		}
-		start := w.written()
-		failure = w.nodes(n.Body)
-		if failure == nil && w.isNotable(start) {
-			failure = w.endPass(n, start)
-		}
+		failure = w.pass(n)
 		if failure == nil && r.Held() != held {
 			failure = w.mistake(n, r.Release(held))
 		}
@@ -103,12 +98,7 @@ func (w *Walker) iterate(n *program.Node, iterator, element *data.Value) (ran bo
 	err := w.run.Stream(element, iterator, func() error {
 		w.run.Innermost().SetElement(passes, false)
 		passes++
-		start := w.written()
-		failure := w.nodes(n.Body)
-		if failure == nil && w.isNotable(start) {
-			failure = w.endPass(n, start)
-		}
-		if failure != nil {
+		if failure := w.pass(n); failure != nil {
 			return failure
 		}
 		return nil
@@ -118,6 +108,15 @@ func (w *Walker) iterate(n *program.Node, iterator, element *data.Value) (ran bo
 		failure = w.mistake(n, err)
 	}
 	return passes > 0, failure
+}
+
+// pass runs a loop's body for one element.
+func (w *Walker) pass(n *program.Node) *program.Mistake {
+	start := w.written()
+	if failure := w.nodes(n.Body); failure != nil || !w.isNotable(start) {
+		return failure
+	}
+	return w.endPass(n, start)
 }
 
 // choose runs a body or an else once.
