@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/lang/program"
 )
 
 // cached is a parsed template. It depends on no option outside its dialect, so calls with other options share it.

@@ -3,9 +3,9 @@ package inline
 import (
 	"reflect"
 
-	"github.com/render/render/internal/check"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/lang/check"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/value/shape"
 )
 
 // Check reports every mistake in t that the type T reveals, with no data: unknown fields and methods,

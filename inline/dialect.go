@@ -4,9 +4,9 @@ import (
 	"io/fs"
 	"slices"
 
-	"github.com/render/render/internal/filter"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
 )
 
 // dialect is the part of a config that decides how a template compiles.

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/scope"
 )
 
 // The causes that an [Error] may wrap, for [errors.Is].

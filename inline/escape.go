@@ -1,6 +1,6 @@
 package inline
 
-import "github.com/render/render/internal/filter"
+import "github.com/render/render/internal/lang/filter"
 
 // Escape is a language that [WithEscape] keeps values from being read as. No escape looks at where in
 // the template a value stands: for scripts and styles in HTML, use html/template.

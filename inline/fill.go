@@ -1,6 +1,6 @@
 package inline
 
-import "github.com/render/render/internal/fill"
+import "github.com/render/render/internal/value/fill"
 
 // Filled is the result of [Fill].
 type Filled struct {

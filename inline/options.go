@@ -7,11 +7,11 @@ import (
 	"maps"
 	"strings"
 
-	"github.com/render/render/internal/filter"
+	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/lang/walk"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/syntax"
-	"github.com/render/render/internal/walk"
 )
 
 // Option changes how a template is read or rendered. Of two that disagree, the later wins. One that

@@ -3,9 +3,9 @@ package inline
 import (
 	"sync"
 
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/walk"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/walk"
 )
 
 // renderer is what a call needs for itself. It is pooled, so that a call allocates nothing.

@@ -20,8 +20,8 @@ import (
 	"errors"
 	"io"
 
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/walk"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/walk"
 )
 
 // Render returns tmpl with its placeholders filled from data. Recent templates are kept parsed, so a

@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/render/render/inline"
-	"github.com/render/render/internal/cells"
 	"github.com/render/render/internal/property"
+	"github.com/render/render/internal/text/cells"
 )
 
 func TestWrap(t *testing.T) {

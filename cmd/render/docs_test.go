@@ -18,7 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
-	"github.com/render/render/internal/filter"
+	"github.com/render/render/internal/lang/filter"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 
 	"github.com/render/render/cmd/render/internal/cli"
 	"github.com/render/render/cmd/render/internal/formats"
-	"github.com/render/render/internal/filter"
+	"github.com/render/render/internal/lang/filter"
 )
 
 // describe returns the one description of the command, with flags that set the fields of o.

@@ -12,7 +12,7 @@ import (
 	"github.com/render/render/cmd/render/internal/pipeline"
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/stage"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // job is one run of the command. Each record goes the same way:

@@ -11,8 +11,8 @@ import (
 	"github.com/render/render/cmd/render/internal/formats"
 	"github.com/render/render/cmd/render/internal/names"
 	"github.com/render/render/inline"
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/syntax"
 )
 
 // options is the command line, checked.

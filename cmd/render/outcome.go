@@ -10,7 +10,7 @@ import (
 	"github.com/render/render/cmd/render/internal/input"
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/cmd/render/internal/stage"
-	"github.com/render/render/internal/scope"
+	"github.com/render/render/internal/lang/scope"
 )
 
 // This file has the checks that only the end of a file or of the run allows. Most keep a failed download from

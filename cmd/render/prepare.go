@@ -13,8 +13,8 @@ import (
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/cmd/render/internal/source"
 	"github.com/render/render/cmd/render/internal/stage"
-	"github.com/render/render/internal/filter"
-	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/program"
 )
 
 // prepare turns the flags into a stage, and so finds each mistake that needs no data.

@@ -14,7 +14,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/render/render/inlinevet/internal/gotype"
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/value/shape"
 )
 
 // Analyzer reports mistakes in the templates that it can read. A diagnostic's category is "compile" for an error of

@@ -5,7 +5,7 @@ import (
 	"go/types"
 	"maps"
 
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/value/shape"
 )
 
 // shapeOf returns what is known of e's value, or nil if nothing is.

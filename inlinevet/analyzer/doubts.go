@@ -3,11 +3,11 @@ package analyzer
 import (
 	"errors"
 
-	"github.com/render/render/internal/check"
-	"github.com/render/render/internal/doubt"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/scope"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/check"
+	"github.com/render/render/internal/lang/doubt"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/lang/syntax"
 )
 
 // typedData is a [doubt.Data] that has only types. It never knows a word, since any string may spell a number.

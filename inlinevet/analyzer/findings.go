@@ -5,11 +5,11 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/render/render/internal/check"
-	"github.com/render/render/internal/doubt"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/scope"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/check"
+	"github.com/render/render/internal/lang/doubt"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/lang/syntax"
 )
 
 const (

@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/render/render/internal/check"
-	"github.com/render/render/internal/doubt"
-	"github.com/render/render/internal/near"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/check"
+	"github.com/render/render/internal/lang/doubt"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/text/near"
 )
 
 // fix replaces one piece of a template, and for a section the same piece of its closing tag.

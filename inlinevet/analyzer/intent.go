@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/render/render/internal/check"
-	"github.com/render/render/internal/doubt"
-	"github.com/render/render/internal/near"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/scope"
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/lang/check"
+	"github.com/render/render/internal/lang/doubt"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/text/near"
+	"github.com/render/render/internal/value/shape"
 )
 
 // intent is what the author meant by something that reads as a tag, and has a mistake.

@@ -7,9 +7,9 @@ import (
 	"github.com/render/render/inline"
 	"github.com/render/render/inlinevet/internal/embedded"
 	"github.com/render/render/inlinevet/internal/literal"
-	"github.com/render/render/internal/check"
-	"github.com/render/render/internal/shape"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/check"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/shape"
 )
 
 // options is what the options of a call come to.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/inlinevet/internal/literal"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
 )
 
 // report points each finding into the string literal, if the call has it. A template or a part that is written

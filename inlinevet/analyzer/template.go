@@ -5,7 +5,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/inlinevet/internal/literal"
-	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/lang/program"
 )
 
 // template is a known template with its options.

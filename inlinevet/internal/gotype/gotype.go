@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/value/shape"
 )
 
 // Set gives identical types one [shape.Type]. The zero Set is ready, and is not safe for concurrent use.

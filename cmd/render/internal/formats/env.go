@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/render/render/internal/escape"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/text/escape"
 )
 
 const maxEnvSize = 8 << 20

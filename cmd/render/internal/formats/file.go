@@ -4,8 +4,8 @@ import (
 	"io"
 
 	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/syntax"
 	"github.com/render/render/internal/view"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // result is all that a reader gives for one input.

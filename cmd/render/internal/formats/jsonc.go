@@ -8,7 +8,7 @@ import (
 	"github.com/tidwall/jsonc"
 
 	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
 )
 
 const maxJSONCSize = 64 << 20

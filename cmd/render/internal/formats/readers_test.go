@@ -13,7 +13,7 @@ import (
 
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 func TestEachFormatRefusesOtherEncodings(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // table is all that the rows of one file share. It never changes, so any goroutine may read rows by it.

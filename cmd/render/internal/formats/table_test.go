@@ -13,7 +13,7 @@ import (
 
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/internal/property"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 const row12 = `{"a":"1","b":"2"}`

@@ -11,9 +11,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/internal/escape"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/text/escape"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 const (

@@ -5,9 +5,9 @@ import (
 
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"github.com/render/render/internal/escape"
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/text/escape"
 )
 
 // tomlKind is what a value is and how it was defined, which decides what may add to it.

@@ -13,8 +13,8 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/view"
 )
 

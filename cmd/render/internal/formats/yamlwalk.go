@@ -6,8 +6,8 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
-	"github.com/render/render/internal/escape"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/text/escape"
 )
 
 const (

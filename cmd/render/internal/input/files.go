@@ -11,8 +11,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/render/render/cmd/render/internal/charset"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // Files opens files by the paths that the user gives, where "-" is standard input.

@@ -14,7 +14,7 @@ import (
 	"github.com/render/render/cmd/render/internal/formats"
 	"github.com/render/render/cmd/render/internal/progress"
 	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // Options say how the data is read.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/render/render/internal/escape"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/text/escape"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // Object is a JSON object that can be changed. The zero Object is empty.

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/render/render/cmd/render/internal/merge"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/scope"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // Env is the name under which --env offers the environment.

@@ -9,7 +9,7 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/render/render/internal/cells"
+	"github.com/render/render/internal/text/cells"
 )
 
 const (

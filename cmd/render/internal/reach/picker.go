@@ -3,8 +3,8 @@ package reach
 import (
 	"strings"
 
-	"github.com/render/render/internal/escape"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/text/escape"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // Picker copies records without the keys that do not matter. It is for one goroutine at a time.

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/render/render/internal/filter"
-	"github.com/render/render/internal/near"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/shape"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/text/near"
+	"github.com/render/render/internal/value/shape"
 )
 
 // Keys returns whether a key of a record can bear on the results or the messages of some programs, or nil if any

@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/lang/walk"
 	"github.com/render/render/internal/property"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
-	"github.com/render/render/internal/walk"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 func compile(t require.TestingT, template string) *program.Program {

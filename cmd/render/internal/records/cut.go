@@ -9,8 +9,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/value/rawjson"
+	"github.com/render/render/internal/value/shape"
 )
 
 // Options say how JSON is cut.

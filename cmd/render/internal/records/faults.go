@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // trail is what must be known of a value's text so far to place a fault after it. A large value is not kept, and

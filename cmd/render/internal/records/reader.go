@@ -7,9 +7,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // reader reads JSON with care: it validates all of it, and places each fault. It reads from its source only

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // Kind is what an [Item] is.

@@ -16,7 +16,7 @@ import (
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/property"
-	"github.com/render/render/internal/rawjson"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // describe words an item.

@@ -7,8 +7,8 @@ import (
 	"iter"
 	"math"
 
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/value/rawjson"
+	"github.com/render/render/internal/value/shape"
 	"github.com/render/render/internal/view"
 )
 

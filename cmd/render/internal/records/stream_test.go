@@ -11,8 +11,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/render/render/internal/property"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/value/rawjson"
+	"github.com/render/render/internal/value/shape"
 )
 
 func streaming(keys ...string) Options {

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/syntax"
 )
 
 const (

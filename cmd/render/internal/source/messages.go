@@ -9,10 +9,10 @@ import (
 
 	"github.com/render/render/cmd/render/internal/names"
 	"github.com/render/render/inline"
-	"github.com/render/render/internal/cells"
-	"github.com/render/render/internal/near"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/text/cells"
+	"github.com/render/render/internal/text/near"
 )
 
 // asWritten maps a position in the compiled text back to what the user wrote.

@@ -3,7 +3,7 @@ package source
 import (
 	"io/fs"
 
-	"github.com/render/render/internal/program"
+	"github.com/render/render/internal/lang/program"
 )
 
 // Offer offers the files of a folder as the parts of s, and remembers those that are used, to show their mistakes.

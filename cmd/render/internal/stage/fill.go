@@ -9,10 +9,10 @@ import (
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/source"
 	"github.com/render/render/inline"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // IndexTree is the template of --fill.

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/render/render/cmd/render/internal/merge"
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/view"
 )
 

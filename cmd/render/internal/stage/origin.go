@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/syntax"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // origin is where a record came from. The zero origin is for one that is in no file.

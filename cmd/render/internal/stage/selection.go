@@ -7,14 +7,14 @@ import (
 
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/source"
-	"github.com/render/render/internal/check"
+	"github.com/render/render/internal/lang/check"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/walk"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/near"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/shape"
+	"github.com/render/render/internal/text/near"
+	"github.com/render/render/internal/value/rawjson"
+	"github.com/render/render/internal/value/shape"
 	"github.com/render/render/internal/view"
-	"github.com/render/render/internal/walk"
 )
 
 // Query is the value of --each or --where: the inside of a tag.

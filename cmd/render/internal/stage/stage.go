@@ -12,9 +12,9 @@ import (
 	"github.com/render/render/cmd/render/internal/reach"
 	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/cmd/render/internal/report"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/walk"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/walk"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // Stage is all that a run does to its records. It does not change once there is a [Worker].

@@ -6,9 +6,9 @@ import (
 
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/source"
-	"github.com/render/render/internal/program"
-	"github.com/render/render/internal/rawjson"
-	"github.com/render/render/internal/walk"
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/walk"
+	"github.com/render/render/internal/value/rawjson"
 )
 
 // Settings are the flags that bear on a [Renderer].

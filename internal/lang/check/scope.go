@@ -1,0 +1,190 @@
+package check
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/shape"
+)
+
+// Scope is the types that are current at some place in a template.
+type Scope struct {
+	Setting
+	separator string
+	frames    []frame // the root first
+	noHints   bool    // it does not look for near keys
+}
+
+type frame struct {
+	shape  *shape.Shape
+	inList bool // it may be an element of a list
+	isKey  bool // it is the element that a KEY is worked out for
+}
+
+func (s Setting) root(p *program.Program) *Scope {
+	root, _ := s.Root.Loaded(s.Methods)
+	return &Scope{Setting: s, separator: p.Style.Sep, frames: []frame{{shape: root}}}
+}
+
+// ScopeIn returns the scope inside those nodes of p, the outermost first.
+func (s Setting) ScopeIn(p *program.Program, inside []*program.Node) *Scope {
+	in := s.root(p)
+	for _, n := range inside {
+		in = in.within(n)
+	}
+	return in
+}
+
+// within returns the scope of any node's body, whatever mistakes the node has.
+func (s *Scope) within(n *program.Node) *Scope {
+	if !n.ChangesScope {
+		return s
+	}
+	value := quietly.of(&n.Expr, s)
+	switch resolved := value.Resolved(s.Methods); {
+	case resolved == nil:
+		return s.with(frame{inList: true})
+	case resolved.Kind == shape.List && !resolved.IsOneValue:
+		return s.with(frame{shape: resolved.Element(s.Methods), inList: true})
+	}
+	return s.with(frame{shape: value})
+}
+
+func (s *Scope) with(inner frame) *Scope {
+	entered := *s
+	entered.frames = append(slices.Clip(s.frames), inner)
+	return &entered
+}
+
+// scopes returns the first and the last frame that p looks in. @parent passes over the elements of KEYs.
+func (s *Scope) scopes(p *scope.Path) (innermost, outermost int) {
+	depth := len(s.frames) - 1
+	for p.Scope == syntax.Parent && s.frames[depth].isKey {
+		depth--
+	}
+	return p.Scopes(depth)
+}
+
+// Find returns the loaded type of a path, or the reason that it can never lead anywhere.
+func (s *Scope) Find(p *scope.Path) (*shape.Shape, error) {
+	innermost, _ := s.scopes(p)
+	switch {
+	case innermost < 0:
+		return nil, scope.ErrNoParent
+	case p.Loop != "" && !slices.ContainsFunc(s.frames[:innermost+1], func(f frame) bool { return f.inList }):
+		return nil, scope.ErrOutsideList
+	case p.IsFlag():
+		return shape.For[bool](), nil
+	case p.Loop != "":
+		return shape.For[int](), nil
+	case len(p.Keys) == 0:
+		return s.frames[innermost].shape, nil
+	}
+	first, err := s.firstKey(p)
+	if err != nil {
+		return nil, err
+	}
+	to, found, err := first.Follow(p.Keys[1:], s.Methods)
+	if err == nil && 1+found < len(p.Keys) {
+		err = s.deadEnd(p, 1+found, to, s.names(to))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return to, nil
+}
+
+// searched yields the depth and the type of each value that p's first key is looked for in, from the innermost
+// outward. The vars take the place of the root if they have the key.
+func (s *Scope) searched(p *scope.Path) iter.Seq2[int, *shape.Shape] {
+	return func(yield func(int, *shape.Shape) bool) {
+		innermost, outermost := s.scopes(p)
+		_, isVar := s.Vars[p.Keys[0].Name]
+		for depth := innermost; depth >= max(outermost, 0); depth-- {
+			in := s.frames[depth].shape
+			switch seesVars := depth == 0 && p.SeesVars; {
+			case seesVars && isVar:
+				in = shape.RecordOf(s.Vars)
+			case seesVars && s.UnknownVars:
+				in = nil
+			}
+			if !yield(depth, in) {
+				return
+			}
+		}
+	}
+}
+
+// firstKey searches outward, until a value is sure to have the key. If it may be in two of them that
+// give different types, only data can tell.
+func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
+	var candidates []*shape.Shape
+	for _, in := range s.searched(p) {
+		to, presence, err := in.Step(&p.Keys[0], s.Methods)
+		if err != nil {
+			return nil, err
+		}
+		if presence != shape.Never {
+			candidates = append(candidates, to)
+		}
+		if presence == shape.Always {
+			break
+		}
+	}
+	switch len(slices.Compact(candidates)) {
+	case 0:
+	case 1:
+		return candidates[0], nil
+	default:
+		return nil, nil
+	}
+	if s.isInValuesOfMap(p) {
+		return nil, scope.ErrInValues
+	}
+	innermost, outermost := s.scopes(p)
+	frames := s.frames[outermost : innermost+1]
+	var names []string
+	if outermost == 0 && p.SeesVars {
+		names = slices.Collect(maps.Keys(s.Vars))
+	}
+	for _, f := range frames {
+		names = append(names, s.names(f.shape)...)
+	}
+	return nil, s.deadEnd(p, 0, frames[0].shape, names)
+}
+
+// isInValuesOfMap reports whether a section has made a map current, whose values have p's first key.
+func (s *Scope) isInValuesOfMap(p *scope.Path) bool {
+	in := s.frames[len(s.frames)-1]
+	isSection := len(s.frames) > 1 && !in.inList && !in.isKey
+	if !isSection || !p.StartsInCurrent() || in.shape == nil || in.shape.Kind != shape.Map {
+		return false
+	}
+	value, _ := in.shape.Elem().Loaded(s.Methods)
+	_, presence, _ := value.Step(&p.Keys[0], s.Methods)
+	return presence == shape.Always && value.Kind == shape.Struct
+}
+
+// deadEnd settles what it means that a type has no key p.Keys[at].
+func (s *Scope) deadEnd(p *scope.Path, at int, in *shape.Shape, names []string) error {
+	if in == nil || !in.Kind.Loaded().IsScalar() || p.Use.IsKey {
+		return p.MissingKey(at, names)
+	}
+	scalar := scope.Scalar{Kind: in.Kind.Loaded(), Names: in.Names(s.Methods), MayBeJSON: at == 0 || in.Kind == shape.Bytes}
+	return p.KeyInScalar(at, scalar)
+}
+
+func (s *Scope) names(of *shape.Shape) []string {
+	if of == nil || s.noHints {
+		return nil
+	}
+	names := of.Names(s.Methods)
+	if held := of.Resolved(s.Methods); held != of && held != nil {
+		names = append(names, held.Names(s.Methods)...)
+	}
+	return names
+}

@@ -1,0 +1,63 @@
+package filter
+
+import (
+	"encoding/base64"
+	"errors"
+	"strings"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/shape"
+)
+
+func toBase64(r *Runner, v *data.Value, _ []*data.Value) error {
+	text, err := r.Bytes(v)
+	if err != nil {
+		return err
+	}
+	start := len(r.Out)
+	if base64.StdEncoding.EncodedLen(len(text)) > r.Limit {
+		return limit.OutputExceeded(r.Limit)
+	}
+	r.Out = base64.StdEncoding.AppendEncode(r.Out, []byte(text))
+	v.SetText(r.Since(start))
+	return nil
+}
+
+func fromBase64(r *Runner, v *data.Value, _ []*data.Value) error {
+	text, err := r.Text(v)
+	if err != nil {
+		return err
+	}
+	alphabet := base64.RawStdEncoding
+	if strings.ContainsAny(text, "-_") {
+		alphabet = base64.RawURLEncoding
+	}
+	start := len(r.Out)
+	r.Out, err = alphabet.AppendDecode(r.Out, []byte(strings.TrimRight(text, "=\r\n")))
+	if err != nil {
+		return errors.New("takes base64, and this text is not")
+	}
+	v.SetText(r.Since(start))
+	return nil
+}
+
+func toJSON(r *Runner, v *data.Value, _ []*data.Value) error {
+	start := len(r.Out)
+	if err := r.PrintJSON(v, r.Room()); err != nil {
+		return err
+	}
+	v.SetTextFrom(r.Since(start), v.Kind().IsNumber())
+	return nil
+}
+
+func fromJSON(r *Runner, v *data.Value, _ []*data.Value) error {
+	if v.Kind() == shape.Null {
+		return nil
+	}
+	text, err := r.Text(v)
+	if err != nil {
+		return err
+	}
+	return r.ParseJSON(v, text)
+}

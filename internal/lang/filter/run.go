@@ -1,0 +1,177 @@
+package filter
+
+import (
+	"math"
+
+	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/rawjson"
+	"github.com/render/render/internal/value/shape"
+)
+
+// Runner works out expressions during one render.
+//
+// A filter appends its text to Out, and its value then views that text. The view is good until Out is cut back,
+// which is when the tag ends: a filter that keeps text in a list must copy it.
+type Runner struct {
+	scope.Stack
+	Custom Custom
+
+	// Margin is what each line of the template's text is indented by, where that is in a part.
+	Margin []byte
+
+	// Warner is told of doubtful results. If it is nil, no filter looks for any.
+	Warner Warner
+
+	// Culprit is the innermost element of the root's raw JSON at which a filter has failed, if any.
+	Culprit rawjson.Node
+
+	amounts [2]amount // the sides of an operation; here, they do not escape to the heap
+}
+
+// Warner takes the warnings of the tag that is running.
+type Warner interface {
+	WantsWarning() bool // it has had none yet
+	Warn(err error)
+}
+
+// maxLeftover is how much text of no more use a chain of filters leaves in Out.
+const maxLeftover = 4096
+
+// Evaluate leaves in v the value of e. Its text may lie at the end of Out, after text of no more use.
+func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
+	r.Spend(e.Price)
+	in, keys := r.Current, e.Path.InCurrent
+	if left, err := keys.In(in)(&r.Context, v, in, keys); left > 0 {
+		if err := r.FindRest(v, &e.Path, left, err); err != nil {
+			return err
+		}
+	}
+	if len(e.Filters) == 0 {
+		return nil
+	}
+	return r.Filter(v, e)
+}
+
+// Filter is [Runner.Evaluate] for a caller that has paid e.Price and followed the path, of an e that has filters.
+// Here each filter pays for the text that it reads and writes.
+func (r *Runner) Filter(v *data.Value, e *Expr) error {
+	r.Earn(v)
+	start := len(r.Out)
+	for c := &e.Filters[0]; c != nil; c = c.next {
+		before, read := len(r.Out), c.bytePrice*v.TextSize()
+		if v.IsPlainly(c.takesAsIs) {
+			if err := c.apply(r, v, c.literals); err != nil {
+				return c.fail(err)
+			}
+		} else if err := r.apply(v, c); err != nil {
+			return err
+		}
+		r.Spend(read + limit.ByteMade*(len(r.Out)-before))
+		if r.Spent() || len(r.Out)-start > min(r.Limit, maxLeftover) {
+			if err := r.lookUp(v, start, before); err != nil {
+				return c.fail(err)
+			}
+		}
+	}
+	return nil
+}
+
+// lookUp checks the limits after a filter that began when Out ended at before, in a chain that began at start.
+func (r *Runner) lookUp(v *data.Value, start, before int) error {
+	if v.TextSize() > r.Limit && len(r.Out) > before {
+		return limit.OutputExceeded(r.Limit)
+	}
+	if before-start > maxLeftover {
+		r.Compact(v, start) // so a chain takes no more room than two of its filters
+	}
+	return r.Err()
+}
+
+// apply first does whatever the call or the value needs before the filter's function can run.
+func (r *Runner) apply(v *data.Value, c *Call) error {
+	var err error
+	switch {
+	case v.IsMissing() && !c.seesMissing:
+		return nil
+	case c.misuse != nil:
+		return c.Mistake()
+	case len(c.literals) < len(c.operands):
+		err = r.applyWithOperands(v, c)
+	case c.row.asIs:
+		err = c.apply(r, v, c.literals)
+	default:
+		err = r.applyTo(v, c, c.literals)
+	}
+	if err != nil {
+		return c.fail(err)
+	}
+	return nil
+}
+
+// applyWithOperands works out the arguments first. If one is missing, it makes v missing instead.
+func (r *Runner) applyWithOperands(v *data.Value, c *Call) (err error) {
+	args := r.BorrowAll(len(c.operands))
+	isComplete := true
+	for i := 0; i < len(args) && isComplete; i++ {
+		err = r.argument(args[i], &c.operands[i])
+		if err == nil && !c.row.asIs {
+			err = r.Resolve(args[i])
+		}
+		if err == nil && args[i].IsMissing() {
+			*v = *args[i]
+		}
+		isComplete = err == nil && !args[i].IsMissing()
+	}
+	if isComplete {
+		err = r.applyTo(v, c, args)
+	}
+	r.ReturnAll(args)
+	return err
+}
+
+// argument leaves the value of arg in v.
+func (r *Runner) argument(v *data.Value, arg *Argument) error {
+	if arg.Expr == nil {
+		*v = arg.value
+		return nil
+	}
+	return r.Evaluate(v, arg.Expr)
+}
+
+// operand is [Runner.argument] for a filter that will read the value.
+func (r *Runner) operand(v *data.Value, arg *Argument) error {
+	if err := r.argument(v, arg); err != nil {
+		return err
+	}
+	return r.Resolve(v)
+}
+
+// applyTo resolves v as far as the filter needs, and applies it.
+func (r *Runner) applyTo(v *data.Value, c *Call, args []*data.Value) error {
+	for _, arg := range args {
+		r.Spend(arg.TextSize())
+	}
+	if c.row.asIs || v.IsPlainly(c.takes.kinds) {
+		return c.apply(r, v, args)
+	}
+	elements := math.MaxInt
+	if c.row.reads != nil {
+		elements = c.row.reads(r, args)
+	}
+	unresolved := v.Shape()
+	if err := r.ResolveFirst(v, elements); err != nil {
+		return err
+	}
+	if c.takes == lists && v.Kind() == shape.Null { // an empty list, whose elements still have their type
+		v.SetList(0, unresolved.Resolved(r.Methods).Element(r.Methods), nil)
+	}
+	switch {
+	case v.IsMissing() && !c.seesMissing: // what a wrapper held may not be called
+		return nil
+	case !c.takes.has(v.Kinds(), v.Shape()):
+		return c.takes.refuse(v.Kind(), v.Shape())
+	}
+	return c.apply(r, v, args)
+}

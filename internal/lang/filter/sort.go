@@ -1,0 +1,273 @@
+package filter
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+	"strings"
+
+	"github.com/render/render/internal/text/decimal"
+	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/shape"
+)
+
+func bindSort(c *Call) error {
+	args, direction := c.Args, 1
+	if last := len(args) - 1; last >= 0 && args[last].Text == "desc" && !args[last].Quoted {
+		args, direction = args[:last], -1
+	}
+	if len(args) > 1 {
+		return c.wrongArguments()
+	}
+	err := c.setKey(args)
+	bound := *c // c is moved after this
+	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return sortList(r, v, &bound, direction) }
+	return err
+}
+
+// sortKey is what one element is sorted by. A reading leaves the fields that it has no use for at zero.
+type sortKey struct {
+	number data.Number // a number, a duration, a time's Unix seconds, or the first bytes of text
+	text   string
+	own    *data.Ordered
+	nanos  int32
+	place  place
+}
+
+const sortKeySize = 56
+
+func (a *sortKey) compare(b *sortKey) int {
+	if order := a.number.Compare(b.number); order != 0 {
+		return order
+	}
+	if a.nanos != b.nanos {
+		return cmp.Compare(a.nanos, b.nanos)
+	}
+	return strings.Compare(a.text, b.text)
+}
+
+// reading is one way to read all the KEYs of a list. They are tried in turn, and the last takes every KEY.
+type reading uint8
+
+const (
+	byOwnOrder reading = iota
+	asNumber
+	asDuration
+	asTime
+	asText
+)
+
+// ranking reads the KEYs of a list in the first way that suits them all.
+type ranking struct {
+	*Runner
+	start   int // of the text that a KEY leaves in Out
+	reading reading
+	first   *data.Ordered // whose type the others must have
+
+	texts, numbers int // of KEYs read as text: how many there are, and how many spell numbers
+	doubts         doubts
+}
+
+// readAll hands visit each KEY in turn, or nil for null, "" and NaN. It starts anew at element 0 whenever a KEY does
+// not suit the reading so far.
+func (k *ranking) readAll(list *data.Value, key *elementKey, visit func(i int, key *sortKey) error) error {
+	for isDone := false; !isDone; {
+		isDone = true
+		var read sortKey
+		hasRead := false
+		err := key.each(k.Runner, list, func(i int, v *data.Value) error {
+			if v.IsBlank() {
+				return visit(i, nil)
+			}
+			for {
+				read = sortKey{place: place(i)}
+				switch ok, err := k.read(&read, v); {
+				case err != nil:
+					return err
+				case ok && read.number.IsNaN():
+					hasRead = true
+					return visit(i, nil)
+				case ok:
+					hasRead = true
+					return visit(i, &read)
+				}
+				k.reading++
+				if hasRead {
+					isDone = false
+					return errStop
+				}
+			}
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// read reports false for a KEY that the reading does not suit.
+func (k *ranking) read(key *sortKey, v *data.Value) (ok bool, err error) {
+	switch k.reading {
+	case byOwnOrder:
+		if !v.HasOwnOrder() {
+			return false, nil
+		}
+		key.own = new(v.Ordered())
+		k.first = cmp.Or(k.first, key.own)
+		if v.Kind() == shape.Number { // a decimal, whose method most likely agrees
+			key.number, _, err = k.Number(v)
+		}
+		return key.own.SameType(*k.first), err
+	case asNumber:
+		key.number, ok, err = k.Number(v)
+		if len(k.Out) > k.start {
+			key.number = key.number.Clone()
+		}
+		return ok && !v.IsDuration(), err
+	case asDuration:
+		key.number = data.IntNumber(int64(v.Duration()))
+		return v.IsDuration(), nil
+	case asTime:
+		t, err := k.Time(v)
+		key.number, key.nanos = data.IntNumber(t.Unix()), int32(t.Nanosecond())
+		return err == nil && !v.Kind().IsNumber(), nil
+	}
+	return true, k.readText(key, v)
+}
+
+func (k *ranking) readText(key *sortKey, v *data.Value) (err error) {
+	key.text, err = k.Text(v)
+	var first [8]byte
+	copy(first[2:], key.text) // a float64 holds six bytes exactly
+	key.number = data.IntNumber(int64(binary.BigEndian.Uint64(first[:])))
+	k.texts++
+	if decimal.IsNumber(key.text) {
+		k.numbers++
+	}
+	if k.Warner != nil {
+		k.doubts.add(key.text)
+	}
+	if err != nil || len(k.Out) == k.start {
+		return err
+	}
+	key.text = strings.Clone(key.text)
+	return k.Hold(len(key.text))
+}
+
+// warn tells of KEYs that were compared as text, if at least half of them are meant as something else.
+func (k *ranking) warn(c *Call) {
+	if k.texts > 1 {
+		k.warnOfText(c, k.doubts, k.texts)
+	}
+}
+
+func sortList(r *Runner, v *data.Value, c *Call, direction int) error {
+	n, held := v.Len(), r.Held()
+	if err := r.HoldToSort(n, sortKeySize); err != nil {
+		return err
+	}
+	keys := make([]sortKey, 0, n)
+	var unordered []place // which come last in either direction
+	k := ranking{Runner: r, start: len(r.Out)}
+	err := k.readAll(v, c.key, func(i int, key *sortKey) error {
+		if i == 0 {
+			keys, unordered = keys[:0], unordered[:0]
+		}
+		if key == nil {
+			unordered = append(unordered, place(i))
+		} else {
+			keys = append(keys, *key)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	k.warn(c)
+	places, err := k.sortedPlaces(keys, direction)
+	if err := cmp.Or(err, r.Release(held)); err != nil {
+		return err
+	}
+	return chooseAt(r, v, append(places, unordered...))
+}
+
+// sortedPlaces keeps equal KEYs in the order that they have.
+func (k *ranking) sortedPlaces(keys []sortKey, direction int) (places []place, err error) {
+	places = make([]place, len(keys), cap(keys))
+	for i := range places {
+		places[i] = place(i)
+	}
+	slices.SortFunc(places, func(a, b place) int {
+		switch x, y := keys[a].number.Nearest(), keys[b].number.Nearest(); {
+		case x < y:
+			return -direction
+		case x > y:
+			return direction
+		}
+		return cmp.Or(direction*keys[a].compare(&keys[b]), int(a)-int(b))
+	})
+	if k.reading == byOwnOrder { // calls are slow, but few where the keys are in order already
+		slices.SortFunc(places, func(a, b place) (order int) {
+			if err == nil {
+				order, err = k.CompareOrdered(*keys[a].own, *keys[b].own)
+			}
+			return cmp.Or(direction*order, int(a)-int(b))
+		})
+	}
+	for i, at := range places {
+		places[i] = keys[at].place
+	}
+	return places, err
+}
+
+// extreme makes min, for the direction -1, or max.
+//
+//go:noinline
+func extreme(direction int) func(r *Runner, v *data.Value, c *Call) error {
+	return func(r *Runner, v *data.Value, c *Call) error {
+		var best sortKey
+		hasBest, word := false, -1
+		k := ranking{Runner: r, start: len(r.Out)}
+		err := k.readAll(v, c.key, func(i int, key *sortKey) (err error) {
+			hasBest = hasBest && i > 0
+			if key == nil {
+				return nil
+			}
+			if k.reading == asText && word < 0 && !decimal.IsNumber(key.text) {
+				word = i
+			}
+			order := key.compare(&best)
+			if hasBest && k.reading == byOwnOrder {
+				order, err = r.CompareOrdered(*key.own, *best.own)
+			}
+			if !hasBest || order == direction {
+				best, hasBest = *key, true
+			}
+			return err
+		})
+		switch {
+		case err != nil:
+			return err
+		case k.numbers > 0 && word >= 0:
+			return refuseWord(r, v, c.key, word)
+		case !hasBest:
+			v.SetMissing(nil)
+			return nil
+		}
+		k.warn(c)
+		list := r.Borrow()
+		*list = *v
+		_, err = c.key.load(r, v, list, int(best.place))
+		r.Return()
+		return err
+	}
+}
+
+// refuseWord is the error for list[i], whose KEY spells no number while others do.
+func refuseWord(r *Runner, list *data.Value, key *elementKey, i int) error {
+	word := new(data.Value)
+	if _, err := key.load(r, word, list, i); err != nil {
+		return err
+	}
+	return r.blame(list, i, data.NumberAgainst(word))
+}

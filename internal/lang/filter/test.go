@@ -1,0 +1,116 @@
+package filter
+
+import (
+	"cmp"
+	"errors"
+	"strings"
+
+	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/shape"
+)
+
+//go:noinline
+func equal(want bool) bindFunc {
+	return func(c *Call) error {
+		named := &Call{Name: c.Name, row: c.row}
+		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+			same, err := r.Equal(v, args[0])
+			if !same && r.Warner != nil && args[0].Kind().IsNumber() {
+				r.warnOfTypedNumber(named, v, args[0])
+			}
+			v.SetBool(same == want)
+			return err
+		}
+		return nil
+	}
+}
+
+// orders is a set of the ways in which a value can compare to another.
+type orders uint8
+
+const (
+	less orders = 1 << iota
+	same
+	greater
+)
+
+func (o orders) has(order int) bool { return o&(1<<uint(order+1)) != 0 }
+
+var errListAndNumber = errors.New("a list and a number have no order; to compare its length, put len first")
+
+// inOrder makes a test of whether the value compares to its argument in one of those ways.
+//
+//go:noinline
+func inOrder(wanted orders) bindFunc {
+	return func(c *Call) error {
+		named := &Call{Name: c.Name, row: c.row}
+		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+			if a, ok := v.PlainInt(); ok {
+				if b, ok := args[0].PlainInt(); ok {
+					v.SetBool(wanted.has(cmp.Compare(a, b)))
+					return nil
+				}
+			}
+			if v.Kind() == shape.List && v.IsStructured() && args[0].Kind().IsNumber() {
+				return errListAndNumber
+			}
+			order, how, err := r.Order(v, args[0])
+			if how == data.ByText && r.Warner != nil {
+				r.warnOfText(named, doubtsAbout(v, args[0]), 2)
+			}
+			v.SetBool(how != data.Unordered && wanted.has(order))
+			return err
+		}
+		return nil
+	}
+}
+
+func doubtsAbout(sides ...*data.Value) (d doubts) {
+	for _, v := range sides {
+		if text, ok := v.PlainText(); ok {
+			d.add(text)
+		}
+	}
+	return d
+}
+
+//go:noinline
+func textTest(holds func(text, part string) bool) applyFunc {
+	return func(r *Runner, v *data.Value, args []*data.Value) error {
+		text, err := r.Text(v)
+		if err != nil {
+			return err
+		}
+		part, err := r.Text(args[0])
+		v.SetBool(holds(text, part))
+		return err
+	}
+}
+
+func contains(r *Runner, v *data.Value, args []*data.Value) error {
+	found, err := has(r, v, args[0])
+	v.SetBool(found)
+	return err
+}
+
+func has(r *Runner, v, wanted *data.Value) (found bool, err error) {
+	if v.Repeats() {
+		err = itself.each(r, v, func(_ int, element *data.Value) (err error) {
+			found, err = r.Equal(element, wanted)
+			if found && err == nil {
+				return errStop
+			}
+			return err
+		})
+		return found, err
+	}
+	part, err := r.Text(wanted)
+	switch {
+	case err != nil || v.Kind() == shape.Null:
+		return false, err
+	case v.Kind() == shape.Map || v.Kind() == shape.Struct && v.IsStructured():
+		return r.HasKey(v, part)
+	}
+	text, err := r.Text(v)
+	return strings.Contains(text, part), err
+}

@@ -1,0 +1,109 @@
+package scope
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/shape"
+)
+
+// gap is where a path gave out.
+type gap struct {
+	path *Path
+	at   int        // the key that was not found
+	in   data.Value // what lacks it, unless it is the first
+}
+
+// Explain says why v has just come out missing. A hint costs a pass over the keys of a container.
+func (s *Stack) Explain(v *data.Value, wantsHint bool) error {
+	switch note := v.MissingNote().(type) {
+	case error:
+		return note
+	case *gap:
+		switch {
+		case note.at > 0 && note.in.IsNull():
+			return fmt.Errorf("%w: %q is null", ErrMissing, note.path.Keys[note.at-1].Name)
+		case !wantsHint:
+			return note.path.MissingKey(note.at, nil)
+		case note.at == 0 && s.isInValuesOfMap(note.path):
+			return ErrInValues
+		}
+		return note.path.MissingKey(note.at, s.namesAt(note))
+	}
+	return ErrMissing
+}
+
+// namesAt lists the keys that could have stood in the place of the one that was not found.
+func (s *Stack) namesAt(g *gap) (names []string) {
+	if g.at > 0 || g.path.Scope != syntax.Nearest && len(s.frames) > 1 && !g.path.SeesVars {
+		return s.Context.Names(&g.in)
+	}
+	if g.path.SeesVars {
+		names = slices.Collect(maps.Keys(s.Vars))
+		if s.Names != nil {
+			names = append(names, s.Names.List()...)
+		}
+	}
+	innermost := s.start(g.path)
+	_, outermost := g.path.Scopes(len(s.frames) - 1)
+	for depth := min(outermost, innermost); depth >= 0 && depth <= innermost; depth++ {
+		names = append(names, s.Context.Names(s.frames[depth].Value)...)
+	}
+	return names
+}
+
+// isInValuesOfMap reports whether a section has made a map current, whose first value has p's first key.
+func (s *Stack) isInValuesOfMap(p *Path) bool {
+	in := s.Innermost()
+	if len(s.frames) == 1 || in.InList || in.IsKey || !p.StartsInCurrent() || in.Value.Kind() != shape.Map {
+		return false
+	}
+	v := new(*in.Value)
+	isMap, err := s.ToEntries(v)
+	if !isMap || err != nil {
+		return false
+	}
+	keys := shape.NewKeys([]string{"0", "value", p.Keys[0].Name})
+	left, err := s.Follow(v, v, data.NewPath(keys))
+	return left == 0 && err == nil
+}
+
+// MatchesLoosely reports whether p's first key is found by ignoring case, and not as it is spelled.
+func (s *Stack) MatchesLoosely(p *Path) bool {
+	if _, isVar := s.nameOverData(p); isVar {
+		return false
+	}
+	in := s.holderOfFirstKey(p, s.start(p))
+	return in != nil && in.Shape().MatchesLoosely(&p.Keys[0], s.Methods)
+}
+
+// EndsInMapOf reports whether p's last key is one of a Go map with elements of a type, which may lack it.
+func (s *Stack) EndsInMapOf(p *Path, elem *shape.Shape) bool {
+	in := s.holderOfFirstKey(p, s.start(p))
+	if in == nil {
+		return false
+	}
+	v := new(*in)
+	left, err := s.Follow(v, v, data.NewPath(p.Keys[:len(p.Keys)-1]))
+	return left == 0 && err == nil && v.Kind() == shape.Map && v.Shape() != nil && v.Shape().Elem() == elem
+}
+
+// HasFirstKey reports whether a value that is current, or was, has p's first key.
+func (s *Stack) HasFirstKey(p *Path) bool { return s.holderOfFirstKey(p, len(s.frames)-1) != nil }
+
+// holderOfFirstKey returns the value of the first frame that has p's first key, from a depth outward, or nil.
+func (s *Stack) holderOfFirstKey(p *Path, depth int) *data.Value {
+	if len(p.Keys) == 0 {
+		return nil
+	}
+	v, first := new(data.Value), data.NewPath(p.Keys[:1])
+	for ; depth >= 0; depth-- {
+		if left, err := s.Follow(v, s.frames[depth].Value, first); left == 0 && err == nil {
+			return s.frames[depth].Value
+		}
+	}
+	return nil
+}

@@ -1,0 +1,168 @@
+package scope
+
+import (
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/data"
+)
+
+// Find follows p, and leaves in v what it finds, or a missing value. The first key is looked for from the
+// innermost frame outward, and the others only in what that leads to.
+func (s *Stack) Find(v *data.Value, p *Path) error {
+	left, err := p.InCurrent.In(s.Current)(&s.Context, v, s.Current, p.InCurrent)
+	if left == 0 {
+		return nil
+	}
+	return s.FindRest(v, p, left, err)
+}
+
+// FindRest is all that [Stack.Find] does after p.InCurrent has left keys, for a caller that cannot afford to call that.
+func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
+	switch {
+	case err != nil:
+		return err
+	case p.Loop != "":
+		return s.findLoopName(v, p)
+	case p.keys == nil:
+		return s.findFrame(v, p)
+	case p.InCurrent != p.keys || s.Current == data.Nothing:
+		return s.findFrom(v, p, s.start(p))
+	}
+	return s.findRest(v, p, len(s.frames)-1, left)
+}
+
+func (s *Stack) findFrame(v *data.Value, p *Path) error {
+	depth := s.start(p)
+	if depth < 0 {
+		v.SetMissing(ErrNoParent)
+		return nil
+	}
+	*v = *s.frames[depth].Value
+	return s.rootErr
+}
+
+// start returns the frame that p looks in first. It is negative if there is no such parent.
+func (s *Stack) start(p *Path) int {
+	depth := len(s.frames) - 1
+	for p.Scope == syntax.Parent && s.frames[depth].IsKey {
+		depth--
+	}
+	innermost, _ := p.Scopes(depth)
+	return innermost
+}
+
+// findFrom follows p's keys from the frame at depth.
+func (s *Stack) findFrom(v *data.Value, p *Path, depth int) error {
+	switch {
+	case depth < 0:
+		v.SetMissing(ErrNoParent)
+		return nil
+	case depth == 0 && !s.hasPlainRoot:
+		return s.findAtRoot(v, p)
+	}
+	in := s.frames[depth].Value
+	left, err := p.keys.In(in)(&s.Context, v, in, p.keys)
+	if left == 0 || err != nil {
+		return err
+	}
+	return s.findRest(v, p, depth, left)
+}
+
+// findRest goes on after the frame at depth has left so many of p's keys.
+func (s *Stack) findRest(v *data.Value, p *Path, depth, left int) error {
+	switch {
+	case left < len(p.Keys):
+		return s.deadEnd(v, v, p, left)
+	case depth == 0 || p.Scope != syntax.Nearest:
+		return s.deadEnd(v, s.frames[depth].Value, p, left)
+	}
+	return s.findFrom(v, p, s.outward(p, depth))
+}
+
+// outward returns the frame that comes after the one at depth, and pays for looking there.
+func (s *Stack) outward(p *Path, depth int) int {
+	s.Spend(p.Price)
+	return depth - 1
+}
+
+// findAtRoot also looks among the names that do not come from the data.
+func (s *Stack) findAtRoot(v *data.Value, p *Path) error {
+	if x, ok := s.nameOverData(p); ok {
+		return s.findIn(v, x, p)
+	}
+	if s.rootErr != nil {
+		return s.rootErr
+	}
+	left, err := s.Follow(v, &s.root, p.keys)
+	switch {
+	case left == 0 || err != nil:
+		return err
+	case left < len(p.Keys):
+		return s.deadEnd(v, v, p, left)
+	case s.Names != nil && p.SeesVars:
+		if x, ok := s.Names.Under(p); ok {
+			return s.findIn(v, x, p)
+		}
+	}
+	return s.deadEnd(v, &s.root, p, left)
+}
+
+func (s *Stack) nameOverData(p *Path) (x any, ok bool) {
+	switch {
+	case !p.SeesVars:
+		return nil, false
+	case s.Names != nil:
+		return s.Names.Over(p)
+	}
+	x, ok = s.Vars[p.Keys[0].Name]
+	return x, ok
+}
+
+// findIn follows p from x, which is the value of its first key.
+func (s *Stack) findIn(v *data.Value, x any, p *Path) error {
+	if err := s.LoadData(v, x); err != nil {
+		return err
+	}
+	left, err := s.Follow(v, v, p.keys.Rest())
+	if left == 0 || err != nil {
+		return err
+	}
+	return s.deadEnd(v, v, p, left)
+}
+
+func (s *Stack) findLoopName(v *data.Value, p *Path) error {
+	depth := s.start(p)
+	if depth < 0 {
+		v.SetMissing(ErrNoParent)
+		return nil
+	}
+	for depth > 0 && !s.frames[depth].InList {
+		depth = s.outward(p, depth)
+	}
+	switch in := &s.frames[depth]; {
+	case !in.InList:
+		v.SetMissing(ErrOutsideList)
+	case p.Loop == syntax.Index:
+		v.SetInt(in.Index)
+	case p.Loop == syntax.Number:
+		v.SetInt(in.Index + 1)
+	case p.Loop == syntax.First:
+		v.SetBool(in.Index == 0)
+	default:
+		v.SetBool(in.IsLast)
+	}
+	return nil
+}
+
+// deadEnd settles what it means that in lacks the first of the keys that are left.
+func (s *Stack) deadEnd(v, in *data.Value, p *Path, left int) error {
+	switch at := len(p.Keys) - left; {
+	case in.HasNoKeys() && !p.Use.IsKey:
+		return p.KeyInScalar(at, Scalar{Kind: in.Kind(), Names: s.Context.Names(in), MayBeJSON: in.LooksLikeJSON()})
+	case s.Explains:
+		s.gap = gap{path: p, at: at, in: *in}
+		v.SetMissing(&s.gap)
+	default:
+		v.SetMissing(nil)
+	}
+	return nil
+}

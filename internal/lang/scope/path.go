@@ -1,0 +1,149 @@
+// Package scope finds the value of a path among the values that are current at some place in a template.
+package scope
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/text/near"
+	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/shape"
+)
+
+// Path is the keys of a placeholder or section, and where to look for the first.
+type Path struct {
+	Scope   syntax.Scope
+	Parents int // how many scopes outward a Parent path starts
+	Keys    []shape.Key
+	Loop    string // a name such as @index, in place of keys
+
+	// SeesVars is set if the first key is looked for among the vars when the search reaches the root. A key
+	// that needs quotes can only follow a separator, and would otherwise have no way to name a var.
+	SeesVars bool
+
+	// InCurrent is the keys to look for in the current value first. If there are none, it leads nowhere.
+	InCurrent *data.Path
+
+	Text      string
+	Offset    int
+	Use       Use
+	Price     int // of following it in one frame
+	separator string
+	keys      *data.Path
+}
+
+// Use is what a tag does with its path.
+type Use struct {
+	IsArgument   bool
+	IsKey        bool // it is the path of a KEY, and so looks in the element only
+	InKey        bool // it is that, or in an argument of one
+	OpensSection bool
+	FirstFilter  string
+}
+
+// NewPath compiles a path.
+func NewPath(p *syntax.Path, separator string) Path {
+	path := Path{Scope: p.Scope, Parents: p.Parents, Keys: shape.NewKeys(p.Keys), Loop: p.Loop, Text: p.Text, Offset: p.Offset}
+	path.Price, path.separator = PriceOf(p.Keys), separator
+	needsQuotes := p.Scope == syntax.Current && len(p.Keys) > 0 && !syntax.IsKey(p.Keys[0])
+	path.SeesVars = p.Scope == syntax.Nearest || p.Scope == syntax.Root || needsQuotes
+	path.keys, path.InCurrent = data.NewPath(path.Keys), data.Nowhere
+	if path.StartsInCurrent() {
+		path.InCurrent = path.keys
+	}
+	return path
+}
+
+// StartsInCurrent reports whether there are keys, and the first is looked for in the current value first.
+func (p *Path) StartsInCurrent() bool {
+	return len(p.Keys) > 0 && (p.Scope == syntax.Nearest || p.Scope == syntax.Current)
+}
+
+// PriceOf returns the price of following keys.
+func PriceOf(keys []string) int {
+	price := limit.Step * max(1, len(keys))
+	for _, key := range keys {
+		price += len(key) / 8
+	}
+	return price
+}
+
+// SetUse notes what the tag does with the path.
+func (p *Path) SetUse(use Use) {
+	p.Use = use
+	if use.IsKey && p.Scope == syntax.Nearest && p.Loop == "" {
+		p.Scope, p.SeesVars = syntax.Current, false
+	}
+}
+
+// ReadsData reports whether there is a path, and it is none of the names that a template gives values to.
+func (p *Path) ReadsData() bool {
+	return p.Loop == "" && (len(p.Keys) > 0 || p.Scope != syntax.Nearest)
+}
+
+// IsFlag reports whether the path is @first or @last.
+func (p *Path) IsFlag() bool { return p.Loop == syntax.First || p.Loop == syntax.Last }
+
+// Scopes returns the first and the last scope that the path looks in, if the current one is at depth and the
+// root at 0. The first is negative if there is no such parent.
+func (p *Path) Scopes(depth int) (innermost, outermost int) {
+	switch p.Scope {
+	case syntax.Nearest:
+		return depth, 0
+	case syntax.Root:
+		return 0, 0
+	}
+	return depth - p.Parents, depth - p.Parents
+}
+
+// The causes of a path's failure.
+var (
+	ErrMissing = errors.New("missing")
+	ErrScalar  = errors.New("a scalar has no keys")
+
+	ErrUnclosed    = fmt.Errorf("%w its closing tag: the section is never closed", ErrMissing)
+	ErrOutsideList = fmt.Errorf("%w: it has a value only in a section over a list", ErrMissing)
+	ErrInValues    = fmt.Errorf("%w: the section is on a map, and its values have this key; to loop over them, add |entries and write value before the key", ErrMissing)
+	ErrNoParent    = fmt.Errorf("%w: no section has changed the current value that often", ErrMissing)
+)
+
+// MissingKey reports that p.Keys[at] is not among names.
+func (p *Path) MissingKey(at int, names []string) error {
+	name, err := p.Keys[at].Name, ErrMissing
+	if at < len(p.Keys)-1 || p.Use.IsArgument {
+		err = fmt.Errorf("%w: there is no %q", ErrMissing, name)
+	}
+	return near.Suggest(err, name, names)
+}
+
+// Scalar is a value or type that a key was looked up in by mistake.
+type Scalar struct {
+	Kind      shape.Kind
+	Names     []string // of its methods
+	MayBeJSON bool
+}
+
+// KeyInScalar reports that p.Keys[at] was looked up in a scalar.
+func (p *Path) KeyInScalar(at int, in Scalar) error {
+	holder := "the data"
+	switch {
+	case at > 0:
+		var names []string
+		for i := range at {
+			names = append(names, p.Keys[i].Name)
+		}
+		holder = fmt.Sprintf("%q", strings.Join(names, p.separator))
+	case p.Scope == syntax.Current:
+		holder = "the current value"
+	case p.Scope == syntax.Parent:
+		holder = "the parent"
+	}
+	err := near.Suggest(fmt.Errorf("%w, and %s is %s", ErrScalar, holder, in.Kind), p.Keys[at].Name, in.Names)
+	if err.Match == "" && in.MayBeJSON && in.Kind == shape.String {
+		return fmt.Errorf("%w; %s", err, data.RawMessageHint)
+	}
+	return err
+}

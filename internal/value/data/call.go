@@ -1,0 +1,113 @@
+package data
+
+import (
+	"fmt"
+	"reflect"
+	"runtime"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/value/shape"
+)
+
+// Call runs the user's code. It counts the work, and turns a panic into an error. A value that the code
+// gives is to be loaded as borrowed.
+func (c *Context) Call(f func() error) (err error) {
+	defer catch(&err)
+	c.Spend(limit.Call)
+	return f()
+}
+
+// catch is to be deferred. It turns a panic into an error.
+func catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case error:
+		*err = panicError{cause: r}
+	default:
+		*err = fmt.Errorf("panic: %v", r)
+	}
+}
+
+// panicError is a panic with an error.
+type panicError struct{ cause error }
+
+func (e panicError) Error() string { return fmt.Sprintf("panic: %v", e.cause) }
+func (e panicError) Unwrap() error { return e.cause }
+
+// payForReflection is for a call by reflection, which takes longer than any other.
+func (c *Context) payForReflection() { c.Spend(3 * limit.Call) }
+
+// invoke calls a func or method. Its second result, if any, is an error or says whether there is a first.
+func (c *Context) invoke(f reflect.Value, args ...reflect.Value) (first reflect.Value, ok bool, err error) {
+	defer catch(&err)
+	c.payForReflection()
+	results := f.Call(args)
+	switch {
+	case len(results) == 1:
+	case results[1].Kind() == reflect.Bool:
+		return results[0], results[1].Bool(), nil
+	case !results[1].IsNil():
+		return first, false, results[1].Interface().(error)
+	}
+	return results[0], true, nil
+}
+
+// bound returns the form of a method that suits rv, and the receiver that it takes.
+func bound(m *shape.Method, rv reflect.Value) (method, receiver reflect.Value) {
+	if rv.CanInterface() && (!m.ByValue.IsValid() || rv.CanAddr()) {
+		return m.ByPointer, pointerTo(rv)
+	}
+	return m.ByValue, rv
+}
+
+// callMethod calls the method m of rv. It reports false if the method comes from an embedded field that is nil.
+func (c *Context) callMethod(rv reflect.Value, m *shape.Member) (result reflect.Value, found bool, err error) {
+	method, receiver := bound(m.Method, rv)
+	result, _, err = c.invoke(method, receiver)
+	switch {
+	case err == nil:
+		return result, true, nil
+	case failedOnNilEmbedded(rv, m, err):
+		return result, false, nil
+	}
+	return result, false, fmt.Errorf("method %s: %w", m.Name, err)
+}
+
+// failedOnNilEmbedded reports whether err is the panic of a method that rv has from an embedded field that is
+// nil. Only the call can tell, since rv may override the method, or the method may accept nil.
+func failedOnNilEmbedded(rv reflect.Value, m *shape.Member, err error) bool {
+	panicked, _ := err.(panicError)                //nolint:errorlint // to look into any other would run the user's code
+	_, byRuntime := panicked.cause.(runtime.Error) //nolint:errorlint // the same
+	if m == nil || len(m.Index) == 0 || !byRuntime {
+		return false
+	}
+	from, reached := Field(rv, m)
+	canBeNil := from.Kind() == reflect.Pointer || from.Kind() == reflect.Interface
+	return !reached || canBeNil && from.IsNil()
+}
+
+// pointerTo returns a pointer to rv, or to a copy, so that methods of both kinds can be called.
+func pointerTo(rv reflect.Value) reflect.Value {
+	if rv.CanAddr() {
+		return rv.Addr()
+	}
+	p := reflect.New(rv.Type())
+	p.Elem().Set(rv)
+	return p
+}
+
+// as returns rv or a pointer to it as an I. It is nil if neither is one.
+func as[I any](rv reflect.Value) I {
+	if !rv.CanAddr() || rv.Kind() == reflect.Pointer || rv.Kind() == reflect.Interface {
+		if receiver, ok := reflect.TypeAssert[I](rv); ok {
+			return receiver
+		}
+	}
+	receiver, _ := reflect.TypeAssert[I](pointerTo(rv))
+	return receiver
+}
+
+// callAs calls f with rv as an I, which it is known to be.
+func callAs[I any](c *Context, rv reflect.Value, f func(I) error) error {
+	return c.Call(func() error { return f(as[I](rv)) })
+}

@@ -1,0 +1,158 @@
+package data
+
+import (
+	"math"
+	"reflect"
+
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/value/shape"
+	"github.com/render/render/internal/view"
+)
+
+// Context is what one render or one fill needs to work with values. Its values are good until [Context.End].
+type Context struct {
+	// Out is the result so far. Text that is made on the way lies at its end, until it is put in its place.
+	Out []byte
+
+	limit.Budget
+	Limit     int  // the most bytes that one text may have
+	Methods   bool // whether a path may call funcs and methods
+	Iterators bool // whether iterators may be run
+
+	noCalls bool // a func that is reached is not called: JSON is being written, or the data chose the key
+
+	spare       []*Value // see [Context.Borrow]
+	inUse, most int      // how many of them are lent, and the most that have been
+
+	recentShapes [127]recentShape // a prime, so that addresses spread over them
+
+	// remembers is set once one of the fields below holds something.
+	remembers bool
+	earned    map[uintptr]int // see [Context.Earn]
+	key       reflect.Value   // see [Context.textKey]
+	documents documents
+	readings  []*reading
+	failures  []*failure
+}
+
+// Begin readies c to append to out.
+func (c *Context) Begin(out []byte, outputLimit int, methods bool) {
+	c.Out, c.Limit, c.Budget = out, outputLimit, limit.NewBudget(outputLimit)
+	c.Methods, c.Iterators = methods, methods
+}
+
+// End stops the iterators that were only peeked at, and drops every reference to the caller's data. It returns an
+// error that one of them gave, and nothing has read.
+func (c *Context) End() (err error) {
+	if c.remembers {
+		err = c.forgetReadings(0, true)
+		c.documents.reset()
+		if c.key.IsValid() {
+			c.key.SetZero()
+		}
+		if len(c.earned) > maxRemembered {
+			c.earned = nil
+		}
+		clear(c.earned)
+		c.failures, c.remembers = nil, false
+	}
+	for _, v := range c.spare[:c.most] {
+		*v = Value{}
+	}
+	c.Out, c.inUse, c.most = nil, 0, 0
+	return err
+}
+
+// maxRemembered is the size of a map past which it is made anew, not cleared.
+const maxRemembered = 1024
+
+// Borrow lends room for a value, which spares an allocation. [Context.Return] takes back the last that was lent.
+func (c *Context) Borrow() *Value {
+	if c.inUse == c.most {
+		c.most++
+		if c.most > len(c.spare) {
+			c.spare = append(c.spare, new(Value))
+		}
+	}
+	c.inUse++
+	return c.spare[c.inUse-1]
+}
+
+// Return ends the last [Context.Borrow].
+func (c *Context) Return() { c.inUse-- }
+
+// BorrowAll is [Context.Borrow] for so many values, which [Context.ReturnAll] takes back.
+func (c *Context) BorrowAll(n int) []*Value {
+	for range n {
+		c.Borrow()
+	}
+	return c.spare[c.inUse-n : c.inUse]
+}
+
+// ReturnAll ends the last [Context.BorrowAll].
+func (c *Context) ReturnAll(values []*Value) { c.inUse -= len(values) }
+
+// Since returns the text that was appended to Out from start on.
+func (c *Context) Since(start int) string { return view.String(c.Out[start:]) }
+
+// Room returns how long Out may get while one more text is made. That text is held to the limit on its own,
+// even if a later filter would shorten it.
+func (c *Context) Room() int { return len(c.Out) + c.Limit }
+
+// Within fails if Out is longer than maxLen, or the budget is spent.
+func (c *Context) Within(maxLen int) error {
+	if len(c.Out) > maxLen {
+		return limit.OutputExceeded(c.Limit)
+	}
+	c.Out = limit.MakeRoom(c.Out)
+	return c.Err()
+}
+
+// An element counts as so many bytes of data, and less data than worthEarning earns nothing.
+const (
+	elementSize  = 64
+	worthEarning = 4096
+)
+
+// Earn raises the budget by the size of a large list, map or text of the user's, the first time that it is met.
+// A few passes over the data are then paid for, however large it is. What calls give may be made anew each time,
+// so of that only the largest counts.
+func (c *Context) Earn(v *Value) {
+	if v.kind == shape.List || v.kind == shape.Map || len(v.text) >= worthEarning {
+		c.earn(v)
+	}
+}
+
+// EarnElements is [Context.Earn] for a list whose length is known.
+func (c *Context) EarnElements(list *Value, length int) {
+	if length >= worthEarning/elementSize {
+		c.earn(list)
+	}
+}
+
+func (c *Context) earn(v *Value) {
+	size := len(v.text)
+	if v.kind == shape.List || v.kind == shape.Map {
+		size = elementSize * min(v.Len(), math.MaxInt>>16)
+	}
+	if size < worthEarning || v.source == made {
+		return
+	}
+	var address uintptr
+	switch {
+	case v.source == borrowed:
+	case v.text != "":
+		address = addressOf(v.text)
+	case v.rv.Kind() != reflect.Array:
+		address = v.rv.Pointer()
+	}
+	if c.earned == nil {
+		c.earned = map[uintptr]int{}
+	}
+	if before := c.earned[address]; size > before {
+		c.Grant(size - before)
+		c.earned[address], c.remembers = size, true
+	}
+}
+
+func addressOf(text string) uintptr { return reflect.ValueOf(text).Pointer() }
