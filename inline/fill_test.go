@@ -1,15 +1,21 @@
 package inline_test
 
 import (
+	"database/sql"
 	"encoding/json"
 	"fmt"
+	"iter"
 	"maps"
 	"math"
+	"math/big"
 	"net/netip"
+	"reflect"
 	"slices"
 	"strconv"
+	"sync/atomic"
 	"testing"
 	"time"
+	"unsafe"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -174,4 +180,56 @@ func TestFillOfATreeThatRepeatsItsSubtrees(t *testing.T) {
 		got.Value = got.Value.(list)[level%2]
 	}
 	assert.Equal(t, "leaf", got.Value)
+}
+
+func TestFillWithPairsAsPayloads(t *testing.T) {
+	pairs := slices.All([]string{"a", "b"})
+	for name, tree := range map[string]any{"a Go tree": []int{1, 0}, "raw JSON": raw("[1,0]")} {
+		t.Run(name, func(t *testing.T) {
+			filled, err := inline.Fill(tree, pairs)
+			require.NoError(t, err)
+			assert.JSONEq(t, `[{"key":1,"value":"b"},{"key":0,"value":"a"}]`, string(encode(t, filled.Value)))
+			assert.Equal(t, "1b0a", inline.MustRender(filled.Value, "{#.}{key}{value}{/.}"))
+		})
+	}
+}
+
+func TestNoGoValueMakesFillPanic(t *testing.T) {
+	type hidden struct{ N int }
+	type tagged struct {
+		hidden `json:"h"`
+		*branch
+	}
+	var held atomic.Value
+	held.Store(slices.All([]int{0}))
+	leaves := list{
+		nil, 0, 1.5, "a", []byte("b"), 2i, make(chan int), unsafe.Pointer(new(int)), uintptr(1), time.Now(), big.NewInt(1),
+		slices.All([]int{0}), slices.Values([]int{0}), visitors("Ida", "!"), iter.Seq[int](nil), iter.Seq2[int, int](nil),
+		func() int { return 0 }, func(string) (any, bool) { return 0, true }, tagged{}, &tagged{}, (*tagged)(nil), &held,
+		sql.Null[iter.Seq2[int, int]]{V: slices.All([]int{0}), Valid: true}, sql.NullInt64{}, raw("{"), raw(`{"0":1}`),
+		gjson.Result{}, map[float64]int{math.NaN(): 0}, map[any]int{nil: 0}, [0]int{}, forest{nil}, errBadRow,
+	}
+	var value *rapid.Generator[any]
+	inner := rapid.Deferred(func() *rapid.Generator[any] { return value })
+	value = rapid.OneOf(rapid.SampledFrom(leaves), rapid.Custom(func(t *rapid.T) any {
+		x := inner.Draw(t, "inner")
+		if x == nil {
+			return list{x}
+		}
+		typed := reflect.Append(reflect.Zero(reflect.SliceOf(reflect.TypeOf(x))), reflect.ValueOf(x))
+		return rapid.SampledFrom(list{
+			list{x}, obj{"0": x}, &x, struct{ X any }{x}, slices.Values(list{x}), slices.All(list{x}),
+			typed.Interface(), typed.Index(0).Addr().Interface(),
+		}).Draw(t, "holder")
+	}))
+	property.Check(t, func(t *rapid.T) {
+		tree := rapid.OneOf(value, rapid.Just[any]([]int{0}), rapid.Just[any](raw("[0]"))).Draw(t, "tree")
+		if _, err := inline.Fill(tree, rapid.OneOf(value, rapid.Just[any]([]string{"a"})).Draw(t, "payloads")); err != nil {
+			assert.NotContains(t, err.Error(), "panic")
+		}
+	})
+	t.Run("a result too large for any memory", func(t *testing.T) {
+		_, err := inline.Fill([][1 << 30][1 << 18]uint8{}, [][1 << 20]byte{})
+		assert.ErrorContains(t, err, "array size")
+	})
 }

@@ -21,10 +21,18 @@ type Result struct {
 
 // Tree returns a new tree with each index replaced by that payload, or else by what fallback gives, if that
 // is not nil.
-func Tree(tree, payloads any, fallback func(index int) any) (Result, error) {
+func Tree(tree, payloads any, fallback func(index int) any) (result Result, err error) {
 	f := &filler{fallback: fallback, types: map[*shape.Shape]reflect.Type{}}
 	f.data.Begin(nil, limit.Output, false)
 	f.data.Iterators = true
+	err = f.data.Call(func() (err error) { // reflect panics at a type that it cannot build, such as too large an array
+		result, err = f.tree(tree, payloads)
+		return err
+	})
+	return result, err
+}
+
+func (f *filler) tree(tree, payloads any) (Result, error) {
 	if err := f.payloads.read(&f.data, payloads); err != nil {
 		return Result{}, fmt.Errorf("payloads: %w", err)
 	}

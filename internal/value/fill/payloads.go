@@ -40,6 +40,8 @@ func (p *payloads) read(c *data.Context, x any) error {
 		err = p.readJSON(c, node)
 	case v.Kind() == shape.Map:
 		err = p.readMap(c, v.Reflect())
+	case v.Shape() == nil:
+		err = p.readPairs(c, v)
 	default:
 		p.list = v.Reflect()
 	}
@@ -63,6 +65,26 @@ func (p *payloads) readJSON(c *data.Context, node rawjson.Node) error {
 		if err := p.place(c, key, i); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// pair is an element of an iter.Seq2.
+type pair struct {
+	Key   any `json:"key"`
+	Value any `json:"value"`
+}
+
+func (p *payloads) readPairs(c *data.Context, entries *data.Value) error {
+	pairs := make([]pair, entries.Len())
+	p.list = reflect.ValueOf(pairs)
+	exported, err := c.Export(entries)
+	if err != nil {
+		return err
+	}
+	for i, entry := range exported.([]any) {
+		sides := entry.(map[string]any)
+		pairs[i] = pair{Key: sides["key"], Value: sides["value"]}
 	}
 	return nil
 }
