@@ -7,6 +7,7 @@ import (
 	"net/netip"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/render/render/inline"
 )
@@ -93,5 +94,12 @@ func TestTypesWithTheirOwnOrder(t *testing.T) {
 			cases[i].opts = with(inline.WithMethods(false))
 		}
 		runCases(t, nil, cases)
+	})
+}
+
+func TestAnExtremeForgetsTheOrderThatDidNotSuit(t *testing.T) {
+	runCases(t, nil, []renderCase{
+		{name: "a duration, then text", data: list{5 * time.Nanosecond, "1x"}, tmpl: "{.|min}", want: "1x"},
+		{name: "a time, then text", data: list{"2026-01-01", "1x"}, tmpl: "{.|min}", want: "1x"},
 	})
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -350,4 +352,11 @@ func TestComments(t *testing.T) {
 func TestPathsOfOfferedParts(t *testing.T) {
 	tmpl := inline.MustCompile("{a}{>p}{e}{>nope}", inline.WithPart("p", "{b}{>q}{d}{>p}"), files("q", "{c|add {a}}", "unused", "{z}"))
 	assert.Equal(t, []string{"a", "b", "c", "d", "e"}, tmpl.Paths())
+}
+
+func TestAPathUnderAFileIsNoPart(t *testing.T) {
+	folder := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(folder, "a.txt"), nil, 0o600))
+	const tmpl = "{>a.txt/b} {>a.txt/b/c}"
+	assert.Equal(t, tmpl, inline.MustRender(nil, tmpl, inline.WithParts(os.DirFS(folder))))
 }

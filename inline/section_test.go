@@ -101,3 +101,14 @@ func TestTables(t *testing.T) {
 		{name: "an argument too many", tmpl: table(" l x y", ""), err: "@table takes"},
 	})
 }
+
+func TestANilElementHasItsTypesNames(t *testing.T) {
+	data := obj{"name": "outer", "unit": "kg", "l": []*visitor{{Name: "Ida"}, nil}, "any": list{(*visitor)(nil)}, "none": list{nil}}
+	runCases(t, data, []renderCase{
+		{name: "a name of the type", tmpl: "{#l}{name|default ?};{/l}", want: "Ida;?;"},
+		{name: "in a list of any", tmpl: "{#any}{name|default ?}{/any}", want: "?"},
+		{name: "under strict", tmpl: "{#l}{name}{/l}", opts: with(inline.WithStrict()), err: "the element is nil"},
+		{name: "another name", tmpl: "{#l}{unit}{/l}", want: "kgkg"},
+		{name: "a null without a type", tmpl: "{#none}{name}{/none}", want: "outer"},
+	})
+}

@@ -85,3 +85,16 @@ func TestAgo(t *testing.T) {
 		assert.Equal(t, "500 years ago", inline.MustRender(time.Now().AddDate(-500, 0, 0), "{.|ago}"))
 	})
 }
+
+func TestZoneTakesALocationAsItIs(t *testing.T) {
+	data := obj{
+		"at": "2026-01-01T12:00:00Z", "named": time.FixedZone("UTC", 3600), "unknown": time.FixedZone("Mars", -3600),
+		"digits": time.FixedZone("-3", -3*3600), "nameless": time.FixedZone("", 1800),
+	}
+	runCases(t, data, []renderCase{
+		{name: "the name of another zone", tmpl: "{at|zone {named}|date 15:04}", want: "13:00"},
+		{name: "the name of none", tmpl: "{at|zone {unknown}|date 15:04}", want: "11:00"},
+		{name: "a name of digits", tmpl: "{at|zone {digits}|date 15:04}", want: "09:00"},
+		{name: "no name", tmpl: "{at|zone {nameless}|date 15:04}", want: "12:30"},
+	})
+}

@@ -70,6 +70,7 @@ func TestProgram(t *testing.T) {
 		{name: "an else is outside its section", tmpl: "{#talks}{@else}{day}{/talks}", want: []string{"{day}: missing"}},
 		{name: "one mistake causes no more", tmpl: "{#absent}{a.b}{/absent}", want: []string{"{#absent}: missing"}},
 		{name: "a hidden field is no mistake", tmpl: "{#ends}{location}{/ends}"},
+		{name: "a map may lack a name that an outer list has", tmpl: "{#labels}{talks.0.day}{/labels}"},
 		{name: "a var wins over the root", tmpl: "{name.day}", vars: vars{"name": shape.For[talk]()}},
 		{name: "unknown vars may have or hide any name", tmpl: "{absent}{name.day}{@root.absent}", unknownVars: true},
 		{name: "unknown vars are not in the current value", tmpl: "{.absent}", unknownVars: true, want: []string{"{.absent}: missing"}},

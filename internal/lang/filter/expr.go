@@ -7,6 +7,7 @@ import (
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/verb"
+	"github.com/render/render/internal/value/shape"
 )
 
 // Expr is the inside of a placeholder: a path, and the filters that its value goes through. It never changes.
@@ -99,3 +100,33 @@ func (e *Expr) visit(yield func(*Expr) bool) bool {
 func (e *Expr) Tolerates() bool {
 	return slices.ContainsFunc(e.Filters, func(c Call) bool { return c.seesMissing })
 }
+
+// Uses tells visit of each path in e, of each KEY, and of each word that may be a key, and whether no more is done
+// with its value than to test it. isTested says that of the value of e.
+func (e *Expr) Uses(isTested bool, visit func(keys []shape.Key, isTested bool)) {
+	if len(e.Filters) > 0 {
+		isTested = e.Filters[0].onlyTests()
+	}
+	visit(e.Path.Keys, isTested)
+	for i := range e.Filters {
+		c := &e.Filters[i]
+		for at, arg := range c.Args {
+			isKey := at == 0 && c.HasKey()
+			isTested := c.onlyTests() || isKey && c.row.isSelection && (c.key.test == nil || c.key.test.onlyTests())
+			switch {
+			case arg.Expr != nil:
+				arg.Expr.Uses(isTested, visit)
+			case isKey:
+				visit(c.key.keys, isTested)
+			default:
+				visit(shape.NewKeys([]string{arg.Text}), false)
+			}
+		}
+	}
+}
+
+// onlyTests reports whether the filter asks no more of a value than its truth or its presence.
+func (c *Call) onlyTests() bool { return c.row.isTest && c.takes == anything }
+
+// PrintsWhole reports whether a placeholder of e shows all that is inside the value of its path.
+func (e *Expr) PrintsWhole() bool { return len(e.Filters) == 0 || e.Filters[0].takes == printable }

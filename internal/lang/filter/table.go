@@ -32,10 +32,11 @@ type filter struct {
 	gives func(types) *shape.Shape       // nil if it gives the value itself
 	tries func(*shape.Shape) *data.Value // a sample of a type, for a check of types to try the argument on
 
-	asIs      bool                                    // it gets the value and the arguments unresolved
-	reads     func(r *Runner, args []*data.Value) int // the elements that it needs of an iterator; by default, all
-	ifMissing ifMissing
-	isTest    bool
+	asIs        bool                                    // it gets the value and the arguments unresolved
+	reads       func(r *Runner, args []*data.Value) int // the elements that it needs of an iterator; by default, all
+	ifMissing   ifMissing
+	isTest      bool
+	isSelection bool
 }
 
 // applyFunc replaces v by the filter's result. The arguments are not to be changed. New text goes at
@@ -125,7 +126,7 @@ func init() {
 		"date": {takes: times, bind: parsed(parseLayout, date), gives: text, args: one(aLayout + `date "2 Jan 2006" or date RFC3339`)},
 		"fromdate": {takes: times, bind: parsed(parseLayout, fromDate), gives: timeRead,
 			args: one(aLayout + "fromdate 02.01.2006 or fromdate 1/2/2006")},
-		"zone": {takes: times, bind: parsed(parseZone, zone), gives: always[time.Time],
+		"zone": {takes: times, bind: bindZone, gives: always[time.Time],
 			args: one("UTC, Local or the IANA name of a zone that this system knows, as in: zone Europe/Oslo")},
 		"ago": {takes: times, apply: ago, gives: text},
 
@@ -141,7 +142,7 @@ func init() {
 		"entries": {takes: objects, apply: entries, gives: entryList, asIs: true},
 		"map":     {takes: lists, bind: byKey(mapKey), gives: keyList, args: aKey},
 		"group":   {takes: lists, keyTakes: printable, bind: byKey(group), gives: groupList, args: aKey},
-		"where": {takes: lists, bind: bindWhere, gives: sameElements,
+		"where": {takes: lists, bind: bindWhere, isSelection: true, gives: sameElements,
 			args: arguments{least: 1, most: math.MaxInt, hasKey: true, usage: "a path in each element, and perhaps a test, as in: where status ge 500"}},
 		"sort": {takes: lists, keyTakes: printable, bind: bindSort, gives: sameElements,
 			args: arguments{most: 2, hasKey: true, usage: "a path in each element, desc, both or neither, as in: sort price desc"}},

@@ -81,6 +81,21 @@ func parseZone(name string) (*time.Location, bool) {
 	return found, err == nil
 }
 
+// bindZone takes a *time.Location as it is, since its name may be that of no zone, or of another.
+func bindZone(c *Call) error {
+	if err := parsed(parseZone, zone)(c); err != nil {
+		return err
+	}
+	byName := c.apply
+	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+		if location, ok := args[0].Location(); ok {
+			return zone(r, v, location)
+		}
+		return byName(r, v, args)
+	}
+	return nil
+}
+
 func zone(r *Runner, v *data.Value, zone *time.Location) error {
 	t, ok, err := timeOf(r, v)
 	if ok {

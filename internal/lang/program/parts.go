@@ -46,8 +46,12 @@ func isNoFile(fsys fs.FS, name string, err error) bool {
 	if info, statErr := fs.Stat(fsys, name); statErr == nil {
 		return info.IsDir()
 	}
-	folder, folderErr := fs.Stat(fsys, path.Dir(name))
-	return errors.Is(err, fs.ErrNotExist) || folderErr == nil && !folder.IsDir()
+	for above := path.Dir(name); above != "."; above = path.Dir(above) {
+		if info, statErr := fs.Stat(fsys, above); statErr == nil && !info.IsDir() {
+			return true
+		}
+	}
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 // draft is a file whose tags have been found.

@@ -3,6 +3,8 @@
 package program
 
 import (
+	"sync"
+
 	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/table"
@@ -17,6 +19,11 @@ type Program struct {
 
 	TracksQuotes bool // some node is InDocument
 	Weight       int  // about the bytes that it holds
+
+	onlyTests struct { // see [Program.MayReadTested]
+		once  sync.Once
+		nodes map[*Node]bool
+	}
 }
 
 // Options are all that bears on a template before it meets data.
@@ -77,6 +84,9 @@ func (n *Node) AppendText(dst *[]byte) {
 
 // IsSection reports whether the node is a # or ^ section.
 func (n *Node) IsSection() bool { return n.Kind == syntax.Section || n.Kind == syntax.Inverted }
+
+// HasExpr reports whether the node's tag works out its Expr.
+func (n *Node) HasExpr() bool { return n.Kind == syntax.Value || n.IsSection() }
 
 // Prints reports whether the node's tag itself writes something.
 func (n *Node) Prints() bool {

@@ -26,6 +26,8 @@ func (s *Stack) Explain(v *data.Value, wantsHint bool) error {
 		switch {
 		case note.at > 0 && note.in.IsNull():
 			return fmt.Errorf("%w: %q is null", ErrMissing, note.path.Keys[note.at-1].Name)
+		case note.at == 0 && note.in.NilType() != nil && len(s.frames) > 1:
+			return fmt.Errorf("%w: the element is nil", ErrMissing)
 		case !wantsHint:
 			return note.path.MissingKey(note.at, nil)
 		case note.at == 0 && s.isInValuesOfMap(note.path):

@@ -3,6 +3,7 @@ package scope
 import (
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/shape"
 )
 
 // Find follows p, and leaves in v what it finds, or a missing value. The first key is looked for from the
@@ -72,10 +73,20 @@ func (s *Stack) findRest(v *data.Value, p *Path, depth, left int) error {
 	switch {
 	case left < len(p.Keys):
 		return s.deadEnd(v, v, p, left)
-	case depth == 0 || p.Scope != syntax.Nearest:
+	case depth == 0 || p.Scope != syntax.Nearest || s.isNilElementWith(&s.frames[depth], &p.Keys[0]):
 		return s.deadEnd(v, s.frames[depth].Value, p, left)
 	}
 	return s.findFrom(v, p, s.outward(p, depth))
+}
+
+// isNilElementWith reports whether a frame is a loop's element that is a nil pointer, whose type has the key.
+func (s *Stack) isNilElementWith(f *Frame, k *shape.Key) bool {
+	if !f.InList || f.Value.NilType() == nil {
+		return false
+	}
+	pointee, _ := f.Value.NilType().Loaded(s.Methods)
+	_, presence, _ := pointee.Step(k, s.Methods)
+	return presence == shape.Always
 }
 
 // outward returns the frame that comes after the one at depth, and pays for looking there.

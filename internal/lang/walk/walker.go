@@ -83,7 +83,7 @@ func (w *Walker) AppendRecord(dst []byte, prog *program.Program, options *Option
 func (w *Walker) begin(dst []byte, prog *program.Program, options *Options) {
 	r := &w.run
 	r.Begin(dst, options.Limit, options.Methods)
-	r.Custom, r.Vars, r.Explains = options.Filters, options.Vars, options.Strict
+	r.Custom, r.Vars, r.Explains, r.Foresight = options.Filters, options.Vars, options.Strict, w
 	w.prog, w.options, w.quotes, w.isPlain = prog, options, program.OutsideQuotes, !prog.TracksQuotes
 	w.maxLen = len(dst) + options.Limit
 	w.watchLen = min(w.maxLen, limit.Pooled)
@@ -108,8 +108,19 @@ type warner Walker
 func (w *warner) WantsWarning() bool { return !w.notes.Warnings.Has(w.node) }
 func (w *warner) Warn(err error)     { w.notes.Warnings.Add(w.node, err) }
 
+// MayReadTested is the walk's [data.Foresight].
+func (w *Walker) MayReadTested() bool { return w.prog.MayReadTested(w.node) }
+
 func (w *Walker) render() error {
-	switch failure := w.nodes(w.prog.Nodes); {
+	isCutShort := true // by a panic of the writer, or by runtime.Goexit
+	defer func() {
+		if isCutShort {
+			_ = w.run.End()
+		}
+	}()
+	failure := w.nodes(w.prog.Nodes)
+	isCutShort = false
+	switch {
 	case failure != nil:
 		return failure
 	case w.run.RootErr() != nil:

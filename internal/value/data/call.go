@@ -13,7 +13,7 @@ import (
 // gives is to be loaded as borrowed.
 func (c *Context) Call(f func() error) (err error) {
 	defer catch(&err)
-	c.Spend(limit.Call)
+	c.beforeCall(limit.Call)
 	return f()
 }
 
@@ -34,13 +34,21 @@ type panicError struct{ cause error }
 func (e panicError) Error() string { return fmt.Sprintf("panic: %v", e.cause) }
 func (e panicError) Unwrap() error { return e.cause }
 
-// payForReflection is for a call by reflection, which takes longer than any other.
-func (c *Context) payForReflection() { c.Spend(3 * limit.Call) }
+// reflectedCall is the price of a call by reflection, which takes longer than any other.
+const reflectedCall = 3 * limit.Call
+
+// beforeCall comes before any of the user's code runs. That code may want what a paused iterator holds.
+func (c *Context) beforeCall(price int) {
+	c.Spend(price)
+	if c.readings.toDrain != nil {
+		c.drain()
+	}
+}
 
 // invoke calls a func or method. Its second result, if any, is an error or says whether there is a first.
 func (c *Context) invoke(f reflect.Value, args ...reflect.Value) (first reflect.Value, ok bool, err error) {
 	defer catch(&err)
-	c.payForReflection()
+	c.beforeCall(reflectedCall)
 	results := f.Call(args)
 	switch {
 	case len(results) == 1:

@@ -15,9 +15,10 @@ type Context struct {
 	Out []byte
 
 	limit.Budget
-	Limit     int  // the most bytes that one text may have
-	Methods   bool // whether a path may call funcs and methods
-	Iterators bool // whether iterators may be run
+	Limit     int       // the most bytes that one text may have
+	Methods   bool      // whether a path may call funcs and methods
+	Iterators bool      // whether iterators may be run
+	Foresight Foresight // if it is nil, each test of an iterator pauses it
 
 	noCalls bool // a func that is reached is not called: JSON is being written, or the data chose the key
 
@@ -31,7 +32,7 @@ type Context struct {
 	earned    map[uintptr]int // see [Context.Earn]
 	key       reflect.Value   // see [Context.textKey]
 	documents documents
-	readings  []*reading
+	readings  readings
 	failures  []*failure
 }
 
@@ -54,7 +55,7 @@ func (c *Context) End() (err error) {
 			c.earned = nil
 		}
 		clear(c.earned)
-		c.failures, c.remembers = nil, false
+		c.readings, c.failures, c.remembers = readings{}, nil, false
 	}
 	for _, v := range c.spare[:c.most] {
 		*v = Value{}

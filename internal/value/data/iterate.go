@@ -3,8 +3,8 @@ package data
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"reflect"
+	"slices"
 
 	"github.com/render/render/internal/value/shape"
 )
@@ -15,50 +15,57 @@ func (v *Value) IsIterator() bool { return v.kind == shape.Iterator && !v.IsNull
 // visitor takes the one or two values of a yield, and says whether it wants more.
 type visitor func(yielded []reflect.Value) (more bool, err error)
 
-// iterate hands visit the elements of an iterator, starting with the one that was peeked at.
+// iterate hands visit the elements of an iterator, starting with the one that a test has paused it at.
 func (c *Context) iterate(seq *Value, visit visitor) error {
 	r := c.readingOf(seq)
-	elements := r.resume()
-	if elements == nil {
-		elements = yieldsOf(seq.rv)
-	}
+	paused, stoppedAt, isEmpty := c.unpause(r), r.stoppedAt, true
 	var visitErr error
-	more, isEmpty := true, true
-	c.payForReflection()
+	yield := func(yielded []reflect.Value) (more bool) {
+		c.Spend(reflectedCall)
+		visitErr = c.Err()
+		if isEmpty && stoppedAt != nil && !slices.EqualFunc(stoppedAt, yielded, isSameValue) {
+			visitErr = errReadOnce // the template reads it after all, by another name
+		}
+		isEmpty, r.hadElements, r.stoppedAt = false, true, nil
+		if visitErr == nil {
+			more, visitErr = visit(yielded)
+		}
+		c.beforeCall(0)
+		return more && visitErr == nil
+	}
+	r.loops++
+	c.Spend(reflectedCall)
 	err := c.Call(func() error {
-		elements(func(yielded []reflect.Value) bool {
-			if !more {
-				panic("the iterator went on after it was told to stop") // as a range loop does
-			}
-			more = false // and so it stays if visit panics
-			isEmpty, r.hadElements = false, true
-			c.payForReflection()
-			visitErr = c.Err()
-			if visitErr == nil {
-				more, visitErr = visit(yielded)
-			}
-			more = more && visitErr == nil
-			return more
-		})
+		if paused != nil {
+			return paused.resume(yield)
+		}
+		callIterator(seq.rv, yield)
 		return nil
 	})
-	more = false // the iterator may have kept yield
+	r.loops--
 	if err == nil && isEmpty && r.hadElements {
 		return errReadOnce
 	}
 	return cmp.Or(visitErr, err)
 }
 
-// yieldsOf returns a func of any iterator's type as one that can be called.
-func yieldsOf(seq reflect.Value) iter.Seq[[]reflect.Value] {
-	return func(yield func([]reflect.Value) bool) {
-		var answer [1]reflect.Value
-		typed := reflect.MakeFunc(seq.Type().In(0), func(yielded []reflect.Value) []reflect.Value {
-			answer[0] = reflect.ValueOf(yield(yielded))
-			return answer[:]
-		})
-		seq.Call([]reflect.Value{typed})
-	}
+func isSameValue(a, b reflect.Value) bool { return reflect.DeepEqual(a.Interface(), b.Interface()) }
+
+// callIterator runs a func of any iterator's type.
+func callIterator(seq reflect.Value, yield func([]reflect.Value) bool) {
+	var answer [1]reflect.Value
+	more := true
+	defer func() { more = false }() // the iterator may have kept yield
+	typed := reflect.MakeFunc(seq.Type().In(0), func(yielded []reflect.Value) []reflect.Value {
+		if !more {
+			panic("the iterator went on after it was told to stop") // as a range loop does
+		}
+		more = false // and so it stays if yield panics
+		more = yield(yielded)
+		answer[0] = reflect.ValueOf(more)
+		return answer[:]
+	})
+	seq.Call([]reflect.Value{typed})
 }
 
 // Stream loads each element of an iterator into v as it comes, and calls visit.
@@ -67,7 +74,7 @@ func (c *Context) Stream(v, iterator *Value, visit func() error) error {
 	var failed *failure
 	pairs := c.yieldedPairs(iterator.shape, func(_, side int) (reflect.Value, *failure) { return pair[side], failed })
 	return c.iterate(iterator, func(yielded []reflect.Value) (_ bool, err error) {
-		held, readings := c.Held(), len(c.readings)
+		held, readings := c.Held(), len(c.readings.inOrder)
 		if pairs == nil {
 			err = c.load(v, yielded[0], iterator.shape.Elem(), borrowed)
 		} else {
@@ -142,6 +149,15 @@ func retained(rv reflect.Value) (kept reflect.Value, bytes int) {
 		return copied, inner.Len() * int(inner.Type().Elem().Size())
 	}
 	return rv, 0
+}
+
+// retainedAll is [retained] for the values of a yield.
+func retainedAll(yielded []reflect.Value) (kept []reflect.Value, bytes int) {
+	for _, rv := range yielded {
+		copied, more := retained(rv)
+		kept, bytes = append(kept, copied), bytes+int(rv.Type().Size())+more
+	}
+	return kept, bytes
 }
 
 // yieldedPairs returns the entries of an iter.Seq2, whose values at finds. For any other iterator it returns nil.

@@ -108,16 +108,14 @@ func (c *Context) member(v, from *Value, m *shape.Member) (found bool, err error
 		}
 		return true, c.load(v, field, m.Shape(), from.source)
 	}
-	receiver, inBorrowed := from.rv, from.source == borrowed
-	result, found, err := c.callMethod(receiver, m)
-	if !found {
-		return false, err
-	}
-	err = c.load(v, result, m.Shape(), borrowed)
-	if v.kind == shape.Iterator {
-		v.ref = origin{id: iteratorID{of: receiver, method: m}, inBorrowed: inBorrowed}
-	}
-	return true, err
+	call := origin{id: iteratorID{of: from.rv, method: m}, inBorrowed: from.source == borrowed}
+	return c.callOnce(v, call, func() (bool, error) {
+		result, found, err := c.callMethod(from.rv, m)
+		if !found {
+			return false, err
+		}
+		return true, c.load(v, result, m.Shape(), borrowed)
+	})
 }
 
 // Field follows m.Index from the struct rv. It reports false if an embedded pointer on the way is nil.
@@ -167,15 +165,11 @@ func (v *Value) asks(methods bool) bool {
 }
 
 func (c *Context) ask(v, from *Value, name string) (found bool, err error) {
-	asked, inBorrowed := from.rv, from.source == borrowed
-	found, err = c.answer(v, from, name)
-	if found && v.kind == shape.Iterator {
-		if asked.Kind() == reflect.Func {
-			asked = funcID(asked)
-		}
-		v.ref = origin{id: iteratorID{of: asked, key: name}, inBorrowed: inBorrowed}
+	call := origin{id: iteratorID{of: from.rv, key: name}, inBorrowed: from.source == borrowed}
+	if from.rv.Kind() == reflect.Func {
+		call.id.of = funcID(from.rv)
 	}
-	return found, err
+	return c.callOnce(v, call, func() (bool, error) { return c.answer(v, from, name) })
 }
 
 func (c *Context) answer(v, from *Value, name string) (found bool, err error) {

@@ -1,7 +1,6 @@
 package data
 
 import (
-	"cmp"
 	"encoding/json"
 	"math"
 	"reflect"
@@ -118,20 +117,18 @@ func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, from source) 
 			return nil
 		}
 	}
-	return c.loadIndirect(v, rv, s, from)
+	return c.loadIndirect(v, rv, s, from, 0)
 }
 
-// loadIndirect follows pointers, interfaces and funcs.
-func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from source) error {
+// loadIndirect follows pointers, interfaces and funcs, of which so many have been followed already.
+func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from source, hops int) error {
 	var byPointer flags
-	var giver reflect.Value // the first func that was called
-	inBorrowed := from == borrowed
-	for hops := 0; s.Kind.IsIndirect(); {
+	for s.Kind.IsIndirect() {
 		switch {
 		case s.Kind == shape.Result:
 			return c.loadResult(v, rv, from)
 		case rv.IsNil():
-			v.reset(shape.Null)
+			v.setNil(s)
 			return nil
 		case s.Kind == shape.Raw:
 			return c.loadText(v, view.String(rv.Bytes()), from)
@@ -148,12 +145,7 @@ func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from 
 			v.setUncalled(s)
 			return nil
 		default:
-			result, _, err := c.invoke(rv)
-			if err != nil {
-				return err
-			}
-			giver = cmp.Or(giver, rv)
-			rv, s, from, byPointer = result, s.Elem(), borrowed, 0
+			return c.loadCalled(v, rv, s, from, hops+1)
 		}
 		hops++
 	}
@@ -163,10 +155,32 @@ func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from 
 	}
 	v.set(rv, s, from)
 	v.flags |= byPointer
-	if s.Kind == shape.Iterator && giver.IsValid() {
-		v.ref = origin{id: iteratorID{of: funcID(giver)}, inBorrowed: inBorrowed}
-	}
 	return nil
+}
+
+// loadCalled makes v the result of the func f.
+func (c *Context) loadCalled(v *Value, f reflect.Value, s *shape.Shape, from source, hops int) error {
+	call := origin{id: iteratorID{of: funcID(f)}, inBorrowed: from == borrowed}
+	_, err := c.callOnce(v, call, func() (bool, error) {
+		result, _, err := c.invoke(f)
+		if err != nil {
+			return false, err
+		}
+		return true, c.loadIndirect(v, result, s.Elem(), borrowed, hops)
+	})
+	return err
+}
+
+// setNil makes v the null that a nil value of that type is.
+func (v *Value) setNil(s *shape.Shape) {
+	v.reset(shape.Null)
+	v.ref = s
+}
+
+// NilType returns the type of a value that was a nil pointer, and else nil.
+func (v *Value) NilType() *shape.Shape {
+	s, _ := v.ref.(*shape.Shape)
+	return s
 }
 
 // setUncalled makes v a func that may not be called. It is missing, but unlike other missing values it

@@ -216,7 +216,7 @@ func along(way shape.Way, rest *Path) Follower {
 			case hop.Into == reflect.Struct:
 				rv = rv.Field(hop.Index)
 			case hop.Into == reflect.Pointer && rv.IsNil():
-				v.reset(shape.Null)
+				v.setNil(hop.Of)
 				return hop.KeysLeft, nil
 			case hop.Into == reflect.Pointer:
 				rv = rv.Elem()
@@ -240,7 +240,7 @@ func along(way shape.Way, rest *Path) Follower {
 				return len(p.keys), err
 			}
 		default:
-			if err := c.loadIndirect(v, rv, to, from.source); err != nil {
+			if err := c.loadIndirect(v, rv, to, from.source, 0); err != nil {
 				return len(p.keys), err
 			}
 		}

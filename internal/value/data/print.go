@@ -214,12 +214,13 @@ func (c *Context) ownText(v *Value) (text string, err error) {
 	if err != nil {
 		return "", fmt.Errorf("printing %s: %w", v.shape.Type, err)
 	}
-	c.Spend(limit.Call + len(text))
+	c.Spend(len(text))
 	return text, nil
 }
 
 func (c *Context) callPrinter(v *Value) (text string, err error) {
 	defer catch(&err)
+	c.beforeCall(limit.Call)
 	switch v.shape.Printer {
 	case shape.ByError:
 		return as[error](v.rv).Error(), nil

@@ -31,6 +31,14 @@ func (v *Value) time() time.Time {
 // Duration returns a value for which IsDuration is true.
 func (v *Value) Duration() time.Duration { return time.Duration(v.n) }
 
+// Location returns a value that is a time.Location.
+func (v *Value) Location() (*time.Location, bool) {
+	if v.shape == nil || v.shape.Reflect != reflect.TypeFor[time.Location]() {
+		return nil, false
+	}
+	return as[*time.Location](v.rv), true
+}
+
 // errNoTime is the error for a value that cannot be read as a time.
 var errNoTime = errors.New("takes a time: a Go one, text such as 2006-01-02T15:04:05Z or 2006-01-02, " +
 	"or Unix time in the years 0 to 9999; this value is not one of them")

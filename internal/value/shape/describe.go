@@ -153,7 +153,8 @@ func (s *Shape) findTraits(methods methodSet) {
 	}
 	printsAValue := s.Printer != NoPrinter && s.Printer != ByError
 	isBuffer := methods.has("Write", "([]uint8) int, error") // it holds text, whatever that spells
-	s.MayBeDigits = s.IsOneValue || s.isSealed() && printsAValue && !isBuffer
+	isZone := s.Type.Name() == "time.Location"               // whose name may be -03
+	s.MayBeDigits = s.IsOneValue || s.isSealed() && printsAValue && !isBuffer && !isZone
 	if s.Kind == Struct {
 		s.Meaning = s.structMeaning(methods)
 	} else if s.MayBeDigits {

@@ -142,3 +142,6 @@ func parseKey(v reflect.Value, name string) bool {
 	v.SetFloat(f)
 	return err == nil && !strings.Contains(name, "_")
 }
+
+// Loosest returns the key in a form that all the keys which may name one member share.
+func (k *Key) Loosest() string { return strings.TrimPrefix(k.withGet[len("get"):], "get") }

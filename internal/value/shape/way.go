@@ -13,7 +13,8 @@ type Way struct {
 type Hop struct {
 	Into     reflect.Kind
 	Index    int
-	KeysLeft int // of the path, where a pointer is nil
+	KeysLeft int    // of the path, where a pointer is nil
+	Of       *Shape // that pointer
 	Next     *Hop
 }
 
@@ -26,7 +27,7 @@ func (s *Shape) WayOf(keys []Key) (way Way) {
 		}
 		way.Keys++
 		if to.Kind == Pointer && to.Elem().Kind.IsDirect() {
-			hops, to = append(hops, Hop{Into: reflect.Pointer, KeysLeft: len(keys) - way.Keys}), to.Elem()
+			hops, to = append(hops, Hop{Into: reflect.Pointer, KeysLeft: len(keys) - way.Keys, Of: to}), to.Elem()
 		}
 		way.Hops, way.To, s = append(way.Hops, hops...), to, to
 	}

@@ -25,6 +25,10 @@ func fixed(o order) {
 	inline.Render(o, "\n\t\ta\n\n\t\t\t{itmes}\n\t\t{kind} {custmer}\n\t") // want `did you mean "Customer"` `{itmes}`
 }
 
+func nested(o order) {
+	inline.Render(o, "{#itmes}{#itmes}{/itmes}{/itmes}") // want `Items`
+}
+
 func notFixed(o order) {
 	inline.Render(o, "{cust"+"mer}")                // want `Customer`
 	inline.Render(o, "{custmer|join ,}")            // want `Customer`

@@ -1,0 +1,160 @@
+package data
+
+import (
+	"cmp"
+	"errors"
+	"reflect"
+	"slices"
+
+	"github.com/render/render/internal/value/shape"
+)
+
+// This file tests iterators for emptiness. Any of them may be readable only once, and may hold a lock or a connection
+// while it is open. So a test stops an iterator at its first element, unless the template may read it too. Then it is
+// paused, and if a call made it, the next call of the user's code first drains it.
+
+// Foresight knows what a template may go on to do.
+type Foresight interface {
+	// MayReadTested reports whether it may read the elements of what the running tag tests.
+	MayReadTested() bool
+}
+
+// reading is what a render knows of one iterator.
+type reading struct {
+	origin
+	loops       int // that are running
+	hadElements bool
+
+	paused    *paused         // by a test, and not read since
+	seq       Value           // that was paused
+	stoppedAt []reflect.Value // the first yield, if a test has stopped it there before any reading
+}
+
+// origin tells an iterator from the others.
+type origin struct {
+	id         iteratorID
+	inBorrowed bool // its id lies in memory that an outer iterator may fill anew
+}
+
+// iteratorID is the func itself, or the call that gave it, since each call may wrap the same source anew.
+type iteratorID struct {
+	of     reflect.Value // the iterator, the func that gave it, or the receiver of the method that did
+	method *shape.Member
+	key    string // that a Getter or a func was asked for
+}
+
+// readings has the iterators that a render has met.
+type readings struct {
+	byID    map[iteratorID]*reading
+	inOrder []*reading
+	pauses  int
+	toDrain *paused // before the next call of the user's code
+}
+
+// maxPauses bounds the iterators that stay paused, since each takes a goroutine. Any more are drained.
+const maxPauses = 128
+
+var errReadOnce = errors.New("the iterator has lost elements since it was last read, so it can be read only once; " +
+	"pass a slice, as from slices.Collect")
+
+// funcID is equal for two values of one func, wherever they are stored.
+func funcID(f reflect.Value) reflect.Value { return reflect.ValueOf(f.Interface()) }
+
+func (c *Context) readingOf(seq *Value) *reading {
+	from, ok := seq.ref.(origin)
+	if !ok {
+		from = origin{id: iteratorID{of: funcID(seq.rv)}, inBorrowed: seq.source == borrowed}
+	}
+	all := &c.readings
+	if all.byID == nil {
+		all.byID, c.remembers = map[iteratorID]*reading{}, true
+	}
+	r := all.byID[from.id]
+	if r == nil {
+		r = &reading{origin: from}
+		all.byID[from.id], all.inOrder = r, append(all.inOrder, r)
+	}
+	return r
+}
+
+// callOnce has call load v, and notes the origin of an iterator. If that call has given one which is now paused,
+// it is not made again.
+func (c *Context) callOnce(v *Value, from origin, call func() (found bool, err error)) (found bool, err error) {
+	if r := c.readings.byID[from.id]; r != nil && r.paused != nil {
+		*v = r.seq
+		v.flags |= unresolved
+		return true, nil
+	}
+	found, err = call()
+	if found && v.kind == shape.Iterator {
+		v.ref = from
+	}
+	return found, err
+}
+
+// peek replaces an iterator by a list that tells only whether it has elements. Its next reading loses none.
+func (c *Context) peek(v *Value) (err error) {
+	r := c.readingOf(v)
+	switch {
+	case r.paused != nil || r.stoppedAt != nil || r.loops > 0:
+	case r.hadElements: // it must start anew, if it is to be read at all
+		err = c.iterate(v, func(yielded []reflect.Value) (bool, error) { return false, yieldedError(v.shape, yielded) })
+	case c.Foresight == nil || c.Foresight.MayReadTested():
+		err = c.pause(r, v)
+	default:
+		err = c.iterate(v, func(yielded []reflect.Value) (bool, error) {
+			r.stoppedAt, _ = retainedAll(yielded)
+			return false, yieldedError(v.shape, yielded)
+		})
+	}
+	length := 0
+	if r.hadElements {
+		length = 1
+	}
+	v.SetList(length, nil, nil)
+	return err
+}
+
+func (c *Context) pause(r *reading, seq *Value) error {
+	c.beforeCall(reflectedCall)
+	p := startPaused(seq.rv)
+	if p.current == nil {
+		return p.err
+	}
+	r.paused, r.seq, r.hadElements, p.unread = p, *seq, true, yieldedError(seq.shape, p.current)
+	c.readings.pauses++
+	if _, isFromCall := seq.ref.(origin); isFromCall || c.readings.pauses > maxPauses {
+		c.readings.toDrain = p
+	}
+	return nil
+}
+
+// unpause returns what a test has left of an iterator, or nil.
+func (c *Context) unpause(r *reading) *paused {
+	p := r.paused
+	if p != nil {
+		r.paused = nil
+		c.readings.pauses--
+	}
+	if c.readings.toDrain == p {
+		c.readings.toDrain = nil
+	}
+	return p
+}
+
+// forgetReadings stops and forgets the readings from a place on: all, or those in borrowed memory. It returns an error
+// that one of them was paused with.
+func (c *Context) forgetReadings(from int, all bool) (err error) {
+	kept := slices.DeleteFunc(c.readings.inOrder[from:], func(r *reading) bool {
+		if !all && !r.inBorrowed {
+			return false
+		}
+		if p := c.unpause(r); p != nil {
+			err = cmp.Or(err, p.stop(), p.unread)
+		}
+		delete(c.readings.byID, r.id)
+		return true
+	})
+	c.readings.inOrder = c.readings.inOrder[:from+len(kept)]
+	return err
+}
