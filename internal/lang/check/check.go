@@ -10,7 +10,7 @@ import (
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
-	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -57,7 +57,7 @@ func (c *checker) check(n *program.Node, in *Scope) {
 		c.add(n, fault{piece: n, err: n.Absence})
 	case syntax.Value:
 		if result := e.of(&n.Expr, in).Resolved(in.Methods); result.Kinds()&shape.Printable == 0 {
-			c.add(n, fault{piece: n, err: data.Unprintable(result.Kind)})
+			c.add(n, fault{piece: n, err: printer.Unprintable(result.Kind)})
 		}
 	case syntax.Section, syntax.Inverted:
 		e.of(&n.Expr, in)

@@ -9,6 +9,7 @@ import (
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/spelled"
+	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/shape"
 )
@@ -135,16 +136,16 @@ func (r *Runner) readAmount(a *amount, v *data.Value) (err error) {
 	case isPlain:
 		a.unit, a.number = plain, number
 	case v.IsDuration():
-		a.unit, a.number = duration, decimal.Int(int64(v.Duration()))
+		a.unit, a.number = duration, decimal.Int(v.Int())
 	case v.Kind() == shape.Time:
 		a.unit = moment
-		a.time, err = r.Time(v)
+		a.time, err = convert.Time(&r.Context, v)
 	default:
 		if text, isText := v.PlainText(); isText && v.Kind() == shape.String && !decimal.IsNumber(text) {
 			return r.readWord(a, v, text)
 		}
 		a.unit = plain
-		a.number, err = r.Fixed(v)
+		a.number, err = convert.Fixed(&r.Context, v)
 	}
 	return err
 }
@@ -152,13 +153,13 @@ func (r *Runner) readAmount(a *amount, v *data.Value) (err error) {
 func (r *Runner) readWord(a *amount, v *data.Value, text string) (err error) {
 	endsInUnit := strings.ContainsAny(text[len(text)-1:], "hms")
 	if endsInUnit {
-		if d, ok := v.AsDuration(); ok {
+		if d, ok := convert.Duration(v); ok {
 			a.unit, a.number = duration, decimal.Int(int64(d))
 			return nil
 		}
 	}
 	a.unit = moment
-	a.time, err = r.Time(v)
+	a.time, err = convert.Time(&r.Context, v)
 	if err != nil && !spelled.IsDate(text) {
 		return spelled.NotANumber(text)
 	}
@@ -177,7 +178,7 @@ var errLongDuration = errors.New("the result is too long for a time.Duration")
 func (r *Runner) setAmount(v *data.Value, a *amount) error {
 	switch a.unit {
 	case plain:
-		return r.SetFixed(v, a.number)
+		return convert.SetFixed(&r.Context, v, a.number)
 	case moment:
 		v.SetTime(a.time)
 		return nil

@@ -7,6 +7,7 @@ import (
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/order"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -69,7 +70,7 @@ func (r *Runner) warnOfTypedNumber(c *Call, v, number *data.Value) {
 		}
 		read := new(data.Value)
 		read.SetNumber(string(digits))
-		same, _ := r.Equal(read, number)
+		same, _ := order.Equal(&r.Context, read, number)
 		return same
 	}
 	switch {

@@ -7,11 +7,12 @@ import (
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
 func toBase64(r *Runner, v *data.Value, _ []*data.Value) error {
-	text, err := r.Bytes(v)
+	text, err := printer.Bytes(&r.Context, v)
 	if err != nil {
 		return err
 	}
@@ -44,10 +45,14 @@ func fromBase64(r *Runner, v *data.Value, _ []*data.Value) error {
 
 func toJSON(r *Runner, v *data.Value, _ []*data.Value) error {
 	start := len(r.Out)
-	if err := r.PrintJSON(v, r.Room()); err != nil {
+	if err := printer.JSON(&r.Context, v, r.Room()); err != nil {
 		return err
 	}
-	v.SetTextFrom(r.Since(start), v.Kind().IsNumber())
+	var marks data.Flags
+	if v.Kind().IsNumber() {
+		marks = data.FromNumber
+	}
+	v.SetMarkedText(r.Since(start), marks)
 	return nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/escape"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -57,8 +58,8 @@ func (r *Runner) PlaceEscaped(v *data.Value, e Escape, start int) error {
 	if err := r.Resolve(v); err != nil {
 		return err
 	}
-	if v.Kind() == shape.Int && v.IsNumeric() { // which no escape changes
-		return r.Place(v, start)
+	if v.Kind() == shape.Int && printer.IsNumeric(v) { // which no escape changes
+		return printer.Place(&r.Context, v, start)
 	}
 	at, err := r.appendEscaped(v, e)
 	if at > start {
@@ -89,7 +90,7 @@ func (r *Runner) appendEscaped(v *data.Value, e Escape) (start int, err error) {
 	case e == URL:
 		r.Out = escape.URL(r.Out, text, maxLen)
 	case e == CSV:
-		r.Out = escape.CSV(r.Out, text, v.IsNumeric() || decimal.IsJSON(text), maxLen)
+		r.Out = escape.CSV(r.Out, text, printer.IsNumeric(v) || decimal.IsJSON(text), maxLen)
 	case strings.Contains(text, "\x00"):
 		err = errNUL
 	default:

@@ -92,7 +92,7 @@ func (k *elementKey) load(r *Runner, v, list *data.Value, i int) (found bool, er
 	} else {
 		found = !v.IsMissing()
 	}
-	r.Spend(limit.Step + k.price + v.TextSize())
+	r.Spend(limit.Step + k.price + len(v.RawText()))
 	if found || err != nil {
 		return found, err
 	}

@@ -7,11 +7,12 @@ import (
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
 func size(r *Runner, v *data.Value, _ []*data.Value) error {
-	n, ok, err := r.Size(v)
+	n, ok, err := printer.Size(&r.Context, v)
 	if !ok && err == nil {
 		return sized.refuse(v.Kind(), v.Shape())
 	}
@@ -32,7 +33,9 @@ func bindGet(c *Call) error {
 	if arg := &c.Args[0]; arg.Expr == nil {
 		known = &shape.NewKeys([]string{arg.Text})[0]
 	}
-	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error { return r.Get(v, args[0], known) }
+	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+		return r.Get(v, args[0], known, printer.Text)
+	}
 	return nil
 }
 
@@ -62,7 +65,7 @@ func join(r *Runner, v *data.Value, args []*data.Value) error {
 		if err := r.Element(element, v, i); err != nil {
 			return err
 		}
-		if err := r.Print(element); err != nil {
+		if err := printer.Print(&r.Context, element); err != nil {
 			return err
 		}
 		if len(r.Out) > min(maxLen, limit.Pooled) || r.Spent() {

@@ -9,7 +9,10 @@ import (
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/text/verb"
+	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/order"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -24,7 +27,7 @@ func bindVerb(c *Call) error {
 		c.takes = numbers
 	}
 	c.verb = f
-	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return r.Format(v, f) }
+	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return printer.Format(&r.Context, v, f) }
 	return nil
 }
 
@@ -40,7 +43,7 @@ func byteSize(r *Runner, v *data.Value, isSI bool) error {
 		v.SetText("")
 		return nil
 	}
-	d, err := r.Decimal(v)
+	d, err := convert.Decimal(&r.Context, v)
 	if err != nil {
 		return err
 	}
@@ -64,7 +67,7 @@ func byteSize(r *Runner, v *data.Value, isSI bool) error {
 	start := len(r.Out)
 	r.Out = strconv.AppendFloat(r.Out, rounded, 'f', decimals, 64)
 	r.Out = append(append(r.Out, ' '), units[unit]...)
-	v.SetTextFrom(r.Since(start), true)
+	v.SetMarkedText(r.Since(start), data.FromNumber)
 	return nil
 }
 
@@ -108,12 +111,12 @@ func plural(r *Runner, v *data.Value, args []*data.Value) error {
 	case v.Kind() == shape.List || v.Kind() == shape.Map:
 		isOne = v.Len() == 1
 	case !v.IsBlank():
-		n, ok, err := r.Number(v)
+		n, ok, err := order.NumberOf(&r.Context, v)
 		if !ok {
 			text, _ := r.Text(v)
 			return cmp.Or(err, spelled.NotANumber(text))
 		}
-		isOne = n.Compare(data.IntNumber(1)) == 0
+		isOne = n.Compare(order.IntNumber(1)) == 0
 	}
 	*v = *args[1]
 	if isOne {

@@ -6,6 +6,7 @@ import (
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/value/shape"
 )
@@ -60,7 +61,7 @@ func (r *Runner) Filter(v *data.Value, e *Expr) error {
 	r.Earn(v)
 	start := len(r.Out)
 	for c := &e.Filters[0]; c != nil; c = c.next {
-		before, read := len(r.Out), c.bytePrice*v.TextSize()
+		before, read := len(r.Out), c.bytePrice*len(v.RawText())
 		if v.IsPlainly(c.takesAsIs) {
 			if err := c.apply(r, v, c.literals); err != nil {
 				return c.fail(err)
@@ -80,7 +81,7 @@ func (r *Runner) Filter(v *data.Value, e *Expr) error {
 
 // lookUp checks the limits after a filter that began when Out ended at before, in a chain that began at start.
 func (r *Runner) lookUp(v *data.Value, start, before int) error {
-	if v.TextSize() > r.Limit && len(r.Out) > before {
+	if len(v.RawText()) > r.Limit && len(r.Out) > before {
 		return limit.OutputExceeded(r.Limit)
 	}
 	if before-start > maxLeftover {
@@ -151,7 +152,7 @@ func (r *Runner) operand(v *data.Value, arg *Argument) error {
 // applyTo resolves v as far as the filter needs, and applies it.
 func (r *Runner) applyTo(v *data.Value, c *Call, args []*data.Value) error {
 	for _, arg := range args {
-		r.Spend(arg.TextSize())
+		r.Spend(len(arg.RawText()))
 	}
 	if c.row.asIs || v.IsPlainly(c.takes.kinds) {
 		return c.apply(r, v, args)
@@ -175,3 +176,14 @@ func (r *Runner) applyTo(v *data.Value, c *Call, args []*data.Value) error {
 	}
 	return c.apply(r, v, args)
 }
+
+// Text returns what v prints, which may lie at the end of Out.
+func (r *Runner) Text(v *data.Value) (string, error) {
+	if v.IsPlainText() {
+		return v.RawText(), nil
+	}
+	return printer.Text(&r.Context, v)
+}
+
+// OwnedText returns what v prints, in memory of its own.
+func (r *Runner) OwnedText(v *data.Value) (string, error) { return printer.OwnedText(&r.Context, v) }

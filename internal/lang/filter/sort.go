@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/render/render/internal/text/decimal"
+	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/order"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -27,7 +29,7 @@ func bindSort(c *Call) error {
 
 // sortKey is what one element is sorted by. A reading leaves the fields that it has no use for at zero.
 type sortKey struct {
-	number data.Number // a number, a duration, a time's Unix seconds, or the first bytes of text
+	number order.Number // a number, a duration, a time's Unix seconds, or the first bytes of text
 	text   string
 	own    *data.Ordered
 	nanos  int32
@@ -37,8 +39,8 @@ type sortKey struct {
 const sortKeySize = 56
 
 func (a *sortKey) compare(b *sortKey) int {
-	if order := a.number.Compare(b.number); order != 0 {
-		return order
+	if sign := a.number.Compare(b.number); sign != 0 {
+		return sign
 	}
 	if a.nanos != b.nanos {
 		return cmp.Compare(a.nanos, b.nanos)
@@ -115,21 +117,21 @@ func (k *ranking) read(key *sortKey, v *data.Value) (ok bool, err error) {
 		key.own = new(v.Ordered())
 		k.first = cmp.Or(k.first, key.own)
 		if v.Kind() == shape.Number { // a decimal, whose method most likely agrees
-			key.number, _, err = k.Number(v)
+			key.number, _, err = order.NumberOf(&k.Context, v)
 		}
 		return key.own.SameType(*k.first), err
 	case asNumber:
-		key.number, ok, err = k.Number(v)
+		key.number, ok, err = order.NumberOf(&k.Context, v)
 		if len(k.Out) > k.start {
 			key.number = key.number.Clone()
 		}
 		return ok && !v.IsDuration(), err
 	case asDuration:
-		key.number = data.IntNumber(int64(v.Duration()))
+		key.number = order.IntNumber(v.Int())
 		return v.IsDuration(), nil
 	case asTime:
-		t, err := k.Time(v)
-		key.number, key.nanos = data.IntNumber(t.Unix()), int32(t.Nanosecond())
+		t, err := convert.Time(&k.Context, v)
+		key.number, key.nanos = order.IntNumber(t.Unix()), int32(t.Nanosecond())
 		return err == nil && !v.Kind().IsNumber(), nil
 	}
 	return true, k.readText(key, v)
@@ -139,7 +141,7 @@ func (k *ranking) readText(key *sortKey, v *data.Value) (err error) {
 	key.text, err = k.Text(v)
 	var first [8]byte
 	copy(first[2:], key.text) // a float64 holds six bytes exactly
-	key.number = data.IntNumber(int64(binary.BigEndian.Uint64(first[:])))
+	key.number = order.IntNumber(int64(binary.BigEndian.Uint64(first[:])))
 	k.texts++
 	if decimal.IsNumber(key.text) {
 		k.numbers++
@@ -207,11 +209,11 @@ func (k *ranking) sortedPlaces(keys []sortKey, direction int) (places []place, e
 		return cmp.Or(direction*keys[a].compare(&keys[b]), int(a)-int(b))
 	})
 	if k.reading == byOwnOrder { // calls are slow, but few where the keys are in order already
-		slices.SortFunc(places, func(a, b place) (order int) {
+		slices.SortFunc(places, func(a, b place) (sign int) {
 			if err == nil {
-				order, err = k.CompareOrdered(*keys[a].own, *keys[b].own)
+				sign, err = k.CompareOrdered(*keys[a].own, *keys[b].own)
 			}
-			return cmp.Or(direction*order, int(a)-int(b))
+			return cmp.Or(direction*sign, int(a)-int(b))
 		})
 	}
 	for i, at := range places {
@@ -236,11 +238,11 @@ func extreme(direction int) func(r *Runner, v *data.Value, c *Call) error {
 			if k.reading == asText && word < 0 && !decimal.IsNumber(key.text) {
 				word = i
 			}
-			order := key.compare(&best)
+			sign := key.compare(&best)
 			if hasBest && k.reading == byOwnOrder {
-				order, err = r.CompareOrdered(*key.own, *best.own)
+				sign, err = r.CompareOrdered(*key.own, *best.own)
 			}
-			if !hasBest || order == direction {
+			if !hasBest || sign == direction {
 				best, hasBest = *key, true
 			}
 			return err
@@ -269,5 +271,5 @@ func refuseWord(r *Runner, list *data.Value, key *elementKey, i int) error {
 	if _, err := key.load(r, word, list, i); err != nil {
 		return err
 	}
-	return r.blame(list, i, data.NumberAgainst(word))
+	return r.blame(list, i, order.NumberAgainst(word))
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/order"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -14,7 +16,7 @@ func equal(want bool) bindFunc {
 	return func(c *Call) error {
 		named := &Call{Name: c.Name, row: c.row}
 		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
-			same, err := r.Equal(v, args[0])
+			same, err := order.Equal(&r.Context, v, args[0])
 			if !same && r.Warner != nil && args[0].Kind().IsNumber() {
 				r.warnOfTypedNumber(named, v, args[0])
 			}
@@ -34,7 +36,7 @@ const (
 	greater
 )
 
-func (o orders) has(order int) bool { return o&(1<<uint(order+1)) != 0 }
+func (o orders) has(sign int) bool { return o&(1<<uint(sign+1)) != 0 }
 
 var errListAndNumber = errors.New("a list and a number have no order; to compare its length, put len first")
 
@@ -45,20 +47,20 @@ func inOrder(wanted orders) bindFunc {
 	return func(c *Call) error {
 		named := &Call{Name: c.Name, row: c.row}
 		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
-			if a, ok := v.PlainInt(); ok {
-				if b, ok := args[0].PlainInt(); ok {
+			if a, ok := order.PlainInt(v); ok {
+				if b, ok := order.PlainInt(args[0]); ok {
 					v.SetBool(wanted.has(cmp.Compare(a, b)))
 					return nil
 				}
 			}
-			if v.Kind() == shape.List && v.IsStructured() && args[0].Kind().IsNumber() {
+			if v.Kind() == shape.List && printer.IsStructured(v) && args[0].Kind().IsNumber() {
 				return errListAndNumber
 			}
-			order, how, err := r.Order(v, args[0])
-			if how == data.ByText && r.Warner != nil {
+			sign, how, err := order.Compare(&r.Context, v, args[0])
+			if how == order.ByText && r.Warner != nil {
 				r.warnOfText(named, doubtsAbout(v, args[0]), 2)
 			}
-			v.SetBool(how != data.Unordered && wanted.has(order))
+			v.SetBool(how != order.Unordered && wanted.has(sign))
 			return err
 		}
 		return nil
@@ -96,7 +98,7 @@ func contains(r *Runner, v *data.Value, args []*data.Value) error {
 func has(r *Runner, v, wanted *data.Value) (found bool, err error) {
 	if v.Repeats() {
 		err = itself.each(r, v, func(_ int, element *data.Value) (err error) {
-			found, err = r.Equal(element, wanted)
+			found, err = order.Equal(&r.Context, element, wanted)
 			if found && err == nil {
 				return errStop
 			}
@@ -108,7 +110,7 @@ func has(r *Runner, v, wanted *data.Value) (found bool, err error) {
 	switch {
 	case err != nil || v.Kind() == shape.Null:
 		return false, err
-	case v.Kind() == shape.Map || v.Kind() == shape.Struct && v.IsStructured():
+	case v.Kind() == shape.Map || v.Kind() == shape.Struct && printer.IsStructured(v):
 		return r.HasKey(v, part)
 	}
 	text, err := r.Text(v)

@@ -10,6 +10,7 @@ import (
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/text/cells"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 )
 
 // withText makes a filter of a function that appends what it makes of text and an argument.
@@ -23,7 +24,7 @@ func withText[T any](f func(dst []byte, text string, arg T) []byte) func(*Runner
 		}
 		start := len(r.Out)
 		r.Out = f(r.Out, text, arg)
-		v.SetTextFrom(r.Since(start), v.IsNumeric())
+		printer.Rewritten(v, r.Since(start))
 		return nil
 	}
 }
@@ -116,7 +117,7 @@ func bindIndent(c *Call) error {
 		text, textErr := r.Text(v)
 		start := len(r.Out)
 		r.Out = indent(r.Out, text, string(r.Margin)+indentation+lead, r.Room())
-		v.SetTextFrom(r.Since(start), v.IsNumeric())
+		printer.Rewritten(v, r.Since(start))
 		return cmp.Or(err, textErr)
 	}
 	return nil
@@ -179,7 +180,7 @@ func replace(r *Runner, v *data.Value, text, old, replacement string) error {
 		r.Out, text = append(append(r.Out, before...), replacement...), after
 	}
 	r.Out = append(r.Out, text...)
-	v.SetTextFrom(r.Since(start), v.IsNumeric())
+	printer.Rewritten(v, r.Since(start))
 	return nil
 }
 

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/render/render/internal/text/spelled"
+	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/shape"
 )
@@ -20,7 +21,7 @@ func timeOf(r *Runner, v *data.Value) (t time.Time, ok bool, err error) {
 		v.SetNull()
 		return t, false, nil
 	}
-	t, err = r.Time(v)
+	t, err = convert.Time(&r.Context, v)
 	return t, err == nil, err
 }
 
@@ -88,7 +89,7 @@ func bindZone(c *Call) error {
 	}
 	byName := c.apply
 	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
-		if location, ok := args[0].Location(); ok {
+		if location, ok := convert.Location(args[0]); ok {
 			return zone(r, v, location)
 		}
 		return byName(r, v, args)

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/render/render/internal/text/decimal"
+	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/shape"
 )
@@ -23,12 +24,12 @@ func addUp(r *Runner, list *data.Value, key *elementKey) (total amount, terms in
 			if v.IsDuration() {
 				durations++
 			}
-			if term, err = r.Fixed(v); err != nil {
+			if term, err = convert.Fixed(&r.Context, v); err != nil {
 				return err
 			}
 		}
 		terms++
-		return r.Computed(sum.Add(term))
+		return convert.Computed(&r.Context, sum.Add(term))
 	})
 	total.number = sum.Total()
 	if durations > 0 || terms == 0 && isDuration(key.shapeIn(list, r.Methods)) {

@@ -19,7 +19,7 @@ type gap struct {
 
 // Explain says why v has just come out missing. A hint costs a pass over the keys of a container.
 func (s *Stack) Explain(v *data.Value, wantsHint bool) error {
-	switch note := v.MissingNote().(type) {
+	switch note := v.Note().(type) {
 	case error:
 		return note
 	case *gap:

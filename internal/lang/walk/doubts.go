@@ -90,7 +90,7 @@ func (s *sample) finds(inside []*program.Node, subjectOf func(*program.Node) *su
 	if first >= 0 && !looksOutward || s.run.Find(v, &s.path) != nil || v.IsMissing() {
 		return false
 	}
-	s.answer = doubt.Answer{Found: true, IsTime: v.IsAlwaysATime() && !s.run.EndsInMapOf(&s.path, v.Shape()), IsLoose: s.run.MatchesLoosely(&s.path)}
+	s.answer = doubt.Answer{Found: true, IsTime: isAlwaysATime(v) && !s.run.EndsInMapOf(&s.path, v.Shape()), IsLoose: s.run.MatchesLoosely(&s.path)}
 	if text, isText := v.PlainText(); isText && v.Kind() == shape.String {
 		s.answer.IsWord = !decimal.IsNumber(strings.ReplaceAll(text, ",", "")) // a price may come grouped
 		s.answer.IsFalse = strings.EqualFold(text, "false")
@@ -157,4 +157,9 @@ func (s *sample) Fails(_ []*program.Node, n *program.Node) bool {
 		s.options, s.notes, s.run.Out = options, nil, nil
 	}
 	return s.missing.Missing.Has(n)
+}
+
+// isAlwaysATime reports whether v is a time.Time that no pointer led to, so that it could not have been null.
+func isAlwaysATime(v *data.Value) bool {
+	return v.Shape() != nil && v.Shape().Kind == shape.Time && !v.Has(data.PointedTo)
 }

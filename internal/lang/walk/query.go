@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/value/printer"
 )
 
 // Holds reports whether a section on the query would run.
@@ -28,7 +29,7 @@ func (w *Walker) AppendJSON(dst []byte, q program.Query, options *Options, recor
 	case w.value.IsMissing():
 		err = w.run.Explain(&w.value, true)
 	default:
-		err = cmp.Or(w.run.Keep(&w.value, len(dst)), w.run.PrintJSON(&w.value, w.maxLen))
+		err = cmp.Or(w.run.Keep(&w.value, len(dst)), printer.JSON(&w.run.Context, &w.value, w.maxLen))
 	}
 	return w.end(dst, w.mistakeIn(q, err))
 }

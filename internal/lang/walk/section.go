@@ -6,6 +6,7 @@ import (
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/table"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/shape"
 )
 
 // section runs a section's body as often as is due, or else its else.
@@ -17,7 +18,7 @@ func (w *Walker) section(n *program.Node) (failure *program.Mistake) {
 		} else {
 			start := len(w.run.Out)
 			err := w.evaluate(&w.value, n)
-			holds, isBool := w.value.Bool()
+			holds, isBool := w.value.Int() != 0, w.value.Kind() == shape.Bool
 			if err == nil && !isBool {
 				holds, err = w.run.Truth(&w.value)
 			}

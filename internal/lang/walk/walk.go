@@ -5,6 +5,7 @@ import (
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 )
 
 // nodes writes each run of text, and then does what its tag says.
@@ -34,10 +35,10 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 			case n.IsBare && w.value.IsTextWithin(w.maxLen):
 				w.run.Out = append(w.run.Out, w.value.RawText()...)
 			case n.IsBare && !w.value.IsMissing():
-				if err := w.run.Print(&w.value); err != nil {
+				if err := printer.Print(&w.run.Context, &w.value); err != nil {
 					return w.mistake(n, err)
 				}
-			case n.Verb != nil && w.run.PrintPlain(&w.value, n.Verb):
+			case n.Verb != nil && printer.PrintPlain(&w.run.Context, &w.value, n.Verb):
 			default:
 				if err := w.placeholder(n); err != nil {
 					return w.mistake(n, err)
@@ -126,9 +127,9 @@ func (w *Walker) placeholder(n *program.Node) (err error) {
 	case n.Escape != filter.NoEscape:
 		err = w.writeEscaped(n, start)
 	case len(r.Out) == start:
-		err = r.Print(v)
-	case !r.IsInPlace(v, start):
-		err = r.Place(v, start)
+		err = printer.Print(&r.Context, v)
+	case !printer.IsInPlace(&r.Context, v, start):
+		err = printer.Place(&r.Context, v, start)
 	}
 	if n.Wraps && w.table != nil {
 		w.table.Wrapped(r.Out, start)
@@ -143,9 +144,9 @@ func (w *Walker) writeEscaped(n *program.Node, start int) error {
 		if err := r.Resolve(v); err != nil {
 			return err
 		}
-		if v.IsStructured() {
+		if printer.IsStructured(v) {
 			r.Out = r.Out[:start] // no list or map has its text there
-			return r.PrintJSON(v, r.Room())
+			return printer.JSON(&r.Context, v, r.Room())
 		}
 	}
 	return r.PlaceEscaped(v, n.Escape, start)

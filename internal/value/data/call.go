@@ -104,8 +104,8 @@ func pointerTo(rv reflect.Value) reflect.Value {
 	return p
 }
 
-// as returns rv or a pointer to it as an I. It is nil if neither is one.
-func as[I any](rv reflect.Value) I {
+// As returns rv or a pointer to it as an I. It is nil if neither is one.
+func As[I any](rv reflect.Value) I {
 	if !rv.CanAddr() || rv.Kind() == reflect.Pointer || rv.Kind() == reflect.Interface {
 		if receiver, ok := reflect.TypeAssert[I](rv); ok {
 			return receiver
@@ -117,5 +117,5 @@ func as[I any](rv reflect.Value) I {
 
 // callAs calls f with rv as an I, which it is known to be.
 func callAs[I any](c *Context, rv reflect.Value, f func(I) error) error {
-	return c.Call(func() error { return f(as[I](rv)) })
+	return c.Call(func() error { return f(As[I](rv)) })
 }

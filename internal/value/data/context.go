@@ -3,6 +3,7 @@ package data
 import (
 	"math"
 	"reflect"
+	"strings"
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/shape"
@@ -109,24 +110,24 @@ func (c *Context) Within(maxLen int) error {
 	return c.Err()
 }
 
-// An element counts as so many bytes of data, and less data than worthEarning earns nothing.
+// An element counts as so many bytes of data, and less data than Large earns nothing.
 const (
-	elementSize  = 64
-	worthEarning = 4096
+	elementSize = 64
+	Large       = 4096
 )
 
 // Earn raises the budget by the size of a large list, map or text of the user's, the first time that it is met.
 // A few passes over the data are then paid for, however large it is. What calls give may be made anew each time,
 // so of that only the largest counts.
 func (c *Context) Earn(v *Value) {
-	if v.kind == shape.List || v.kind == shape.Map || len(v.text) >= worthEarning {
+	if v.kind == shape.List || v.kind == shape.Map || len(v.text) >= Large {
 		c.earn(v)
 	}
 }
 
 // EarnElements is [Context.Earn] for a list whose length is known.
 func (c *Context) EarnElements(list *Value, length int) {
-	if length >= worthEarning/elementSize {
+	if length >= Large/elementSize {
 		c.earn(list)
 	}
 }
@@ -136,7 +137,7 @@ func (c *Context) earn(v *Value) {
 	if v.kind == shape.List || v.kind == shape.Map {
 		size = elementSize * min(v.Len(), math.MaxInt>>16)
 	}
-	if size < worthEarning || v.source == made {
+	if size < Large || v.source == made {
 		return
 	}
 	var address uintptr
@@ -157,3 +158,29 @@ func (c *Context) earn(v *Value) {
 }
 
 func addressOf(text string) uintptr { return reflect.ValueOf(text).Pointer() }
+
+// Keep cuts Out back to start, and lets v keep its text if that lay there.
+func (c *Context) Keep(v *Value, start int) error {
+	if len(c.Out) <= start {
+		return nil
+	}
+	v.text, v.source, c.Out = strings.Clone(v.text), v.sourceOfCopy(), c.Out[:start]
+	return c.Hold(len(v.text))
+}
+
+// sourceOfCopy returns the source that v has once its text is copied.
+func (v *Value) sourceOfCopy() source {
+	if v.text == "" || v.source == borrowed {
+		return v.source
+	}
+	return made
+}
+
+// Compact moves the text of v, which may lie anywhere in Out[start:], to the start of that.
+func (c *Context) Compact(v *Value, start int) {
+	c.Out = append(c.Out[:start], v.text...)
+	v.text, v.source = c.Since(start), v.sourceOfCopy()
+}
+
+// SpendOnDigits pays for converting a number of so many digits.
+func (c *Context) SpendOnDigits(n int) { c.Spend(limit.Digits(n)) }

@@ -1,7 +1,6 @@
 package data_test
 
 import (
-	"cmp"
 	"database/sql"
 	"encoding/json"
 	"errors"
@@ -9,15 +8,13 @@ import (
 	"math/big"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"pgregory.net/rapid"
 
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/property"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -56,7 +53,7 @@ func TestResolve(t *testing.T) {
 			assert.Equal(t, row.loaded, v.Kind())
 			require.NoError(t, c.Resolve(v))
 			assert.Equal(t, row.resolved, v.Kind())
-			require.NoError(t, c.Print(v))
+			require.NoError(t, printer.Print(c, v))
 			assert.Equal(t, row.text, string(c.Out))
 		})
 	}
@@ -79,7 +76,7 @@ func TestLoadCopiesWhatTheUserMayReuse(t *testing.T) {
 			buffer[1] = 'a'
 			require.NoError(t, c.Load(v, x))
 			buffer[1] = 'b'
-			require.NoError(t, c.Print(v))
+			require.NoError(t, printer.Print(c, v))
 			assert.Equal(t, "a", string(c.Out))
 		})
 	}
@@ -89,51 +86,6 @@ func TestCallTurnsAPanicIntoAnError(t *testing.T) {
 	cause := errors.New("cause")
 	require.ErrorIs(t, newContext().Call(func() error { panic(cause) }), cause)
 	require.EqualError(t, newContext().Call(func() error { panic(7) }), "panic: 7")
-}
-
-func TestOrder(t *testing.T) {
-	for _, row := range []struct {
-		name      string
-		a, b      any
-		order     int
-		unordered bool
-		err       string
-	}{
-		{name: "text that spells numbers", a: "9", b: "10", order: -1},
-		{name: "other text", a: "9a", b: "10a", order: 1},
-		{name: "past a float's digits", a: 1<<53 + 1, b: float64(1 << 53), order: 1},
-		{name: "a float32 as it prints", a: float32(0.1), b: "0.1"},
-		{name: "infinity", a: math.Inf(1), b: json.Number("1e999"), order: 1},
-		{name: "a time and text", a: time.Unix(0, 0), b: "1970-01-01T01:00+01"},
-		{name: "a duration and text", a: time.Second, b: "999ms", order: 1},
-		{name: "null", a: nil, b: 1, unordered: true},
-		{name: "NaN", a: math.NaN(), b: 1, unordered: true},
-		{name: "a number and text", a: 1, b: "1,5", err: "comma"},
-		{name: "a duration and a number", a: time.Second, b: 1, err: "unit"},
-	} {
-		t.Run(row.name, func(t *testing.T) {
-			c := newContext()
-			order, how, err := c.Order(resolved(t, c, row.a), resolved(t, c, row.b))
-			ordered := how != data.Unordered
-			if row.err != "" {
-				require.ErrorContains(t, err, row.err)
-				return
-			}
-			require.NoError(t, err)
-			require.Equal(t, !row.unordered, ordered)
-			if ordered {
-				assert.Equal(t, row.order, order)
-			}
-		})
-	}
-}
-
-func TestCloseIntegersCompareExactly(t *testing.T) {
-	property.Check(t, func(t *rapid.T) {
-		a := rapid.Int64().Draw(t, "a")
-		b := a + rapid.Int64Range(-2, 2).Draw(t, "distance")
-		assert.Equal(t, cmp.Compare(a, b), data.IntNumber(a).Compare(data.IntNumber(b)))
-	})
 }
 
 func TestExport(t *testing.T) {

@@ -89,8 +89,8 @@ func (c *Context) ParseJSON(v *Value, text string) error {
 	return nil
 }
 
-// loadMarshaled replaces v by what its method MarshalJSON spells.
-func (c *Context) loadMarshaled(v *Value) error {
+// LoadMarshaled replaces v by what its method MarshalJSON spells.
+func (c *Context) LoadMarshaled(v *Value) error {
 	of := v.shape.Type
 	err := callAs(c, v.rv, func(m json.Marshaler) error {
 		text, err := m.MarshalJSON()
@@ -105,7 +105,7 @@ func (c *Context) loadMarshaled(v *Value) error {
 	return nil
 }
 
-// resolveMarshaled is [Context.loadMarshaled] for a value that shows itself in no other way, and so is asked often.
+// resolveMarshaled is [Context.LoadMarshaled] for a value that shows itself in no other way, and so is asked often.
 func (c *Context) resolveMarshaled(v *Value) error {
 	d, rv, isCallers := &c.documents, v.rv, v.source == callers
 	node, known := v.ref.(rawjson.Node)
@@ -119,7 +119,7 @@ func (c *Context) resolveMarshaled(v *Value) error {
 		v.SetNode(node)
 		return nil
 	}
-	err := c.loadMarshaled(v)
+	err := c.LoadMarshaled(v)
 	if node, ok := v.Node(); ok && isCallers {
 		if d.marshaled == nil || len(d.marshaled) == maxRemembered {
 			d.marshaled = map[reflect.Value]rawjson.Node{}

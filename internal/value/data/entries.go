@@ -41,6 +41,9 @@ func (v *Value) setEntry(entries *Entries, i int) {
 	v.shape, v.ref, v.n = entryShape, entries, int64(i)
 }
 
+// IsEntry reports whether v pairs a key with a value.
+func (v *Value) IsEntry() bool { return v.shape == entryShape }
+
 // stepEntry looks up a key in an entry.
 func (c *Context) stepEntry(v, entry *Value, entries *Entries, k *shape.Key) (found bool, err error) {
 	if m := k.In(entryShape).Member(false); m != nil {
@@ -236,13 +239,13 @@ func (c *Context) KeyName(key reflect.Value) (string, error) {
 	case err != nil:
 		return "", err
 	case v.shape != nil && v.shape.MarshalsText:
-		return c.marshalText(v)
+		return c.MarshalText(v)
 	case v.kind == shape.Int:
 		return strconv.FormatInt(v.n, 10), nil
-	case v.kind > shape.Time && !v.printsItself():
+	case v.kind > shape.Time && !v.PrintsItself():
 		return "", fmt.Errorf("a map's key of type %s has no name: it needs a String or MarshalText method", key.Type())
 	}
-	return c.OwnedText(v)
+	return c.scalarText(v)
 }
 
 // comparePairs puts numbers first and in their own order, and then the other keys by name.

@@ -25,7 +25,7 @@ func (c *Context) Export(v *Value) (any, error) {
 		return c.exportEntry(v.ref.(*Entries), int(v.n))
 	case v.shape != nil && !v.rv.CanInterface():
 		return nil, errUnexported
-	case v.kind == shape.Struct && v.has(pointedTo):
+	case v.kind == shape.Struct && v.Has(PointedTo):
 		return v.rv.Addr().Interface(), nil
 	case v.shape != nil:
 		return v.rv.Interface(), nil
@@ -38,7 +38,7 @@ func (c *Context) Export(v *Value) (any, error) {
 	case shape.Int:
 		return int(v.n), nil
 	case shape.Float:
-		return v.float(), nil
+		return v.Float(), nil
 	case shape.Bool:
 		return v.n != 0, nil
 	}

@@ -10,11 +10,14 @@ import (
 	"github.com/render/render/internal/value/shape"
 )
 
+// TextFunc returns what a value prints.
+type TextFunc func(c *Context, v *Value) (string, error)
+
 // Get replaces v by what it has under the key or index x, or makes it missing. The data chooses the key, so no
 // method or func is called for it. If x is the same at each call, known may be the key that it spells.
-func (c *Context) Get(v, x *Value, known *shape.Key) error {
+func (c *Context) Get(v, x *Value, known *shape.Key, textOf TextFunc) error {
 	c.noCalls = true
-	found, err := c.get(v, x, known)
+	found, err := c.get(v, x, known, textOf)
 	c.noCalls = false
 	if !found && err == nil {
 		v.SetMissing(nil)
@@ -22,7 +25,7 @@ func (c *Context) Get(v, x *Value, known *shape.Key) error {
 	return err
 }
 
-func (c *Context) get(v, x *Value, known *shape.Key) (found bool, err error) {
+func (c *Context) get(v, x *Value, known *shape.Key, textOf TextFunc) (found bool, err error) {
 	if known != nil {
 		return c.getKey(v, known)
 	}
@@ -35,7 +38,7 @@ func (c *Context) get(v, x *Value, known *shape.Key) (found bool, err error) {
 	if v.kind == shape.List && x.kind == shape.Int && x.n >= 0 && x.n < int64(v.Len()) && !v.asks(c.Methods) {
 		return true, c.Element(v, v, int(x.n))
 	}
-	name, err := c.Text(x)
+	name, err := textOf(c, x)
 	if err != nil {
 		return false, err
 	}

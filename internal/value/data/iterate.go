@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/render/render/internal/value/seq"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -16,8 +17,8 @@ func (v *Value) IsIterator() bool { return v.kind == shape.Iterator && !v.IsNull
 type visitor func(yielded []reflect.Value) (more bool, err error)
 
 // iterate hands visit the elements of an iterator, starting with the one that a test has paused it at.
-func (c *Context) iterate(seq *Value, visit visitor) error {
-	r := c.readingOf(seq)
+func (c *Context) iterate(iterator *Value, visit visitor) error {
+	r := c.readingOf(iterator)
 	paused, stoppedAt, isEmpty := c.unpause(r), r.stoppedAt, true
 	var visitErr error
 	yield := func(yielded []reflect.Value) (more bool) {
@@ -37,9 +38,9 @@ func (c *Context) iterate(seq *Value, visit visitor) error {
 	c.Spend(reflectedCall)
 	err := c.Call(func() error {
 		if paused != nil {
-			return paused.resume(yield)
+			return paused.Resume(yield)
 		}
-		callIterator(seq.rv, yield)
+		seq.Call(iterator.rv, yield)
 		return nil
 	})
 	r.loops--
@@ -50,23 +51,6 @@ func (c *Context) iterate(seq *Value, visit visitor) error {
 }
 
 func isSameValue(a, b reflect.Value) bool { return reflect.DeepEqual(a.Interface(), b.Interface()) }
-
-// callIterator runs a func of any iterator's type.
-func callIterator(seq reflect.Value, yield func([]reflect.Value) bool) {
-	var answer [1]reflect.Value
-	more := true
-	defer func() { more = false }() // the iterator may have kept yield
-	typed := reflect.MakeFunc(seq.Type().In(0), func(yielded []reflect.Value) []reflect.Value {
-		if !more {
-			panic("the iterator went on after it was told to stop") // as a range loop does
-		}
-		more = false // and so it stays if yield panics
-		more = yield(yielded)
-		answer[0] = reflect.ValueOf(more)
-		return answer[:]
-	})
-	seq.Call([]reflect.Value{typed})
-}
 
 // Stream loads each element of an iterator into v as it comes, and calls visit.
 func (c *Context) Stream(v, iterator *Value, visit func() error) error {
@@ -107,7 +91,7 @@ func (c *Context) collect(v *Value, most int) error {
 		}
 		bytes := size + size/2 // growing leaves garbage
 		for i, column := range columns {
-			kept, more := retained(yielded[i])
+			kept, more := seq.Retain(yielded[i])
 			column.Grow(1)
 			column.SetLen(column.Len() + 1)
 			column.Index(column.Len() - 1).Set(kept)
@@ -132,32 +116,6 @@ func (c *Context) collect(v *Value, most int) error {
 		return columns[side].Index(i), nil
 	}))
 	return nil
-}
-
-// retained returns a yielded value to keep, and the bytes that it leads to. It copies a slice, which the iterator
-// may fill anew for its next element, as bufio.Scanner and csv.Reader do.
-func retained(rv reflect.Value) (kept reflect.Value, bytes int) {
-	inner := rv
-	if rv.Kind() == reflect.Interface {
-		inner = rv.Elem()
-	}
-	switch {
-	case inner.Kind() == reflect.String:
-		return rv, inner.Len()
-	case inner.Kind() == reflect.Slice && !inner.IsNil():
-		copied := reflect.AppendSlice(reflect.MakeSlice(inner.Type(), 0, inner.Len()), inner)
-		return copied, inner.Len() * int(inner.Type().Elem().Size())
-	}
-	return rv, 0
-}
-
-// retainedAll is [retained] for the values of a yield.
-func retainedAll(yielded []reflect.Value) (kept []reflect.Value, bytes int) {
-	for _, rv := range yielded {
-		copied, more := retained(rv)
-		kept, bytes = append(kept, copied), bytes+int(rv.Type().Size())+more
-	}
-	return kept, bytes
 }
 
 // yieldedPairs returns the entries of an iter.Seq2, whose values at finds. For any other iterator it returns nil.

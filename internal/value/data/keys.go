@@ -81,7 +81,7 @@ func (c *Context) step(v, from *Value, k *shape.Key) (found bool, err error) {
 
 // stepInside looks up a key in what a wrapper holds, or an iterator yields.
 func (c *Context) stepInside(v, from *Value, k *shape.Key) (found bool, err error) {
-	if !from.has(unresolved) {
+	if !from.Has(unresolved) {
 		return false, nil
 	}
 	held := c.Borrow()
@@ -220,7 +220,7 @@ func (c *Context) Names(v *Value) []string {
 			}
 		}
 	}
-	if v.has(unresolved) && (v.shape.Held != nil || v.shape.Meaning == shape.Marshaled) {
+	if v.Has(unresolved) && (v.shape.Held != nil || v.shape.Meaning == shape.Marshaled) {
 		if held := new(*v); c.ResolveFirst(held, 0) == nil {
 			names = c.Names(held)
 		}

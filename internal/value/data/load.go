@@ -113,7 +113,7 @@ func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, from source) 
 	if s.Kind == shape.Pointer && !rv.IsNil() {
 		if to := s.Elem(); to.Kind.IsDirect() {
 			v.set(rv.Elem(), to, from)
-			v.flags |= pointedTo
+			v.flags |= PointedTo
 			return nil
 		}
 	}
@@ -122,7 +122,7 @@ func (c *Context) load(v *Value, rv reflect.Value, s *shape.Shape, from source) 
 
 // loadIndirect follows pointers, interfaces and funcs, of which so many have been followed already.
 func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from source, hops int) error {
-	var byPointer flags
+	var byPointer Flags
 	for s.Kind.IsIndirect() {
 		switch {
 		case s.Kind == shape.Result:
@@ -140,7 +140,7 @@ func (c *Context) loadIndirect(v *Value, rv reflect.Value, s *shape.Shape, from 
 		case hops == limit.Depth:
 			return errPointerChain
 		case s.Kind == shape.Pointer:
-			rv, s, byPointer = rv.Elem(), s.Elem(), pointedTo
+			rv, s, byPointer = rv.Elem(), s.Elem(), PointedTo
 		case !c.Methods || c.noCalls:
 			v.setUncalled(s)
 			return nil

@@ -205,9 +205,9 @@ func along(way shape.Way, rest *Path) Follower {
 	if rest == nil && len(hops) == 1 && hops[0].Into == reflect.Struct && to.Kind.IsDirect() {
 		return toField(hops[0].Index, to)
 	}
-	var byPointer flags
+	var byPointer Flags
 	if hops[len(hops)-1].Into == reflect.Pointer {
-		byPointer = pointedTo
+		byPointer = PointedTo
 	}
 	return func(c *Context, v, from *Value, p *Path) (left int, err error) {
 		rv := from.rv

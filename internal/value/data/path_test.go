@@ -39,13 +39,13 @@ func pathOf(keys string) *Path { return NewPath(shape.NewKeys(strings.Split(keys
 type outcome struct {
 	left  int
 	kind  shape.Kind
-	flags flags
+	flags Flags
 	text  string
 }
 
 func outcomeOf(t *testing.T, c *Context, v *Value, left int) outcome {
 	t.Helper()
-	text, err := c.OwnedText(v)
+	text, err := c.scalarText(v)
 	require.NoError(t, err)
 	return outcome{left: left, kind: v.kind, flags: v.flags, text: text}
 }

@@ -6,6 +6,8 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/value/seq"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -25,8 +27,9 @@ type reading struct {
 	loops       int // that are running
 	hadElements bool
 
-	paused    *paused         // by a test, and not read since
-	seq       Value           // that was paused
+	paused    *seq.Paused     // by a test, and not read since
+	iterator  Value           // that was paused
+	unread    error           // that its first yield has
 	stoppedAt []reflect.Value // the first yield, if a test has stopped it there before any reading
 }
 
@@ -48,7 +51,7 @@ type readings struct {
 	byID    map[iteratorID]*reading
 	inOrder []*reading
 	pauses  int
-	toDrain *paused // before the next call of the user's code
+	toDrain *seq.Paused // before the next call of the user's code
 }
 
 // maxPauses bounds the iterators that stay paused, since each takes a goroutine. Any more are drained.
@@ -60,10 +63,10 @@ var errReadOnce = errors.New("the iterator has lost elements since it was last r
 // funcID is equal for two values of one func, wherever they are stored.
 func funcID(f reflect.Value) reflect.Value { return reflect.ValueOf(f.Interface()) }
 
-func (c *Context) readingOf(seq *Value) *reading {
-	from, ok := seq.ref.(origin)
+func (c *Context) readingOf(iterator *Value) *reading {
+	from, ok := iterator.ref.(origin)
 	if !ok {
-		from = origin{id: iteratorID{of: funcID(seq.rv)}, inBorrowed: seq.source == borrowed}
+		from = origin{id: iteratorID{of: funcID(iterator.rv)}, inBorrowed: iterator.source == borrowed}
 	}
 	all := &c.readings
 	if all.byID == nil {
@@ -81,7 +84,7 @@ func (c *Context) readingOf(seq *Value) *reading {
 // it is not made again.
 func (c *Context) callOnce(v *Value, from origin, call func() (found bool, err error)) (found bool, err error) {
 	if r := c.readings.byID[from.id]; r != nil && r.paused != nil {
-		*v = r.seq
+		*v = r.iterator
 		v.flags |= unresolved
 		return true, nil
 	}
@@ -103,7 +106,7 @@ func (c *Context) peek(v *Value) (err error) {
 		err = c.pause(r, v)
 	default:
 		err = c.iterate(v, func(yielded []reflect.Value) (bool, error) {
-			r.stoppedAt, _ = retainedAll(yielded)
+			r.stoppedAt, _ = seq.RetainAll(yielded)
 			return false, yieldedError(v.shape, yielded)
 		})
 	}
@@ -115,22 +118,33 @@ func (c *Context) peek(v *Value) (err error) {
 	return err
 }
 
-func (c *Context) pause(r *reading, seq *Value) error {
+func (c *Context) pause(r *reading, iterator *Value) error {
 	c.beforeCall(reflectedCall)
-	p := startPaused(seq.rv)
-	if p.current == nil {
-		return p.err
+	p, first := seq.Pause(iterator.rv)
+	if first == nil {
+		return stop(p)
 	}
-	r.paused, r.seq, r.hadElements, p.unread = p, *seq, true, yieldedError(seq.shape, p.current)
+	r.paused, r.iterator, r.hadElements, r.unread = p, *iterator, true, yieldedError(iterator.shape, first)
 	c.readings.pauses++
-	if _, isFromCall := seq.ref.(origin); isFromCall || c.readings.pauses > maxPauses {
+	if _, isFromCall := iterator.ref.(origin); isFromCall || c.readings.pauses > maxPauses {
 		c.readings.toDrain = p
 	}
 	return nil
 }
 
+func stop(p *seq.Paused) (err error) {
+	defer catch(&err)
+	p.Stop()
+	return nil
+}
+
+func (c *Context) drain() {
+	c.Spend(reflectedCall * c.readings.toDrain.Drain(max(c.Limit, limit.Pooled)))
+	c.readings.toDrain = nil
+}
+
 // unpause returns what a test has left of an iterator, or nil.
-func (c *Context) unpause(r *reading) *paused {
+func (c *Context) unpause(r *reading) *seq.Paused {
 	p := r.paused
 	if p != nil {
 		r.paused = nil
@@ -150,7 +164,7 @@ func (c *Context) forgetReadings(from int, all bool) (err error) {
 			return false
 		}
 		if p := c.unpause(r); p != nil {
-			err = cmp.Or(err, p.stop(), p.unread)
+			err = cmp.Or(err, stop(p), r.unread)
 		}
 		delete(c.readings.byID, r.id)
 		return true

@@ -17,7 +17,7 @@ import (
 // Resolve replaces v by what it is. Afterwards a nil slice is Null, an iterator a List, a decimal a Number,
 // and a wrapper what it holds.
 func (c *Context) Resolve(v *Value) error {
-	if !v.has(unresolved) {
+	if !v.Has(unresolved) {
 		return nil
 	}
 	return c.resolve(v, math.MaxInt)
@@ -25,7 +25,7 @@ func (c *Context) Resolve(v *Value) error {
 
 // ResolveFirst is like [Context.Resolve], but reads no more than so many elements of an iterator.
 func (c *Context) ResolveFirst(v *Value, elements int) error {
-	if !v.has(unresolved) {
+	if !v.Has(unresolved) {
 		return nil
 	}
 	return c.resolve(v, elements)
@@ -35,15 +35,15 @@ func (c *Context) ResolveFirst(v *Value, elements int) error {
 // there are any, and leaves all of them for the iterator's next reading.
 const Peek = -1
 
-var errWrapperDepth = limit.Exceeded("nesting of a printed value", limit.Depth)
+var ErrTooDeep = limit.Exceeded("nesting of a printed value", limit.Depth)
 
 func (c *Context) resolve(v *Value, elements int) error {
-	for depth := 0; v.has(unresolved); depth++ {
+	for depth := 0; v.Has(unresolved); depth++ {
 		if depth == limit.Depth {
-			return errWrapperDepth
+			return ErrTooDeep
 		}
 		rv, s := v.rv, v.shape
-		if err := c.resolveOnce(v, elements); err != nil {
+		if err := c.ResolveOnce(v, elements); err != nil {
 			return err
 		}
 		if s.Compare != nil && v.shape != s && v.ref == nil {
@@ -53,8 +53,8 @@ func (c *Context) resolve(v *Value, elements int) error {
 	return nil
 }
 
-// resolveOnce has a case for each [shape.Meaning].
-func (c *Context) resolveOnce(v *Value, elements int) error {
+// ResolveOnce has a case for each [shape.Meaning].
+func (c *Context) ResolveOnce(v *Value, elements int) error {
 	if v.kind != shape.Struct && v.IsNull() {
 		v.reset(shape.Null)
 		return nil
@@ -116,7 +116,7 @@ func (c *Context) resolveDigits(v *Value) {
 		v.setPrintedNumber(own.text)
 	case own.kind == shape.String || own.kind == shape.Number:
 		v.text = own.text
-		v.flags |= printed
+		v.flags |= Printed
 	}
 }
 
@@ -126,12 +126,12 @@ func (v *Value) isHexID(text string) bool {
 		return false
 	}
 	seemsToHaveExponent := strings.ContainsAny(text, "eE")
-	return seemsToHaveExponent || v.shape.IsByteList && text == hex.EncodeToString(v.arrayBytes())
+	return seemsToHaveExponent || v.shape.IsByteList && text == hex.EncodeToString(v.ArrayBytes())
 }
 
 func (v *Value) setPrintedNumber(digits string) {
 	v.SetExact(digits)
-	v.flags |= printed
+	v.flags |= Printed
 }
 
 // maxBits is about the size of a number with as many digits as a verb takes.
@@ -147,7 +147,7 @@ func (c *Context) resolveBigFloat(v *Value) error {
 		if bits > 10*maxBits {
 			return decimal.ErrTooLong
 		}
-		c.payForDigits(2 * bits) // to find its shortest digits takes that long
+		c.SpendOnDigits(2 * bits) // to find its shortest digits takes that long
 		format := byte('f')
 		size, _ := new(big.Float).Abs(f).Float64()
 		isTinyOrHuge := f.Sign() != 0 && (size < 1e-6 || size >= 1e21)
@@ -166,7 +166,7 @@ const ratDigits = 40
 // resolveBigRat keeps the shape, so that the number still prints as a fraction.
 func (c *Context) resolveBigRat(v *Value) error {
 	return callAs(c, v.rv, func(r *big.Rat) error {
-		c.payForDigits(ratDigits + (r.Num().BitLen()+r.Denom().BitLen())/3)
+		c.SpendOnDigits(ratDigits + (r.Num().BitLen()+r.Denom().BitLen())/3)
 		v.kind, v.ref = shape.Number, r
 		v.text, _ = verb.RatDigits(r, ratDigits)
 		return nil
@@ -192,7 +192,7 @@ func (c *Context) resolveClock(v *Value) error {
 	}
 	v.kind, v.ref = shape.Time, t
 	if v.shape.IsValuer && c.valueIsNull(v) { // as a zero time often is
-		v.flags |= fromNull | falsy
+		v.flags |= FromNull | falsy
 	}
 	return err
 }

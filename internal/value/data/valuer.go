@@ -59,35 +59,29 @@ func (c *Context) resolvePrintingValuer(v *Value) {
 	if c.loadWrapped(held) != nil || c.ResolveFirst(held, 1) != nil {
 		*held = *own // it can be printed, even if a database would refuse it
 	}
+	heldText, err := c.scalarText(held)
 	switch {
 	case held.kind == shape.Time:
-		v.kind, v.ref = shape.Time, held.time()
+		v.kind, v.ref = shape.Time, held.Time()
 		return
-	case held.kind != shape.String && c.printsAs(held, own.text):
+	case held.kind != shape.String && err == nil && heldText == own.text:
 		*v = *held
 	case isDigits:
 		v.setPrintedNumber(own.text)
 	default:
 		*v = *own
 		if held.IsBlank() {
-			v.flags |= fromNull
+			v.flags |= FromNull
 		}
-		if !held.isTrue() {
+		if !held.IsTrue() {
 			v.flags |= falsy
 		}
 	}
 	isNumberOrBool := v.kind.IsNumber() || v.kind == shape.Bool
-	if isNumberOrBool && !v.printsItself() { // what prints itself is a string too
+	if isNumberOrBool && !v.PrintsItself() { // what prints itself is a string too
 		v.text = own.text
-		v.flags |= printed
+		v.flags |= Printed
 	}
-}
-
-func (c *Context) printsAs(v *Value, text string) bool {
-	start := len(c.Out)
-	own, err := c.Text(v)
-	c.Out = c.Out[:start]
-	return err == nil && own == text
 }
 
 // loadWrapped replaces a driver.Valuer by what it holds.

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/shape"
 )
@@ -144,10 +145,10 @@ func (f *filler) unwrap(dst, src reflect.Value, s *shape.Shape, depth int) error
 	var held any
 	var err error
 	switch {
-	case v.IsExactNumber(): // it is kept, as a decimal outside a wrapper is
+	case v.Has(data.Exact): // it is kept, as a decimal outside a wrapper is
 		return keep(dst, src)
 	case v.Kind() == shape.Time: // Export would give the wrapper again, if that prints itself
-		held, err = f.data.Time(v)
+		held, err = convert.Time(&f.data, v)
 	default:
 		held, err = f.data.Export(v)
 	}
@@ -264,7 +265,7 @@ func (f *filler) leaf(dst, src reflect.Value, s *shape.Shape) error {
 	if err := f.data.LoadReflected(&f.value, src, s); err != nil {
 		return err
 	}
-	index, err := f.value.Index()
+	index, err := convert.Index(&f.value)
 	if err != nil {
 		return err
 	}

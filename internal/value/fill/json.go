@@ -7,7 +7,9 @@ import (
 
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/text/escape"
+	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/value/shape"
 )
@@ -42,7 +44,7 @@ func (f *filler) appendTree(tree *data.Value) error {
 		}
 	}
 	f.data.Grant(workPerValue)
-	return f.data.PrintJSON(tree, limit.Output)
+	return printer.JSON(&f.data, tree, limit.Output)
 }
 
 // appendMembers never sees a duplicate key that loses, so its indices count for nothing.
@@ -72,7 +74,7 @@ func (f *filler) appendMembers(node rawjson.Node) error {
 
 // loadPayload replaces an index by its payload or stand-in.
 func (f *filler) loadPayload(v *data.Value) error {
-	index, err := v.Index()
+	index, err := convert.Index(v)
 	if err != nil {
 		return err
 	}

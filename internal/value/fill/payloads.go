@@ -6,7 +6,9 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/value/shape"
 )
@@ -53,7 +55,7 @@ func isJSONText(c *data.Context, v *data.Value) bool {
 	if !v.LooksLikeJSON() {
 		return false
 	}
-	text, err := c.Text(v)
+	text, err := printer.Text(c, v)
 	return err == nil && rawjson.Check(text) == nil
 }
 
@@ -107,10 +109,10 @@ func (p *payloads) readMap(c *data.Context, m reflect.Value) error {
 
 // place notes that a map's key names the payload at a place.
 func (p *payloads) place(c *data.Context, key *data.Value, at int) error {
-	index, err := key.Index()
+	index, err := convert.Index(key)
 	switch {
 	case err != nil && key.Kind() == shape.String:
-		text, _ := c.Text(key)
+		text, _ := printer.Text(c, key)
 		return fmt.Errorf("the key %q is not an integer", text)
 	case err != nil:
 		return fmt.Errorf("a key is %s, and not an integer", key.Kind())

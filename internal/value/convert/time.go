@@ -1,4 +1,4 @@
-package data
+package convert
 
 import (
 	"errors"
@@ -9,34 +9,28 @@ import (
 
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/spelled"
+	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/shape"
 )
 
-// timeType stands in for its shape, which has too many methods to work out whenever a program starts.
-var timeType = reflect.TypeFor[time.Time]()
-
-// time returns a value of the kind Time.
-func (v *Value) time() time.Time {
-	if t, ok := v.ref.(time.Time); ok {
-		return t
-	}
-	rv := v.rv
-	if v.shape.Reflect != timeType {
-		rv = rv.Convert(timeType)
-	}
-	t, _ := reflect.TypeAssert[time.Time](rv)
-	return t
-}
-
-// Duration returns a value for which IsDuration is true.
-func (v *Value) Duration() time.Duration { return time.Duration(v.n) }
-
 // Location returns a value that is a time.Location.
-func (v *Value) Location() (*time.Location, bool) {
-	if v.shape == nil || v.shape.Reflect != reflect.TypeFor[time.Location]() {
+func Location(v *data.Value) (*time.Location, bool) {
+	if v.Shape() == nil || v.Shape().Reflect != reflect.TypeFor[time.Location]() {
 		return nil, false
 	}
-	return as[*time.Location](v.rv), true
+	return data.As[*time.Location](v.Reflect()), true
+}
+
+// Duration returns a resolved value that is a duration, spells one, or is the number 0.
+func Duration(v *data.Value) (time.Duration, bool) {
+	if v.IsDuration() {
+		return time.Duration(v.Int()), true
+	}
+	if v.Kind().IsNumber() {
+		return 0, !v.IsTrue() // only zero needs no unit
+	}
+	d, err := time.ParseDuration(v.RawText()[:min(len(v.RawText()), maxTimeSize)])
+	return d, err == nil && len(v.RawText()) <= maxTimeSize
 }
 
 // errNoTime is the error for a value that cannot be read as a time.
@@ -46,24 +40,24 @@ var errNoTime = errors.New("takes a time: a Go one, text such as 2006-01-02T15:0
 var errDurationAsTime = errors.New("takes a time, not a duration")
 
 // Time reads a resolved value as a time, in no case by the local zone.
-func (c *Context) Time(v *Value) (time.Time, error) {
-	if v.kind == shape.Time {
-		return v.time(), nil
+func Time(c *data.Context, v *data.Value) (time.Time, error) {
+	if v.Kind() == shape.Time {
+		return v.Time(), nil
 	}
 	start := len(c.Out)
 	defer func() { c.Out = c.Out[:start] }()
-	c.payForDigits(len(time.RFC3339))
+	c.SpendOnDigits(len(time.RFC3339))
 	if v.IsDuration() {
 		return time.Time{}, errDurationAsTime
 	}
-	if v.kind.IsNumber() {
-		d, err := c.Decimal(v)
+	if v.Kind().IsNumber() {
+		d, err := Decimal(c, v)
 		if err != nil {
 			return time.Time{}, errNoTime
 		}
 		return unixTime(d)
 	}
-	text, err := c.spelling(v)
+	text, err := Spelling(c, v)
 	if err != nil {
 		return time.Time{}, err
 	}

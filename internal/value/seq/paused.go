@@ -1,7 +1,6 @@
-package data
+package seq
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -10,55 +9,61 @@ import (
 	"github.com/render/render/internal/limit"
 )
 
-// paused is an iterator that waits in a yield, on a goroutine of its own. Package iter's Pull would kill the process
+// Paused is an iterator that waits in a yield, on a goroutine of its own. Package iter's Pull would kill the process
 // if the iterator locked its thread.
-type paused struct {
-	yields  chan []reflect.Value // closed once the iterator has ended
-	answers chan bool
-	current []reflect.Value // the yield that it waits in, or nil
-	err     error           // its panic
-	unread  error           // that its first yield has
+type Paused struct {
+	yields   chan []reflect.Value // closed once the iterator has ended
+	answers  chan bool
+	current  []reflect.Value // the yield that it waits in, or nil
+	panicked any
 
 	drained  [][]reflect.Value
 	drainErr error // what a reading meets after those
 }
 
-func startPaused(seq reflect.Value) *paused {
-	p := &paused{yields: make(chan []reflect.Value), answers: make(chan bool)}
+var errGoexit = errors.New("the iterator has ended its goroutine")
+
+// Pause runs an iterator up to its first yield, and returns that. It is nil if there is none. Whoever pauses an
+// iterator must stop or resume it.
+func Pause(f reflect.Value) (p *Paused, first []reflect.Value) {
+	p = &Paused{yields: make(chan []reflect.Value), answers: make(chan bool)}
 	go func() {
-		err := errors.New("the iterator has ended its goroutine")
+		var ifCutShort any = errGoexit
 		defer func() {
-			p.err = err
+			if p.panicked = recover(); p.panicked == nil {
+				p.panicked = ifCutShort
+			}
 			close(p.yields)
 		}()
-		defer catch(&err)
-		callIterator(seq, func(yielded []reflect.Value) bool {
+		Call(f, func(yielded []reflect.Value) bool {
 			p.yields <- yielded
 			return <-p.answers
 		})
-		err = nil
+		ifCutShort = nil
 	}()
 	p.current = <-p.yields
-	return p
+	return p, p.current
 }
 
 // answer lets the iterator go on to its next yield, or to its end.
-func (p *paused) answer(more bool) {
+func (p *Paused) answer(more bool) {
 	p.answers <- more
 	p.current = <-p.yields
 }
 
-// stop ends the iterator, and returns its panic.
-func (p *paused) stop() error {
+// Stop ends the iterator. If that has panicked, so does Stop.
+func (p *Paused) Stop() {
 	if p.current != nil {
 		p.answer(false)
 	}
-	return p.err
+	if p.panicked != nil {
+		panic(p.panicked)
+	}
 }
 
-// resume yields all the elements, and ends the iterator.
-func (p *paused) resume(yield func([]reflect.Value) bool) (err error) {
-	defer func() { err = cmp.Or(err, p.stop()) }()
+// Resume yields all the elements, and then stops. It fails if a drain has lost some.
+func (p *Paused) Resume(yield func([]reflect.Value) bool) error {
+	defer p.Stop()
 	for _, yielded := range p.drained {
 		if !yield(yielded) {
 			return nil
@@ -77,16 +82,14 @@ var (
 	errDrainTooLong = fmt.Errorf("%w: %s, but it is too long", limit.Err, drainReason)
 )
 
-// drain collects what is left of the iterator that is due, so that it lets go of what it holds. A failure is for
-// whoever reads that far.
-func (c *Context) drain() {
+// Drain collects what is left, in at most so many bytes, so that the iterator lets go of what it holds. It returns the
+// number of elements. A failure is for whoever reads that far.
+func (p *Paused) Drain(room int) (elements int) {
 	const yieldSize = 128
-	p, room, seen := c.readings.toDrain, max(c.Limit, limit.Pooled), map[uintptr]bool{}
-	c.readings.toDrain = nil
-	for p.current != nil && p.drainErr == nil {
-		kept, bytes := retainedAll(p.current)
+	seen := map[uintptr]bool{}
+	for ; p.current != nil; elements++ {
+		kept, bytes := RetainAll(p.current)
 		p.drained, room = append(p.drained, kept), room-bytes-yieldSize
-		c.Spend(reflectedCall)
 		switch {
 		case repeatsPointer(kept, seen):
 			p.drained, p.drainErr = nil, errDrainRepeats
@@ -95,6 +98,7 @@ func (c *Context) drain() {
 		}
 		p.answer(p.drainErr == nil)
 	}
+	return elements
 }
 
 // repeatsPointer reports whether a yield has a pointer or a map that was seen, and may since have been filled anew.
