@@ -48,7 +48,7 @@ func (d *dialect) offer(name string) (program.Source, bool, error) {
 }
 
 func (d dialect) compile(tmpl string) (*program.Program, error) {
-	options := program.Options{Style: d.Style, Escape: d.escape, Custom: d.custom}
+	options := program.Options{Style: d.Style, Escape: d.escape, Filters: filter.Catalogue{Custom: d.custom}}
 	if d.parts != nil || d.files != nil {
 		options.Parts = d.offer
 	}

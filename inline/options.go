@@ -130,7 +130,7 @@ func WithFilter(name string, f func(value any, args ...string) (any, error)) Opt
 		case f == nil:
 			return fmt.Errorf("the function for filter %s is nil", name)
 		case c.Filters == nil:
-			c.Filters = filter.Custom{}
+			c.Filters = map[string]filter.Func{}
 		}
 		c.Filters[name], c.custom = f, append(c.custom, name)
 		return nil

@@ -45,8 +45,8 @@ func NewBudget(outputLimit int) Budget {
 // Spend counts work.
 func (b *Budget) Spend(price int) { b.work -= int64(price) }
 
-// Grant allows a few passes over so many bytes of the caller's own data.
-func (b *Budget) Grant(bytes int) {
+// Allow allows a few passes over so many bytes of the caller's own data.
+func (b *Budget) Allow(bytes int) {
 	b.work += b.workPerByteIn * int64(bytes)
 	b.room += roomPerByteIn * int64(bytes)
 }

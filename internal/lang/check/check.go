@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
@@ -35,7 +35,7 @@ func Program(p *program.Program, setting Setting) []*program.Mistake {
 
 // fault is a mistake in one piece of a tag.
 type fault struct {
-	piece any // a *scope.Path, a *filter.Call or the *program.Node
+	piece any // a *scope.Path, a *expr.Call or the *program.Node
 	err   error
 }
 
@@ -87,5 +87,5 @@ func (c *checker) isQuestion(m *program.Mistake) bool {
 
 // Asks reports whether a tag has a use for a missing value, as a section and a default have.
 func Asks(n *program.Node) bool {
-	return n.IsSection() || slices.ContainsFunc(slices.Collect(n.All()), (*filter.Expr).Tolerates)
+	return n.IsSection() || slices.ContainsFunc(slices.Collect(n.All()), (*expr.Expr).Tolerates)
 }

@@ -96,7 +96,7 @@ func (s *Scope) methodOf(in *shape.Shape, key *shape.Key) *shape.Member {
 
 // pathFrom spells p so that it looks only in the value at that depth.
 func (s *Scope) pathFrom(depth int, p *scope.Path) string {
-	switch parents := len(s.frames) - 1 - depth; {
+	switch parents := len(s.Frames) - 1 - depth; {
 	case parents == 0:
 		return s.separator + p.Text
 	case depth == 0:

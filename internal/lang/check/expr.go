@@ -3,7 +3,7 @@ package check
 import (
 	"errors"
 
-	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/value/shape"
 )
@@ -12,14 +12,14 @@ import (
 type evaluation struct {
 	report func(fault)
 	found  func(*scope.Path)
-	keyOf  *filter.Call // the call whose KEY is missing if the expression is
+	keyOf  *expr.Call // the call whose KEY is missing if the expression is
 }
 
 var quietly = evaluation{report: func(fault) {}, found: func(*scope.Path) {}}
 
 // of returns the type of a path after its filters. After a mistake the type is unknown, so that one mistake does
 // not cause more.
-func (ev evaluation) of(e *filter.Expr, in *Scope) *shape.Shape {
+func (ev evaluation) of(e *expr.Expr, in *Scope) *shape.Shape {
 	if e.Tolerates() {
 		ev.keyOf = nil
 	}
@@ -29,7 +29,7 @@ func (ev evaluation) of(e *filter.Expr, in *Scope) *shape.Shape {
 	}
 	ev.note(&e.Path, err)
 	for i := range e.Filters {
-		call := &e.Filters[i]
+		call := e.Filters[i]
 		value, err = call.Check(value, arguments{evaluation: ev, call: call, in: in}, in.Methods)
 		ev.note(call, err)
 	}
@@ -45,16 +45,16 @@ func (ev evaluation) note(piece any, err error) {
 	}
 }
 
-// arguments is the [filter.Checker] of one call.
+// arguments is the [expr.Checker] of one call.
 type arguments struct {
 	evaluation
-	call *filter.Call
+	call *expr.Call
 	in   *Scope
 }
 
-func (a arguments) Argument(e *filter.Expr) *shape.Shape { return a.of(e, a.in) }
+func (a arguments) Argument(e *expr.Expr) *shape.Shape { return a.of(e, a.in) }
 
-func (a arguments) Key(e *filter.Expr, element *shape.Shape) *shape.Shape {
+func (a arguments) Key(e *expr.Expr, element *shape.Shape) *shape.Shape {
 	a.keyOf = a.call
-	return a.of(e, a.in.with(frame{shape: element, isKey: true}))
+	return a.of(e, a.in.with(frame{Value: element, IsKey: true}))
 }

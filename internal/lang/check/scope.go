@@ -7,27 +7,22 @@ import (
 
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/scope"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/shape"
 )
 
 // Scope is the types that are current at some place in a template.
 type Scope struct {
 	Setting
+	scope.Visible[*shape.Shape]
 	separator string
-	frames    []frame // the root first
-	noHints   bool    // it does not look for near keys
+	noHints   bool // it does not look for near keys
 }
 
-type frame struct {
-	shape  *shape.Shape
-	inList bool // it may be an element of a list
-	isKey  bool // it is the element that a KEY is worked out for
-}
+type frame = scope.Frame[*shape.Shape]
 
 func (s Setting) root(p *program.Program) *Scope {
 	root, _ := s.Root.Loaded(s.Methods)
-	return &Scope{Setting: s, separator: p.Style.Sep, frames: []frame{{shape: root}}}
+	return &Scope{Setting: s, separator: p.Style.Sep, Visible: scope.Visible[*shape.Shape]{Frames: []frame{{Value: root}}}}
 }
 
 // ScopeIn returns the scope inside those nodes of p, the outermost first.
@@ -47,42 +42,29 @@ func (s *Scope) within(n *program.Node) *Scope {
 	value := quietly.of(&n.Expr, s)
 	switch resolved := value.Resolved(s.Methods); {
 	case resolved == nil:
-		return s.with(frame{inList: true})
+		return s.with(frame{InList: true})
 	case resolved.Kind == shape.List && !resolved.IsOneValue:
-		return s.with(frame{shape: resolved.Element(s.Methods), inList: true})
+		return s.with(frame{Value: resolved.Element(s.Methods), InList: true})
 	}
-	return s.with(frame{shape: value})
+	return s.with(frame{Value: value})
 }
 
 func (s *Scope) with(inner frame) *Scope {
 	entered := *s
-	entered.frames = append(slices.Clip(s.frames), inner)
+	entered.Visible = s.With(inner)
 	return &entered
-}
-
-// scopes returns the first and the last frame that p looks in. @parent passes over the elements of KEYs.
-func (s *Scope) scopes(p *scope.Path) (innermost, outermost int) {
-	depth := len(s.frames) - 1
-	for p.Scope == syntax.Parent && s.frames[depth].isKey {
-		depth--
-	}
-	return p.Scopes(depth)
 }
 
 // Find returns the loaded type of a path, or the reason that it can never lead anywhere.
 func (s *Scope) Find(p *scope.Path) (*shape.Shape, error) {
-	innermost, _ := s.scopes(p)
+	innermost, _ := s.Searched(p)
 	switch {
 	case innermost < 0:
 		return nil, scope.ErrNoParent
-	case p.Loop != "" && !slices.ContainsFunc(s.frames[:innermost+1], func(f frame) bool { return f.inList }):
-		return nil, scope.ErrOutsideList
-	case p.IsFlag():
-		return shape.For[bool](), nil
 	case p.Loop != "":
-		return shape.For[int](), nil
+		return s.loopName(p)
 	case len(p.Keys) == 0:
-		return s.frames[innermost].shape, nil
+		return s.Frames[innermost].Value, nil
 	}
 	first, err := s.firstKey(p)
 	if err != nil {
@@ -98,14 +80,24 @@ func (s *Scope) Find(p *scope.Path) (*shape.Shape, error) {
 	return to, nil
 }
 
+func (s *Scope) loopName(p *scope.Path) (*shape.Shape, error) {
+	switch _, err := s.Loop(p); {
+	case err != nil:
+		return nil, err
+	case p.IsFlag():
+		return shape.For[bool](), nil
+	}
+	return shape.For[int](), nil
+}
+
 // searched yields the depth and the type of each value that p's first key is looked for in, from the innermost
 // outward. The vars take the place of the root if they have the key.
 func (s *Scope) searched(p *scope.Path) iter.Seq2[int, *shape.Shape] {
 	return func(yield func(int, *shape.Shape) bool) {
-		innermost, outermost := s.scopes(p)
+		innermost, outermost := s.Searched(p)
 		_, isVar := s.Vars[p.Keys[0].Name]
 		for depth := innermost; depth >= max(outermost, 0); depth-- {
-			in := s.frames[depth].shape
+			in := s.Frames[depth].Value
 			switch seesVars := depth == 0 && p.SeesVars; {
 			case seesVars && isVar:
 				in = shape.RecordOf(s.Vars)
@@ -145,26 +137,26 @@ func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
 	if s.isInValuesOfMap(p) {
 		return nil, scope.ErrInValues
 	}
-	innermost, outermost := s.scopes(p)
-	frames := s.frames[outermost : innermost+1]
+	innermost, outermost := s.Searched(p)
+	frames := s.Frames[outermost : innermost+1]
 	var names []string
 	if outermost == 0 && p.SeesVars {
 		names = slices.Collect(maps.Keys(s.Vars))
 	}
 	for _, f := range frames {
-		names = append(names, s.names(f.shape)...)
+		names = append(names, s.names(f.Value)...)
 	}
-	return nil, s.deadEnd(p, 0, frames[0].shape, names)
+	return nil, s.deadEnd(p, 0, frames[0].Value, names)
 }
 
 // isInValuesOfMap reports whether a section has made a map current, whose values have p's first key.
 func (s *Scope) isInValuesOfMap(p *scope.Path) bool {
-	in := s.frames[len(s.frames)-1]
-	isSection := len(s.frames) > 1 && !in.inList && !in.isKey
-	if !isSection || !p.StartsInCurrent() || in.shape == nil || in.shape.Kind != shape.Map {
+	in := s.Innermost()
+	isSection := len(s.Frames) > 1 && !in.InList && !in.IsKey
+	if !isSection || !p.StartsInCurrent() || in.Value == nil || in.Value.Kind != shape.Map {
 		return false
 	}
-	value, _ := in.shape.Elem().Loaded(s.Methods)
+	value, _ := in.Value.Elem().Loaded(s.Methods)
 	_, presence, _ := value.Step(&p.Keys[0], s.Methods)
 	return presence == shape.Always && value.Kind == shape.Struct
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/scope"
@@ -19,12 +18,7 @@ const maxScopes = 100
 // Visit calls f for each node and the scope that it stands in. A part is visited for each distinct scope that it is
 // used in, so a recursive one is visited only until its types repeat.
 func Visit(p *program.Program, setting Setting, f func(n *program.Node, in *Scope)) {
-	v := visitor{f: f, scopes: map[*program.Part][]string{}}
-	p.Walk(func(n *program.Node, _ []*program.Node) {
-		for e := range n.All() {
-			v.parents = max(v.parents, e.Path.Parents)
-		}
-	})
+	v := visitor{f: f, scopes: map[*program.Part][]string{}, parents: p.Parents}
 	v.nodes(p.Nodes, setting.root(p), 0)
 }
 
@@ -57,7 +51,7 @@ func (v *visitor) part(part *program.Part, in *Scope, parts int) {
 	if len(v.scopes[part]) == maxScopes || parts == limit.Sections {
 		return
 	}
-	if summary := in.summary(v.parents); !slices.Contains(v.scopes[part], summary) {
+	if summary := in.Summary(v.parents, func(s *shape.Shape) string { return spell(s, spelledLevels) }); !slices.Contains(v.scopes[part], summary) {
 		v.scopes[part] = append(v.scopes[part], summary)
 		v.nodes(part.Nodes, in, parts+1)
 	}
@@ -70,19 +64,6 @@ func (s *Scope) isAlwaysFalse(n *program.Node) bool {
 	}
 	_, err := s.Find(&n.Path)
 	return errors.Is(err, scope.ErrMissing)
-}
-
-// summary spells all that a path can see, from the innermost frame outward: each frame that so many @parents reach,
-// and beyond them the distinct ones.
-func (s *Scope) summary(parents int) string {
-	var spelled []string
-	for _, f := range slices.Backward(s.frames) {
-		one := fmt.Sprint(f.inList, spell(f.shape, spelledLevels))
-		if len(spelled) <= parents || !slices.Contains(spelled, one) {
-			spelled = append(spelled, one)
-		}
-	}
-	return strings.Join(spelled, ";")
 }
 
 const spelledLevels = 4

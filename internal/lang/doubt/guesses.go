@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/decimal"
@@ -98,7 +98,7 @@ func bareEscape(f *finder, c candidate, inside []*program.Node) *Doubt {
 
 func (f *finder) hasOnlyKnownFilters(tag string) bool {
 	return !slices.ContainsFunc(syntax.Scan(tag, f.Style)[0].Filters, func(written syntax.Filter) bool {
-		return !slices.Contains(filter.Names(), written.Name) && !slices.Contains(f.Custom, written.Name)
+		return !slices.Contains(f.Filters.Names(), written.Name)
 	})
 }
 
@@ -106,8 +106,8 @@ func (f *finder) hasOnlyKnownFilters(tag string) bool {
 func oddArgument(f *finder, c candidate, _ []*program.Node) *Doubt {
 	for e := range c.tag.All() {
 		for i := range e.Filters {
-			for _, guess := range []func(*filter.Call) (trouble, old, mend string){singleQuotes, negatedKey} {
-				if trouble, old, mend := guess(&e.Filters[i]); trouble != "" {
+			for _, guess := range []func(*expr.Call) (trouble, old, mend string){singleQuotes, negatedKey} {
+				if trouble, old, mend := guess(e.Filters[i]); trouble != "" {
 					return f.mended(c, trouble, strings.Replace(c.tag.Place.Text, old, mend, 1))
 				}
 			}
@@ -122,9 +122,9 @@ func constantOperand(f *finder, c candidate, inside []*program.Node) *Doubt {
 	open, close := f.delimiters(n)
 	for e := range n.All() {
 		for i := range e.Filters {
-			call := &e.Filters[i]
+			call := e.Filters[i]
 			at := slices.IndexFunc(call.Args, isText)
-			if call.Name != "and" && call.Name != "or" || call.IsCustom() || at < 0 {
+			if call.Name != "and" && call.Name != "or" || call.Filter.IsCustom || at < 0 {
 				continue
 			}
 			if !n.IsSection() && isOnlyWords(n) && !f.look(inside, n.Place.Text).Found { // as in usage text
@@ -140,7 +140,7 @@ func constantOperand(f *finder, c candidate, inside []*program.Node) *Doubt {
 	return nil
 }
 
-func isText(arg filter.Argument) bool {
+func isText(arg expr.Argument) bool {
 	return arg.Expr == nil && arg.Text != "" && arg.Text != "true" && arg.Text != "false" && !decimal.IsNumber(arg.Text)
 }
 
@@ -168,7 +168,7 @@ func isSlip(word, name string) bool {
 }
 
 // singleQuotes doubts eq 'a', but not replace ' ”.
-func singleQuotes(call *filter.Call) (trouble, old, mend string) {
+func singleQuotes(call *expr.Call) (trouble, old, mend string) {
 	var words []string
 	for _, arg := range call.Args {
 		if !arg.Quoted && arg.Expr == nil {
@@ -188,7 +188,7 @@ func singleQuotes(call *filter.Call) (trouble, old, mend string) {
 var quotedWords = regexp.MustCompile(` '[^']*' `)
 
 // negatedKey doubts where !hide.
-func negatedKey(call *filter.Call) (trouble, old, mend string) {
+func negatedKey(call *expr.Call) (trouble, old, mend string) {
 	if !call.HasKey() || len(call.Args) != 1 || call.Args[0].Quoted || call.Args[0].Expr != nil {
 		return "", "", ""
 	}

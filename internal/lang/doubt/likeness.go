@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/syntax"
 )
@@ -91,12 +91,12 @@ func (h Habits) likenessAt(text string, offset int) Likeness {
 
 // isOnlyWords reports whether a tag has nothing between its brackets but words, separators and bars.
 func isOnlyWords(n *program.Node) bool {
-	isMoreThanAWord := func(c filter.Call) bool { return len(c.Args) > 0 || c.Name[0] == '%' }
+	isMoreThanAWord := func(c *expr.Call) bool { return len(c.Args) > 0 || c.Name[0] == '%' }
 	isPlainPath := n.Kind == syntax.Value && n.Path.Scope == syntax.Nearest && n.Path.Loop == ""
 	return isPlainPath && !slices.ContainsFunc(n.Filters, isMoreThanAWord)
 }
 
-func isNoFilter(c filter.Call) bool { return c.Mistake() != nil }
+func isNoFilter(c *expr.Call) bool { return c.Mistake() != nil }
 
 func isNumber(n *program.Node) bool { return strings.Trim(n.Path.Text, "0123456789") == "" }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/spelled"
@@ -32,8 +33,28 @@ const (
 
 var unitNames = [...]string{plain: "a number", duration: "a duration", moment: "a time"}
 
-// operation puts its result in a.
-type operation func(a, b *amount) error
+// operation is one of the four. It is no func, through which the amounts would escape to the heap.
+type operation uint8
+
+const (
+	adding operation = iota
+	subtracting
+	multiplying
+	dividing
+)
+
+// do puts the result in a.
+func (op operation) do(a, b *amount) error {
+	switch op {
+	case adding:
+		return add(a, b)
+	case subtracting:
+		return subtract(a, b)
+	case multiplying:
+		return multiply(a, b)
+	}
+	return divide(a, b)
+}
 
 func add(a, b *amount) error {
 	switch {
@@ -102,36 +123,36 @@ func senseless(a, b *amount) error {
 // arithmetic makes a filter of an operation on the value and its argument.
 //
 //go:noinline
-func arithmetic(operate operation) applyFunc {
-	return func(r *Runner, v *data.Value, args []*data.Value) error {
+func arithmetic(op operation) expr.ApplyFunc {
+	return func(r *expr.Runner, v *data.Value, args []*data.Value) error {
 		if v.IsBlank() || args[0].IsBlank() {
 			v.SetNull()
 			return nil
 		}
-		a, b := &r.amounts[0], &r.amounts[1]
-		if err := r.readAmount(a, v); err != nil {
+		a, b := new(amount), new(amount)
+		if err := readAmount(r, a, v); err != nil {
 			return err
 		}
-		if err := r.readAmount(b, args[0]); err != nil {
+		if err := readAmount(r, b, args[0]); err != nil {
 			return inArgument(err)
 		}
-		if err := operate(a, b); err != nil {
+		if err := op.do(a, b); err != nil {
 			return err
 		}
-		return r.setAmount(v, a)
+		return setAmount(r, v, a)
 	}
 }
 
 // inArgument words an error in an argument, whose mend goes there too.
 func inArgument(err error) error {
-	if refusal, ok := refusalIn(err); ok {
+	if refusal, ok := spelled.RefusalIn(err); ok {
 		err = fmt.Errorf("%w; to read it, end its placeholder with |%s", refusal.Err, refusal.Filter)
 	}
 	return fmt.Errorf("its argument: %w", err)
 }
 
 // readAmount reads a resolved value. Text that spells no number may be a duration or a time.
-func (r *Runner) readAmount(a *amount, v *data.Value) (err error) {
+func readAmount(r *expr.Runner, a *amount, v *data.Value) (err error) {
 	switch number, isPlain := v.PlainFixed(); {
 	case isPlain:
 		a.unit, a.number = plain, number
@@ -142,7 +163,7 @@ func (r *Runner) readAmount(a *amount, v *data.Value) (err error) {
 		a.time, err = convert.Time(&r.Context, v)
 	default:
 		if text, isText := v.PlainText(); isText && v.Kind() == shape.String && !decimal.IsNumber(text) {
-			return r.readWord(a, v, text)
+			return readWord(r, a, v, text)
 		}
 		a.unit = plain
 		a.number, err = convert.Fixed(&r.Context, v)
@@ -150,7 +171,7 @@ func (r *Runner) readAmount(a *amount, v *data.Value) (err error) {
 	return err
 }
 
-func (r *Runner) readWord(a *amount, v *data.Value, text string) (err error) {
+func readWord(r *expr.Runner, a *amount, v *data.Value, text string) (err error) {
 	endsInUnit := strings.ContainsAny(text[len(text)-1:], "hms")
 	if endsInUnit {
 		if d, ok := convert.Duration(v); ok {
@@ -175,7 +196,7 @@ func durationOf(nanoseconds decimal.Fixed) (time.Duration, error) {
 
 var errLongDuration = errors.New("the result is too long for a time.Duration")
 
-func (r *Runner) setAmount(v *data.Value, a *amount) error {
+func setAmount(r *expr.Runner, v *data.Value, a *amount) error {
 	switch a.unit {
 	case plain:
 		return convert.SetFixed(&r.Context, v, a.number)
@@ -202,13 +223,13 @@ func parseStep(text string) (step, bool) {
 	return step{multiple: d}, err == nil && d > 0
 }
 
-func round(r *Runner, v *data.Value, to step) error {
+func round(r *expr.Runner, v *data.Value, to step) error {
 	if v.IsBlank() {
 		v.SetNull()
 		return nil
 	}
-	a := &r.amounts[0]
-	switch err := r.readAmount(a, v); {
+	a := new(amount)
+	switch err := readAmount(r, a, v); {
 	case err != nil:
 		return err
 	case a.unit == plain && to.multiple == 0:
@@ -218,5 +239,5 @@ func round(r *Runner, v *data.Value, to step) error {
 	default:
 		return fmt.Errorf("rounds a number to decimals, as in round 2, or a duration to another, as in round 1ms; this is %s", unitNames[a.unit])
 	}
-	return r.setAmount(v, a)
+	return setAmount(r, v, a)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/value/data"
@@ -49,16 +50,16 @@ func (d *doubts) ofHalf(texts int) error {
 }
 
 // warnOfText tells of texts that the call has compared, if at least half of them are meant as something else.
-func (r *Runner) warnOfText(c *Call, d doubts, texts int) {
+func warnOfText(r *expr.Runner, c *expr.Call, d doubts, texts int) {
 	if err := d.ofHalf(texts); err != nil && r.Warner.WantsWarning() {
-		r.Warner.Warn(c.fail(err))
+		r.Warner.Warn(c.Fail(err))
 	}
 }
 
 var errUnequalAsText = errors.New("a number such as 1,500 or $9.00 is text, and so does not equal the plain number")
 
 // warnOfTypedNumber tells of text that did not equal a number, although the filter number would read it as that.
-func (r *Runner) warnOfTypedNumber(c *Call, v, number *data.Value) {
+func warnOfTypedNumber(r *expr.Runner, c *expr.Call, v, number *data.Value) {
 	text, isText := v.PlainText()
 	if !isText || v.Kind() != shape.String || decimal.IsNumber(text) || !r.Warner.WantsWarning() {
 		return
@@ -75,8 +76,8 @@ func (r *Runner) warnOfTypedNumber(c *Call, v, number *data.Value) {
 	}
 	switch {
 	case readsAsIt('.'):
-		r.Warner.Warn(c.fail(&spelled.Refusal{Err: errUnequalAsText, Filter: spelled.WithPoint}))
+		r.Warner.Warn(c.Fail(&spelled.Refusal{Err: errUnequalAsText, Filter: spelled.WithPoint}))
 	case readsAsIt(','):
-		r.Warner.Warn(c.fail(&spelled.Refusal{Err: errUnequalAsText, Filter: spelled.WithComma}))
+		r.Warner.Warn(c.Fail(&spelled.Refusal{Err: errUnequalAsText, Filter: spelled.WithComma}))
 	}
 }

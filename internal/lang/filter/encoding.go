@@ -5,13 +5,14 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
-func toBase64(r *Runner, v *data.Value, _ []*data.Value) error {
+func toBase64(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	text, err := printer.Bytes(&r.Context, v)
 	if err != nil {
 		return err
@@ -25,7 +26,7 @@ func toBase64(r *Runner, v *data.Value, _ []*data.Value) error {
 	return nil
 }
 
-func fromBase64(r *Runner, v *data.Value, _ []*data.Value) error {
+func fromBase64(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	text, err := r.Text(v)
 	if err != nil {
 		return err
@@ -43,7 +44,7 @@ func fromBase64(r *Runner, v *data.Value, _ []*data.Value) error {
 	return nil
 }
 
-func toJSON(r *Runner, v *data.Value, _ []*data.Value) error {
+func toJSON(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	start := len(r.Out)
 	if err := printer.JSON(&r.Context, v, r.Room()); err != nil {
 		return err
@@ -56,7 +57,7 @@ func toJSON(r *Runner, v *data.Value, _ []*data.Value) error {
 	return nil
 }
 
-func fromJSON(r *Runner, v *data.Value, _ []*data.Value) error {
+func fromJSON(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	if v.Kind() == shape.Null {
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/escape"
 	"github.com/render/render/internal/value/data"
@@ -35,33 +36,38 @@ var madeNeedlessBy = [...][]string{
 // IsValid reports whether e is one of the escapes.
 func (e Escape) IsValid() bool { return e >= 0 && int(e) < len(madeNeedlessBy) }
 
-// Exempts reports whether the built-in filters of an expression spare its value an escape.
-func (e *Expr) Exempts(escape Escape) bool {
-	isRaw := slices.ContainsFunc(e.Filters, func(c Call) bool { return c.row == table["raw"] })
-	return isRaw || !e.last().IsCustom() && slices.Contains(madeNeedlessBy[escape], e.last().Name)
+// Exempts reports whether the built-in filters of an expression spare its value the escape.
+func (e Escape) Exempts(x *expr.Expr) bool {
+	last := x.Last()
+	return IsRaw(x) || !last.Filter.IsCustom && slices.Contains(madeNeedlessBy[e], last.Name)
+}
+
+// IsRaw reports whether an expression has the filter raw.
+func IsRaw(x *expr.Expr) bool {
+	return slices.ContainsFunc(x.Filters, func(c *expr.Call) bool { return c.Filter == table["raw"] })
 }
 
 // escaping returns the filter that does an escape.
 //
 //go:noinline
-func escaping(e Escape) *filter {
-	apply := func(r *Runner, v *data.Value, _ []*data.Value) error {
-		start, err := r.appendEscaped(v, e)
+func escaping(e Escape) *expr.Filter {
+	apply := func(r *expr.Runner, v *data.Value, _ []*data.Value) error {
+		start, err := appendEscaped(r, v, e)
 		v.SetText(r.Since(start))
 		return err
 	}
-	return &filter{takes: printable, apply: apply, gives: always[string]}
+	return &expr.Filter{Takes: printable, Apply: apply, Gives: text}
 }
 
-// PlaceEscaped is like [data.Context.Place], for the escaped text.
-func (r *Runner) PlaceEscaped(v *data.Value, e Escape, start int) error {
+// PlaceEscaped is like [printer.Place], for the escaped text.
+func PlaceEscaped(r *expr.Runner, v *data.Value, e Escape, start int) error {
 	if err := r.Resolve(v); err != nil {
 		return err
 	}
 	if v.Kind() == shape.Int && printer.IsNumeric(v) { // which no escape changes
 		return printer.Place(&r.Context, v, start)
 	}
-	at, err := r.appendEscaped(v, e)
+	at, err := appendEscaped(r, v, e)
 	if at > start {
 		r.Out = append(r.Out[:start], r.Out[at:]...)
 	}
@@ -71,7 +77,7 @@ func (r *Runner) PlaceEscaped(v *data.Value, e Escape, start int) error {
 var errNUL = errors.New("a shell word cannot hold a NUL byte, and this value has one")
 
 // appendEscaped returns where the escaped text starts in Out.
-func (r *Runner) appendEscaped(v *data.Value, e Escape) (start int, err error) {
+func appendEscaped(r *expr.Runner, v *data.Value, e Escape) (start int, err error) {
 	text, isPlain := v.PlainText()
 	if !isPlain {
 		text, err = r.Text(v)

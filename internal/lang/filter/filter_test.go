@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
@@ -18,9 +19,9 @@ import (
 )
 
 // exprOf reads the filters of a tag on v.
-func exprOf(filters string, custom ...string) *filter.Expr {
+func exprOf(filters string, custom ...string) *expr.Expr {
 	tag := syntax.Scan("{v|"+filters+"}", syntax.Style{Sep: "."})[0]
-	return new(filter.NewExpr(&tag.Path, tag.Filters, filter.Site{Separator: ".", Custom: custom}))
+	return new(expr.New(&tag.Path, tag.Filters, expr.Site{Separator: ".", Filters: &filter.Catalogue{Custom: custom}}))
 }
 
 // apply offers the arguments as a, b and so on.
@@ -29,7 +30,7 @@ func apply(value any, filters string, arguments ...any) (string, error) {
 	for i, argument := range arguments {
 		root[string(rune('a'+i))] = argument
 	}
-	var r filter.Runner
+	var r expr.Runner
 	r.Begin(nil, limit.Output, true)
 	r.SetRoot(root)
 	var v data.Value
@@ -113,10 +114,10 @@ func TestWhatAChainEndsIn(t *testing.T) {
 	assert.False(t, exprOf("gt 1|upper").EndsInTest())
 	assert.False(t, exprOf("gt 1", "gt").EndsInTest())
 
-	assert.True(t, exprOf("raw|upper").Exempts(filter.HTML))
-	assert.True(t, exprOf("html").Exempts(filter.XML))
-	assert.False(t, exprOf("html|upper").Exempts(filter.HTML))
-	assert.False(t, exprOf("md", "md").Exempts(filter.Markdown))
+	assert.True(t, filter.HTML.Exempts(exprOf("raw|upper")))
+	assert.True(t, filter.XML.Exempts(exprOf("html")))
+	assert.False(t, filter.HTML.Exempts(exprOf("html|upper")))
+	assert.False(t, filter.Markdown.Exempts(exprOf("md", "md")))
 }
 
 func TestNames(t *testing.T) {

@@ -5,45 +5,46 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
-func size(r *Runner, v *data.Value, _ []*data.Value) error {
+func size(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	n, ok, err := printer.Size(&r.Context, v)
 	if !ok && err == nil {
-		return sized.refuse(v.Kind(), v.Shape())
+		return sized.Refuse(v.Kind(), v.Shape())
 	}
 	v.SetInt(n)
 	return err
 }
 
-func entries(r *Runner, v *data.Value, _ []*data.Value) error {
+func entries(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	ok, err := r.ToEntries(v)
 	if !ok && err == nil {
-		return objects.refuse(v.Kind(), v.Shape())
+		return objects.Refuse(v.Kind(), v.Shape())
 	}
 	return err
 }
 
-func bindGet(c *Call) error {
+func bindGet(c *expr.Call) error {
 	var known *shape.Key
 	if arg := &c.Args[0]; arg.Expr == nil {
 		known = &shape.NewKeys([]string{arg.Text})[0]
 	}
-	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+	c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) error {
 		return r.Get(v, args[0], known, printer.Text)
 	}
 	return nil
 }
 
-func first(r *Runner, v *data.Value, _ []*data.Value) error { return elementAt(r, v, 0) }
-func last(r *Runner, v *data.Value, _ []*data.Value) error  { return elementAt(r, v, v.Len()-1) }
+func first(r *expr.Runner, v *data.Value, _ []*data.Value) error { return elementAt(r, v, 0) }
+func last(r *expr.Runner, v *data.Value, _ []*data.Value) error  { return elementAt(r, v, v.Len()-1) }
 
 // elementAt is missing for an empty list, as any index out of range is.
-func elementAt(r *Runner, v *data.Value, i int) error {
+func elementAt(r *expr.Runner, v *data.Value, i int) error {
 	if v.Len() == 0 {
 		v.SetMissing(nil)
 		return nil
@@ -51,7 +52,7 @@ func elementAt(r *Runner, v *data.Value, i int) error {
 	return r.Element(v, v, i)
 }
 
-func join(r *Runner, v *data.Value, args []*data.Value) error {
+func join(r *expr.Runner, v *data.Value, args []*data.Value) error {
 	separator, err := r.Text(args[0])
 	if err != nil {
 		return err
@@ -79,7 +80,7 @@ func join(r *Runner, v *data.Value, args []*data.Value) error {
 }
 
 // choose makes v a list of n of its own elements, which placeOf tells the places of. It copies none.
-func choose(r *Runner, v *data.Value, n int, placeOf func(i int) int) error {
+func choose(r *expr.Runner, v *data.Value, n int, placeOf func(i int) int) error {
 	const listSize = 200
 	list := *v
 	v.SetList(n, list.ElemShape(), func(element *data.Value, i int) error {
@@ -93,15 +94,15 @@ type place = uint32
 
 const placeSize = 4
 
-func chooseAt(r *Runner, v *data.Value, places []place) error {
+func chooseAt(r *expr.Runner, v *data.Value, places []place) error {
 	return cmp.Or(r.Hold(placeSize*len(places)), choose(r, v, len(places), func(i int) int { return int(places[i]) }))
 }
 
-func take(r *Runner, v *data.Value, n int) error {
+func take(r *expr.Runner, v *data.Value, n int) error {
 	return choose(r, v, min(n, v.Len()), func(i int) int { return i })
 }
 
-func reverse(r *Runner, v *data.Value, _ []*data.Value) error {
+func reverse(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	n := v.Len()
 	return choose(r, v, n, func(i int) int { return n - 1 - i })
 }
@@ -110,14 +111,14 @@ func reverse(r *Runner, v *data.Value, _ []*data.Value) error {
 const valueSize = 80
 
 // mapKey follows a path only when an element is asked for. A placeholder needs the frames of its tag, and cannot wait.
-func mapKey(r *Runner, v *data.Value, c *Call) error {
-	list, key := *v, c.key
-	if key.expr == nil {
-		v.SetList(list.Len(), key.shapeIn(&list, r.Methods), func(element *data.Value, i int) error {
-			_, err := key.load(r, element, &list, i)
+func mapKey(r *expr.Runner, v *data.Value, c *expr.Call) (err error) {
+	list, key := *v, c.Key
+	if key.Expr == nil {
+		v.SetList(list.Len(), key.ShapeIn(&list, r.Methods), func(element *data.Value, i int) error {
+			_, err := key.Load(r, element, &list, i)
 			return err
 		})
-		return cmp.Or(r.Hold(2*valueSize), key.requireSome(r, &list))
+		return cmp.Or(r.Hold(2*valueSize), key.RequireSome(r, &list))
 	}
 	if err := r.Hold(valueSize * list.Len()); err != nil {
 		return err
@@ -127,45 +128,62 @@ func mapKey(r *Runner, v *data.Value, c *Call) error {
 		*element = results[i]
 		return nil
 	})
-	return key.eachLoaded(r, &list, func(i int, result *data.Value) error {
-		results[i] = *result
-		return r.Keep(&results[i], start)
-	})
+	keys := key.Read(r, &list)
+	keys.AsIs = true
+	for err == nil && keys.Next() {
+		results[keys.Index] = *keys.Value
+		err = r.Keep(&results[keys.Index], start)
+	}
+	return keys.End(err)
 }
 
 // groupSize is about the bytes that a group takes before it has elements.
 const groupSize = 320
 
-func group(r *Runner, v *data.Value, c *Call) error {
-	list := *v
-	var groups [][]place
-	var keys []data.Value // of each group's first element
+// grouping is the elements of a list whose KEYs print alike.
+type grouping struct {
+	key    data.Value // of the first
+	places []place
+}
+
+// groupsOf returns the groups in the order of their first elements.
+func groupsOf(r *expr.Runner, list *data.Value, key *expr.Key) (groups []grouping, err error) {
 	byText, start := map[string]int{}, len(r.Out)
-	err := c.key.eachLoaded(r, &list, func(i int, key *data.Value) error {
-		text, err := r.Text(key)
-		if err != nil {
-			return err
+	keys := key.Read(r, list)
+	keys.AsIs = true
+	for err == nil && keys.Next() {
+		var text string
+		if text, err = r.Text(keys.Value); err != nil {
+			break
 		}
 		n, known := byText[text]
 		if !known {
-			n, groups, keys = len(groups), append(groups, nil), append(keys, *key)
+			n, groups = len(groups), append(groups, grouping{key: *keys.Value})
 			byText[strings.Clone(text)] = n
-			err = cmp.Or(r.Hold(groupSize+len(text)), r.Keep(&keys[n], start))
+			err = cmp.Or(r.Hold(groupSize+len(text)), r.Keep(&groups[n].key, start))
 		}
-		if len(groups[n]) == cap(groups[n]) { // append alone grows a long list by a quarter, and leaves more garbage
-			groups[n] = slices.Grow(groups[n], len(groups[n])+1)
+		g := &groups[n]
+		if len(g.places) == cap(g.places) { // append alone grows a long list by a quarter, and leaves more garbage
+			g.places = slices.Grow(g.places, len(g.places)+1)
 		}
-		groups[n] = append(groups[n], place(i))
-		return cmp.Or(err, r.Hold(2*placeSize))
-	})
-	entryShape := shape.EntryOf(c.key.shapeIn(&list, r.Methods), shape.ListOf(list.ElemShape()))
+		g.places = append(g.places, place(keys.Index))
+		err = cmp.Or(err, r.Hold(2*placeSize))
+	}
+	return groups, keys.End(err)
+}
+
+func group(r *expr.Runner, v *data.Value, c *expr.Call) error {
+	list := *v
+	groups, err := groupsOf(r, &list, c.Key)
+	entryShape := shape.EntryOf(c.Key.ShapeIn(&list, r.Methods), shape.ListOf(list.ElemShape()))
 	v.SetEntries(len(groups), entryShape, &data.Entries{Load: func(v *data.Value, i, side int) error {
 		if side == data.KeySide {
-			*v = keys[i]
+			*v = groups[i].key
 			return nil
 		}
 		*v = list
-		return choose(r, v, len(groups[i]), func(j int) int { return int(groups[i][j]) })
+		places := groups[i].places
+		return choose(r, v, len(places), func(j int) int { return int(places[j]) })
 	}})
 	return cmp.Or(err, r.Hold(4*groupSize))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/shape"
 )
@@ -11,10 +12,10 @@ import (
 // This file has the filters that have a use for a missing value.
 
 // bindDefault works out its argument only if it is needed.
-func bindDefault(c *Call) error {
-	arg, isPrinted := &c.Args[0], c.isPrinted
-	c.operands = nil
-	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error {
+func bindDefault(c *expr.Call) error {
+	arg, isPrinted := &c.Args[0], c.IsPrinted
+	c.Operands = nil
+	c.Apply = func(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 		if isPrinted && v.Kind() == shape.Struct { // a wrapper would else be resolved once more
 			if err := r.Resolve(v); err != nil {
 				return err
@@ -23,20 +24,20 @@ func bindDefault(c *Call) error {
 		if blank, err := r.IsBlank(v); !blank {
 			return err
 		}
-		return r.operand(v, arg)
+		return r.Operand(v, arg)
 	}
 	return nil
 }
 
 // bindRequired works out its message only if it is needed.
-func bindRequired(c *Call) error {
+func bindRequired(c *expr.Call) error {
 	arg := &c.Args[0]
-	c.operands = nil
-	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error {
+	c.Operands = nil
+	c.Apply = func(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 		if blank, err := r.IsBlank(v); !blank {
 			return err
 		}
-		if err := r.operand(v, arg); err != nil {
+		if err := r.Operand(v, arg); err != nil {
 			return err
 		}
 		message, err := r.OwnedText(v)
@@ -45,13 +46,13 @@ func bindRequired(c *Call) error {
 	return nil
 }
 
-func present(_ *Runner, v *data.Value, _ []*data.Value) error {
+func present(_ *expr.Runner, v *data.Value, _ []*data.Value) error {
 	isEmpty := (v.Kind() == shape.List || v.Kind() == shape.Map) && v.Len() == 0
 	v.SetBool(!v.IsBlank() && !isEmpty)
 	return nil
 }
 
-func not(r *Runner, v *data.Value, _ []*data.Value) error {
+func not(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	truth, err := r.Truth(v)
 	v.SetBool(!truth)
 	return err
@@ -60,14 +61,14 @@ func not(r *Runner, v *data.Value, _ []*data.Value) error {
 // until makes and, which goes on until something is false, or or, which goes on until something is true.
 //
 //go:noinline
-func until(decisive bool) bindFunc {
-	return func(c *Call) error {
+func until(decisive bool) expr.BindFunc {
+	return func(c *expr.Call) error {
 		args := c.Args
-		c.operands = nil
-		c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error {
+		c.Operands = nil
+		c.Apply = func(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 			truth, err := r.Truth(v)
 			for i := 0; i < len(args) && truth != decisive && err == nil; i++ {
-				err = r.argument(v, &args[i])
+				err = r.Argument(v, &args[i])
 				if err == nil {
 					truth, err = r.Truth(v)
 				}
@@ -79,4 +80,4 @@ func until(decisive bool) bindFunc {
 	}
 }
 
-func unchanged(*Runner, *data.Value, []*data.Value) error { return nil }
+func unchanged(*expr.Runner, *data.Value, []*data.Value) error { return nil }

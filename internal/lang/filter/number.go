@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/text/verb"
@@ -16,18 +17,18 @@ import (
 	"github.com/render/render/internal/value/shape"
 )
 
-func bindVerb(c *Call) error {
+func bindVerb(c *expr.Call) error {
 	f, err := verb.Parse(c.Name)
 	switch {
 	case err != nil:
 		return err
 	case f.IsHex():
-		c.takes = hexable
+		c.Takes = hexable
 	case !f.TakesText():
-		c.takes = numbers
+		c.Takes = numbers
 	}
-	c.verb = f
-	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return printer.Format(&r.Context, v, f) }
+	c.Verb = f
+	c.Apply = func(r *expr.Runner, v *data.Value, _ []*data.Value) error { return printer.Format(&r.Context, v, f) }
 	return nil
 }
 
@@ -38,7 +39,7 @@ var (
 	siUnits     = []string{"B", "kB", "MB", "GB", "TB", "PB", "EB", "ZB", "YB"}
 )
 
-func byteSize(r *Runner, v *data.Value, isSI bool) error {
+func byteSize(r *expr.Runner, v *data.Value, isSI bool) error {
 	if v.IsBlank() {
 		v.SetText("")
 		return nil
@@ -81,7 +82,7 @@ func parseMark(text string) (decimalMark, bool) {
 	return decimalMark(text[0]), true
 }
 
-func readNumber(r *Runner, v *data.Value, mark decimalMark) error {
+func readNumber(r *expr.Runner, v *data.Value, mark decimalMark) error {
 	if v.Kind().IsNumber() {
 		return nil
 	}
@@ -105,7 +106,7 @@ func readNumber(r *Runner, v *data.Value, mark decimalMark) error {
 }
 
 // plural takes a map for the list of its entries.
-func plural(r *Runner, v *data.Value, args []*data.Value) error {
+func plural(r *expr.Runner, v *data.Value, args []*data.Value) error {
 	isOne := false
 	switch {
 	case v.Kind() == shape.List || v.Kind() == shape.Map:

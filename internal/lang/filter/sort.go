@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
@@ -13,18 +14,16 @@ import (
 	"github.com/render/render/internal/value/shape"
 )
 
-func bindSort(c *Call) error {
+func bindSort(c *expr.Call) error {
 	args, direction := c.Args, 1
 	if last := len(args) - 1; last >= 0 && args[last].Text == "desc" && !args[last].Quoted {
 		args, direction = args[:last], -1
 	}
 	if len(args) > 1 {
-		return c.wrongArguments()
+		return c.WrongArguments()
 	}
-	err := c.setKey(args)
-	bound := *c // c is moved after this
-	c.apply = func(r *Runner, v *data.Value, _ []*data.Value) error { return sortList(r, v, &bound, direction) }
-	return err
+	c.Apply = func(r *expr.Runner, v *data.Value, _ []*data.Value) error { return sortList(r, v, c, direction) }
+	return c.SetKey(args)
 }
 
 // sortKey is what one element is sorted by. A reading leaves the fields that it has no use for at zero.
@@ -61,50 +60,43 @@ const (
 
 // ranking reads the KEYs of a list in the first way that suits them all.
 type ranking struct {
-	*Runner
+	*expr.Runner
+	keys    expr.Keys
 	start   int // of the text that a KEY leaves in Out
 	reading reading
+	hasRead bool          // some KEY in that way
 	first   *data.Ordered // whose type the others must have
+	err     error
+
+	key       sortKey // the one at hand
+	isOrdered bool    // it is not null, "" or NaN
 
 	texts, numbers int // of KEYs read as text: how many there are, and how many spell numbers
 	doubts         doubts
 }
 
-// readAll hands visit each KEY in turn, or nil for null, "" and NaN. It starts anew at element 0 whenever a KEY does
-// not suit the reading so far.
-func (k *ranking) readAll(list *data.Value, key *elementKey, visit func(i int, key *sortKey) error) error {
-	for isDone := false; !isDone; {
-		isDone = true
-		var read sortKey
-		hasRead := false
-		err := key.each(k.Runner, list, func(i int, v *data.Value) error {
-			if v.IsBlank() {
-				return visit(i, nil)
+// next reads the next KEY. It starts anew at element 0 whenever one does not suit the reading so far.
+func (k *ranking) next() bool {
+	for k.err == nil && k.keys.Next() {
+		if k.keys.Value.IsBlank() {
+			k.isOrdered = false
+			return true
+		}
+		for {
+			k.key = sortKey{place: place(k.keys.Index)}
+			suits, err := k.read(&k.key, k.keys.Value)
+			if suits || err != nil {
+				k.hasRead, k.isOrdered, k.err = true, !k.key.number.IsNaN(), err
+				return err == nil
 			}
-			for {
-				read = sortKey{place: place(i)}
-				switch ok, err := k.read(&read, v); {
-				case err != nil:
-					return err
-				case ok && read.number.IsNaN():
-					hasRead = true
-					return visit(i, nil)
-				case ok:
-					hasRead = true
-					return visit(i, &read)
-				}
-				k.reading++
-				if hasRead {
-					isDone = false
-					return errStop
-				}
+			k.reading++
+			if k.hasRead {
+				k.keys.Index, k.hasRead = -1, false
+				break
 			}
-		})
-		if err != nil {
-			return err
 		}
 	}
-	return nil
+	return false
 }
 
 // read reports false for a KEY that the reading does not suit.
@@ -157,32 +149,31 @@ func (k *ranking) readText(key *sortKey, v *data.Value) (err error) {
 }
 
 // warn tells of KEYs that were compared as text, if at least half of them are meant as something else.
-func (k *ranking) warn(c *Call) {
+func (k *ranking) warn(c *expr.Call) {
 	if k.texts > 1 {
-		k.warnOfText(c, k.doubts, k.texts)
+		warnOfText(k.Runner, c, k.doubts, k.texts)
 	}
 }
 
-func sortList(r *Runner, v *data.Value, c *Call, direction int) error {
+func sortList(r *expr.Runner, v *data.Value, c *expr.Call, direction int) error {
 	n, held := v.Len(), r.Held()
 	if err := r.HoldToSort(n, sortKeySize); err != nil {
 		return err
 	}
 	keys := make([]sortKey, 0, n)
 	var unordered []place // which come last in either direction
-	k := ranking{Runner: r, start: len(r.Out)}
-	err := k.readAll(v, c.key, func(i int, key *sortKey) error {
-		if i == 0 {
+	k := ranking{Runner: r, keys: c.Key.Read(r, v), start: len(r.Out)}
+	for k.next() {
+		if k.keys.Index == 0 {
 			keys, unordered = keys[:0], unordered[:0]
 		}
-		if key == nil {
-			unordered = append(unordered, place(i))
+		if k.isOrdered {
+			keys = append(keys, k.key)
 		} else {
-			keys = append(keys, *key)
+			unordered = append(unordered, place(k.keys.Index))
 		}
-		return nil
-	})
-	if err != nil {
+	}
+	if err := k.keys.End(k.err); err != nil {
 		return err
 	}
 	k.warn(c)
@@ -225,33 +216,32 @@ func (k *ranking) sortedPlaces(keys []sortKey, direction int) (places []place, e
 // extreme makes min, for the direction -1, or max.
 //
 //go:noinline
-func extreme(direction int) func(r *Runner, v *data.Value, c *Call) error {
-	return func(r *Runner, v *data.Value, c *Call) error {
+func extreme(direction int) func(r *expr.Runner, v *data.Value, c *expr.Call) error {
+	return func(r *expr.Runner, v *data.Value, c *expr.Call) error {
 		var best sortKey
 		hasBest, word := false, -1
-		k := ranking{Runner: r, start: len(r.Out)}
-		err := k.readAll(v, c.key, func(i int, key *sortKey) (err error) {
-			hasBest = hasBest && i > 0
-			if key == nil {
-				return nil
+		k := ranking{Runner: r, keys: c.Key.Read(r, v), start: len(r.Out)}
+		for k.next() {
+			hasBest = hasBest && k.keys.Index > 0
+			if !k.isOrdered {
+				continue
 			}
-			if k.reading == asText && word < 0 && !decimal.IsNumber(key.text) {
-				word = i
+			if k.reading == asText && word < 0 && !decimal.IsNumber(k.key.text) {
+				word = k.keys.Index
 			}
-			sign := key.compare(&best)
+			sign := k.key.compare(&best)
 			if hasBest && k.reading == byOwnOrder {
-				sign, err = r.CompareOrdered(*key.own, *best.own)
+				sign, k.err = r.CompareOrdered(*k.key.own, *best.own)
 			}
 			if !hasBest || sign == direction {
-				best, hasBest = *key, true
+				best, hasBest = k.key, true
 			}
-			return err
-		})
-		switch {
+		}
+		switch err := k.keys.End(k.err); {
 		case err != nil:
 			return err
 		case k.numbers > 0 && word >= 0:
-			return refuseWord(r, v, c.key, word)
+			return refuseWord(r, v, c.Key, word)
 		case !hasBest:
 			v.SetMissing(nil)
 			return nil
@@ -259,17 +249,17 @@ func extreme(direction int) func(r *Runner, v *data.Value, c *Call) error {
 		k.warn(c)
 		list := r.Borrow()
 		*list = *v
-		_, err = c.key.load(r, v, list, int(best.place))
+		_, err := c.Key.Load(r, v, list, int(best.place))
 		r.Return()
 		return err
 	}
 }
 
 // refuseWord is the error for list[i], whose KEY spells no number while others do.
-func refuseWord(r *Runner, list *data.Value, key *elementKey, i int) error {
+func refuseWord(r *expr.Runner, list *data.Value, key *expr.Key, i int) error {
 	word := new(data.Value)
-	if _, err := key.load(r, word, list, i); err != nil {
+	if _, err := key.Load(r, word, list, i); err != nil {
 		return err
 	}
-	return r.blame(list, i, order.NumberAgainst(word))
+	return r.Blame(list, i, order.NumberAgainst(word))
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/order"
 	"github.com/render/render/internal/value/printer"
@@ -12,13 +13,12 @@ import (
 )
 
 //go:noinline
-func equal(want bool) bindFunc {
-	return func(c *Call) error {
-		named := &Call{Name: c.Name, row: c.row}
-		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+func equal(want bool) expr.BindFunc {
+	return func(c *expr.Call) error {
+		c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) error {
 			same, err := order.Equal(&r.Context, v, args[0])
 			if !same && r.Warner != nil && args[0].Kind().IsNumber() {
-				r.warnOfTypedNumber(named, v, args[0])
+				warnOfTypedNumber(r, c, v, args[0])
 			}
 			v.SetBool(same == want)
 			return err
@@ -43,10 +43,9 @@ var errListAndNumber = errors.New("a list and a number have no order; to compare
 // inOrder makes a test of whether the value compares to its argument in one of those ways.
 //
 //go:noinline
-func inOrder(wanted orders) bindFunc {
-	return func(c *Call) error {
-		named := &Call{Name: c.Name, row: c.row}
-		c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+func inOrder(wanted orders) expr.BindFunc {
+	return func(c *expr.Call) error {
+		c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) error {
 			if a, ok := order.PlainInt(v); ok {
 				if b, ok := order.PlainInt(args[0]); ok {
 					v.SetBool(wanted.has(cmp.Compare(a, b)))
@@ -58,7 +57,7 @@ func inOrder(wanted orders) bindFunc {
 			}
 			sign, how, err := order.Compare(&r.Context, v, args[0])
 			if how == order.ByText && r.Warner != nil {
-				r.warnOfText(named, doubtsAbout(v, args[0]), 2)
+				warnOfText(r, c, doubtsAbout(v, args[0]), 2)
 			}
 			v.SetBool(how != order.Unordered && wanted.has(sign))
 			return err
@@ -77,8 +76,8 @@ func doubtsAbout(sides ...*data.Value) (d doubts) {
 }
 
 //go:noinline
-func textTest(holds func(text, part string) bool) applyFunc {
-	return func(r *Runner, v *data.Value, args []*data.Value) error {
+func textTest(holds func(text, part string) bool) expr.ApplyFunc {
+	return func(r *expr.Runner, v *data.Value, args []*data.Value) error {
 		text, err := r.Text(v)
 		if err != nil {
 			return err
@@ -89,22 +88,19 @@ func textTest(holds func(text, part string) bool) applyFunc {
 	}
 }
 
-func contains(r *Runner, v *data.Value, args []*data.Value) error {
+func contains(r *expr.Runner, v *data.Value, args []*data.Value) error {
 	found, err := has(r, v, args[0])
 	v.SetBool(found)
 	return err
 }
 
-func has(r *Runner, v, wanted *data.Value) (found bool, err error) {
+func has(r *expr.Runner, v, wanted *data.Value) (found bool, err error) {
 	if v.Repeats() {
-		err = itself.each(r, v, func(_ int, element *data.Value) (err error) {
-			found, err = order.Equal(&r.Context, element, wanted)
-			if found && err == nil {
-				return errStop
-			}
-			return err
-		})
-		return found, err
+		elements := expr.Itself.Read(r, v)
+		for err == nil && !found && elements.Next() {
+			found, err = order.Equal(&r.Context, elements.Value, wanted)
+		}
+		return found, elements.End(err)
 	}
 	part, err := r.Text(wanted)
 	switch {

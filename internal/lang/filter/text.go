@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/text/cells"
 	"github.com/render/render/internal/value/data"
@@ -16,8 +17,8 @@ import (
 // withText makes a filter of a function that appends what it makes of text and an argument.
 //
 //go:noinline
-func withText[T any](f func(dst []byte, text string, arg T) []byte) func(*Runner, *data.Value, T) error {
-	return func(r *Runner, v *data.Value, arg T) error {
+func withText[T any](f func(dst []byte, text string, arg T) []byte) func(*expr.Runner, *data.Value, T) error {
+	return func(r *expr.Runner, v *data.Value, arg T) error {
 		text, err := r.Text(v)
 		if err != nil {
 			return err
@@ -32,7 +33,7 @@ func withText[T any](f func(dst []byte, text string, arg T) []byte) func(*Runner
 // textFunc appends what it makes of text, and has no use for arguments.
 type textFunc = func(dst []byte, text string, _ []*data.Value) []byte
 
-func onText(f textFunc) applyFunc { return withText(f) }
+func onText(f textFunc) expr.ApplyFunc { return withText(f) }
 
 // firstCharacter splits off a character or an ANSI escape sequence. The rune is utf8.RuneError for the
 // sequence, whose letters are not text, and for a byte that is not UTF-8.
@@ -102,14 +103,17 @@ func truncate(dst []byte, text string, width int) []byte {
 	return cells.AppendEscapes(append(append(dst, text[:n]...), "…"...), text[n:])
 }
 
+// Wraps reports whether the last filter of an expression breaks text into lines.
+func Wraps(e *expr.Expr) bool { return e.Last().Filter == table["wrap"] }
+
 func parseWidth(text string) (int, bool) {
 	n, ok := parseCount(text)
 	return n, ok && n > 0
 }
 
-func bindIndent(c *Call) error {
-	indentation := c.site.Indent
-	c.apply = func(r *Runner, v *data.Value, args []*data.Value) (err error) {
+func bindIndent(c *expr.Call) error {
+	indentation := c.Site.Indent
+	c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) (err error) {
 		lead := ""
 		if len(args) > 0 {
 			lead, err = r.Text(args[0])
@@ -146,12 +150,12 @@ func indent(dst []byte, text, prefix string, maxLen int) []byte {
 	return dst
 }
 
-func bindReplace(c *Call) error {
-	wrong := c.wrongArguments()
+func bindReplace(c *expr.Call) error {
+	wrong := c.WrongArguments()
 	if c.Args[0].Text == "" {
 		return wrong
 	}
-	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+	c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) error {
 		text, err := r.Text(v)
 		old, oldErr := r.Text(args[0])
 		replacement, replacementErr := r.Text(args[1])
@@ -163,7 +167,7 @@ func bindReplace(c *Call) error {
 	return nil
 }
 
-func replace(r *Runner, v *data.Value, text, old, replacement string) error {
+func replace(r *expr.Runner, v *data.Value, text, old, replacement string) error {
 	matches := strings.Count(text, old)
 	size := int64(len(text)) + int64(matches)*int64(len(replacement)-len(old))
 	if size > int64(r.Limit) {
@@ -184,7 +188,7 @@ func replace(r *Runner, v *data.Value, text, old, replacement string) error {
 	return nil
 }
 
-func split(r *Runner, v *data.Value, args []*data.Value) error {
+func split(r *expr.Runner, v *data.Value, args []*data.Value) error {
 	text, err := r.OwnedText(v)
 	if err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
@@ -16,7 +17,7 @@ import (
 )
 
 // timeOf reads a resolved value as a time. For null and "" it makes v null, and reports false.
-func timeOf(r *Runner, v *data.Value) (t time.Time, ok bool, err error) {
+func timeOf(r *expr.Runner, v *data.Value) (t time.Time, ok bool, err error) {
 	if text, isText := v.PlainText(); v.Kind() == shape.Null || isText && text == "" {
 		v.SetNull()
 		return t, false, nil
@@ -26,7 +27,7 @@ func timeOf(r *Runner, v *data.Value) (t time.Time, ok bool, err error) {
 }
 
 // date gives "" for null, as the filters on text do.
-func date(r *Runner, v *data.Value, l layout) error {
+func date(r *expr.Runner, v *data.Value, l layout) error {
 	if r.PrintsAsNull(v) {
 		v.SetNull()
 	}
@@ -42,7 +43,7 @@ func date(r *Runner, v *data.Value, l layout) error {
 var errUnknownZone = errors.New("the text names its zone by an abbreviation, which tells no offset; " +
 	"to read it as UTC, spell the abbreviation out in the layout")
 
-func fromDate(r *Runner, v *data.Value, l layout) error {
+func fromDate(r *expr.Runner, v *data.Value, l layout) error {
 	if v.Kind() == shape.Time {
 		return nil
 	}
@@ -83,12 +84,12 @@ func parseZone(name string) (*time.Location, bool) {
 }
 
 // bindZone takes a *time.Location as it is, since its name may be that of no zone, or of another.
-func bindZone(c *Call) error {
+func bindZone(c *expr.Call) error {
 	if err := parsed(parseZone, zone)(c); err != nil {
 		return err
 	}
-	byName := c.apply
-	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error {
+	byName := c.Apply
+	c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) error {
 		if location, ok := convert.Location(args[0]); ok {
 			return zone(r, v, location)
 		}
@@ -97,7 +98,7 @@ func bindZone(c *Call) error {
 	return nil
 }
 
-func zone(r *Runner, v *data.Value, zone *time.Location) error {
+func zone(r *expr.Runner, v *data.Value, zone *time.Location) error {
 	t, ok, err := timeOf(r, v)
 	if ok {
 		v.SetTime(t.In(zone))
@@ -119,7 +120,7 @@ var timeUnits = []struct {
 	{name: "second", seconds: 1},
 }
 
-func ago(r *Runner, v *data.Value, _ []*data.Value) error {
+func ago(r *expr.Runner, v *data.Value, _ []*data.Value) error {
 	t, ok, err := timeOf(r, v)
 	if ok {
 		start := len(r.Out)

@@ -3,6 +3,7 @@ package filter
 import (
 	"errors"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
@@ -12,27 +13,32 @@ import (
 var errMixedSum = errors.New("cannot add durations and numbers")
 
 // addUp returns the sum of each element's KEY, and how many terms it has.
-func addUp(r *Runner, list *data.Value, key *elementKey) (total amount, terms int, err error) {
+func addUp(r *expr.Runner, list *data.Value, key *expr.Key) (total amount, terms int, err error) {
 	var sum decimal.Sum
 	durations := 0
-	err = key.each(r, list, func(_ int, v *data.Value) (err error) {
+	keys := key.Read(r, list)
+	for err == nil && keys.Next() {
+		v := keys.Value
 		term, isPlain := v.PlainFixed()
 		if !isPlain {
 			if v.IsBlank() {
-				return nil
+				continue
 			}
 			if v.IsDuration() {
 				durations++
 			}
 			if term, err = convert.Fixed(&r.Context, v); err != nil {
-				return err
+				break
 			}
 		}
 		terms++
-		return convert.Computed(&r.Context, sum.Add(term))
-	})
+		if digits := sum.Add(term); digits > 0 {
+			err = convert.Computed(&r.Context, digits)
+		}
+	}
+	err = keys.End(err)
 	total.number = sum.Total()
-	if durations > 0 || terms == 0 && isDuration(key.shapeIn(list, r.Methods)) {
+	if durations > 0 || terms == 0 && isDuration(key.ShapeIn(list, r.Methods)) {
 		total.unit = duration
 	}
 	if err == nil && durations > 0 && durations < terms {
@@ -46,20 +52,20 @@ func isDuration(s *shape.Shape) bool {
 	return s != nil && s.IsDuration
 }
 
-func sum(r *Runner, v *data.Value, c *Call) error {
-	total, _, err := addUp(r, v, c.key)
+func sum(r *expr.Runner, v *data.Value, c *expr.Call) error {
+	total, _, err := addUp(r, v, c.Key)
 	if err != nil {
 		return err
 	}
-	return r.setAmount(v, &total)
+	return setAmount(r, v, &total)
 }
 
-func average(r *Runner, v *data.Value, c *Call) error {
-	total, terms, err := addUp(r, v, c.key)
+func average(r *expr.Runner, v *data.Value, c *expr.Call) error {
+	total, terms, err := addUp(r, v, c.Key)
 	if err != nil || terms == 0 {
 		v.SetMissing(nil)
 		return err
 	}
 	total.number = total.number.Div(decimal.Int(int64(terms)))
-	return r.setAmount(v, &total)
+	return setAmount(r, v, &total)
 }

@@ -6,85 +6,83 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/text/near"
 	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/value/data"
 )
 
-// testArgsFrom is where the arguments of the test begin in: where KEY TEST X.
-const testArgsFrom = 2
-
-func bindWhere(c *Call) error {
-	if err := c.setKey(c.Args); err != nil {
+func bindWhere(c *expr.Call) error {
+	if err := c.SetKey(c.Args); err != nil {
 		return err
 	}
-	key := c.key
-	key.optional = true
-	c.apply = func(r *Runner, v *data.Value, args []*data.Value) error { return where(r, v, key, args) }
+	c.Key.Optional, c.TestsKey = true, true
+	c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) error { return where(r, v, c, args) }
 	if len(c.Args) == 1 {
 		return nil
 	}
 	name := c.Args[1]
 	if name.Quoted || name.Expr != nil {
-		return c.wrongArguments()
+		return c.WrongArguments()
 	}
-	key.test = &Call{Name: name.Text, Args: c.Args[testArgsFrom:], row: rowOf(name.Text, c.site.Custom), site: c.site}
-	key.test.bind()
-	c.operands = key.test.operands // which are the same for each element
-	return key.mistakeInTest()
+	c.Test = c.Inner(name.Text, c.Args[2:])
+	c.Operands, c.TestsKey = c.Test.Operands, c.Test.Filter.Gives.From == expr.FromTruth // they are the same for each element
+	return mistakeInTest(c)
 }
+
+// joinsTests reports whether a filter is and or or.
+func joinsTests(f *expr.Filter) bool { return f.Gives.From == expr.FromTruth && f.Args.Most > 0 }
 
 // mistakeInTest returns the error of a test that where cannot use.
-func (k *elementKey) mistakeInTest() error {
-	test := k.test
-	switch {
-	case test.row == table["and"] || test.row == table["or"]:
+func mistakeInTest(c *expr.Call) error {
+	switch test := c.Test; {
+	case joinsTests(test.Filter):
 		written := []string{test.Name}
 		for _, arg := range test.Args {
-			written = append(written, arg.written())
+			written = append(written, arg.Written())
 		}
 		return fmt.Errorf("%s would look for its arguments outside the element; write where %s",
-			test.Name, k.spelledWith(strings.Join(written, " "), test.site))
-	case test.IsCustom() || test.row.isTest:
+			test.Name, c.Key.SpelledWith(strings.Join(written, " "), c.Site))
+	case test.Filter.IsCustom || test.Filter.Gives.IsTest:
 		return test.Mistake()
 	}
-	tests := slices.DeleteFunc(Names(), func(name string) bool { return !table[name].isTest || name == "and" || name == "or" })
-	return near.Suggest(errors.New("takes one of these tests after its key: "+strings.Join(tests, " ")), test.Name, tests)
+	tests := slices.DeleteFunc(c.Site.Filters.Names(), func(name string) bool {
+		f := c.Site.Filters.Find(name)
+		return !f.Gives.IsTest || f.IsCustom || joinsTests(f)
+	})
+	return near.Suggest(errors.New("takes one of these tests after its key: "+strings.Join(tests, " ")), c.Test.Name, tests)
 }
 
-func where(r *Runner, v *data.Value, k *elementKey, args []*data.Value) error {
-	if r.Warner != nil && k.bareName != nil && r.Warner.WantsWarning() {
-		if err := k.outerName(r, v); err != nil {
-			r.Warner.Warn(fmt.Errorf("filter where: %w", err))
+func where(r *expr.Runner, v *data.Value, c *expr.Call, args []*data.Value) (err error) {
+	if r.Warner != nil && r.Warner.WantsWarning() {
+		if err := c.Key.OuterName(r, v); err != nil {
+			r.Warner.Warn(c.Fail(err))
 		}
 	}
 	var places []place
-	each := k.eachLoaded // so that a test for emptiness only peeks at an iterator
-	if k.test != nil && k.test.IsCustom() {
-		each = k.each
-	}
-	err := each(r, v, func(i int, key *data.Value) error {
-		if test := k.test; test != nil {
-			if err := r.applyTo(key, test, args); err != nil {
-				return k.failTest(err)
+	keys := c.Key.Read(r, v)
+	keys.AsIs = c.Test == nil || !c.Test.Filter.IsCustom // so that a test for emptiness only peeks at an iterator
+	for err == nil && keys.Next() {
+		if c.Test != nil {
+			if err = r.ApplyTo(keys.Value, c.Test, args); err != nil {
+				return keys.End(failTest(c.Test, err))
 			}
 		}
-		passes, err := r.Truth(key)
-		if passes {
-			places = append(places, place(i))
+		var passes bool
+		if passes, err = r.Truth(keys.Value); passes {
+			places = append(places, place(keys.Index))
 		}
-		return err
-	})
-	if err != nil {
+	}
+	if err := keys.End(err); err != nil {
 		return err
 	}
 	return chooseAt(r, v, places)
 }
 
 // failTest leaves a refusal for where to mend, since the filter that it needs goes into the KEY.
-func (k *elementKey) failTest(err error) error {
-	if refusal, ok := refusalIn(err); ok {
-		return &spelled.Refusal{Err: k.test.fail(refusal.Err), Filter: refusal.Filter}
+func failTest(test *expr.Call, err error) error {
+	if refusal, ok := spelled.RefusalIn(err); ok {
+		return &spelled.Refusal{Err: test.Fail(refusal.Err), Filter: refusal.Filter}
 	}
-	return k.test.fail(err)
+	return test.Fail(err)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
@@ -25,10 +26,10 @@ func Compile(source Source, options Options) (*Program, error) {
 	if mistake := l.read(source); mistake != nil {
 		return nil, mistake
 	}
-	l.File = l.drafts[0].file
-	for _, d := range l.drafts {
+	l.File = l.files[0].file
+	for _, d := range l.files {
 		c := compiler{library: &l, file: d.file, position: syntax.Start, indent: indentOf(d.file.Text)}
-		nodes, mistake := c.nodes(d.Nodes(&l.company), nesting{})
+		nodes, mistake := c.nodes(d.Nodes(&l.shared), nesting{})
 		switch {
 		case mistake != nil:
 			return nil, mistake
@@ -165,18 +166,19 @@ func (c *compiler) bind(n *Node, tag *syntax.Tag) error {
 }
 
 func (c *compiler) bindExpr(n *Node, tag *syntax.Tag) {
-	site := filter.Site{Separator: c.Style.Sep, Custom: c.Custom, Indent: c.indent, Use: scope.Use{OpensSection: tag.Opens()}}
-	n.Expr = filter.NewExpr(&tag.Path, tag.Filters, site)
+	site := expr.Site{Separator: c.Style.Sep, Filters: &c.Filters, Indent: c.indent, Use: scope.Use{OpensSection: tag.Opens()}}
+	n.Expr = expr.New(&tag.Path, tag.Filters, site)
 	// A test, @first and @last leave the current value as it is.
 	n.ChangesScope = n.Kind == syntax.Section && !n.Path.IsFlag() && !n.EndsInTest()
-	n.Wraps = n.EndsInWrap()
-	if !n.Exempts(c.Escape) {
+	n.Wraps = filter.Wraps(&n.Expr)
+	if !c.Escape.Exempts(&n.Expr) {
 		n.Escape = c.Escape
 	}
 	if n.Escape == filter.NoEscape {
 		n.IsBare, n.Verb = n.Filters == nil, n.LoneVerb()
 	}
 	for e := range n.All() {
+		c.Parents = max(c.Parents, e.Path.Parents)
 		c.Weight += keyWeight*len(e.Path.Keys) + filterWeight*len(e.Filters)
 		for i := range e.Filters {
 			for _, arg := range e.Filters[i].Args {

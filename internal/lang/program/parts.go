@@ -54,26 +54,26 @@ func isNoFile(fsys fs.FS, name string, err error) bool {
 	return errors.Is(err, fs.ErrNotExist)
 }
 
-// draft is a file whose tags have been found.
-type draft struct {
-	*syntax.Draft
+// pairedFile is a file whose tags have been found.
+type pairedFile struct {
+	*syntax.Paired
 	file *File
 }
 
 // library gathers the files of a template, and the parts that they define and use.
 type library struct {
 	*Program
-	drafts  []draft // the template first
-	parts   map[string]*Part
-	company syntax.Company
+	files  []pairedFile // the template first
+	parts  map[string]*Part
+	shared syntax.Shared
 }
 
 // read reads the template, and then each offered part that something which has been read uses.
 func (l *library) read(template Source) *Mistake {
 	l.add("", template)
 	asked := map[string]bool{}
-	for i := 0; i < len(l.drafts) && l.Parts != nil; i++ {
-		d := l.drafts[i]
+	for i := 0; i < len(l.files) && l.Parts != nil; i++ {
+		d := l.files[i]
 		for use := range d.Tags(syntax.Part) {
 			if part := l.parts[use.Name]; part != nil && part.isOwn || asked[use.Name] {
 				continue
@@ -92,15 +92,15 @@ func (l *library) read(template Source) *Mistake {
 		}
 	}
 	if l.Parts != nil || len(l.parts) > 0 {
-		l.company.Parts = func(name string) bool { return l.parts[name] != nil }
+		l.shared.Parts = func(name string) bool { return l.parts[name] != nil }
 	}
 	return nil
 }
 
 func (l *library) add(name string, source Source) {
-	d := draft{Draft: syntax.Read(source.Text, l.Style), file: newFile(name, source)}
-	l.drafts = append(l.drafts, d)
-	l.company.Add(d.Draft)
+	d := pairedFile{Paired: syntax.Read(source.Text, l.Style), file: newFile(name, source)}
+	l.files = append(l.files, d)
+	l.shared.Add(d.Paired)
 	l.Weight += 2 * len(source.Written)
 	for definition := range d.Tags(syntax.Definition) {
 		if l.parts[definition.Name] == nil || definition.Name == name {

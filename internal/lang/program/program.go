@@ -5,6 +5,7 @@ package program
 import (
 	"sync"
 
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/table"
@@ -18,6 +19,7 @@ type Program struct {
 	Nodes []Node
 
 	TracksQuotes bool // some node is InDocument
+	Parents      int  // the longest chain of @parent
 	Weight       int  // about the bytes that it holds
 
 	onlyTests struct { // see [Program.MayReadTested]
@@ -28,10 +30,10 @@ type Program struct {
 
 // Options are all that bears on a template before it meets data.
 type Options struct {
-	Style  syntax.Style
-	Escape filter.Escape
-	Custom []string // the names of the program's own filters
-	Parts  Offer    // nil if no part is offered
+	Style   syntax.Style
+	Escape  filter.Escape
+	Filters filter.Catalogue
+	Parts   Offer // nil if no part is offered
 
 	// LoneIsJSON makes a template that is one placeholder a JSON document to the JSON escape.
 	LoneIsJSON bool
@@ -55,7 +57,7 @@ type Node struct {
 	QuotesAfter  [3]Quotes
 	Escape       filter.Escape // that its value still needs
 
-	filter.Expr
+	expr.Expr
 	Body, Else []Node
 	Table      *table.Format
 	Literal    string

@@ -67,15 +67,6 @@ func TestPlacesAreInTheTemplateAsWritten(t *testing.T) {
 	assert.Equal(t, program.Place{Line: 3, Column: 4}, p.PlaceOf(p.Nodes[0].Offset))
 }
 
-func TestScopesOfAPath(t *testing.T) {
-	for text, want := range map[string][2]int{
-		"{a}": {2, 0}, "{.a}": {2, 2}, "{@root.a}": {0, 0}, "{@parent.a}": {1, 1}, "{@parent.@parent.@parent}": {-1, -1},
-	} {
-		innermost, outermost := compile(t, text).Nodes[0].Path.Scopes(2)
-		assert.Equal(t, want, [2]int{innermost, outermost}, text)
-	}
-}
-
 func TestCompileRefuses(t *testing.T) {
 	const tooDeep = limit.Sections + 1
 	for _, c := range []struct{ name, text, at string }{

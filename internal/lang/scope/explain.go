@@ -26,7 +26,7 @@ func (s *Stack) Explain(v *data.Value, wantsHint bool) error {
 		switch {
 		case note.at > 0 && note.in.IsNull():
 			return fmt.Errorf("%w: %q is null", ErrMissing, note.path.Keys[note.at-1].Name)
-		case note.at == 0 && note.in.NilType() != nil && len(s.frames) > 1:
+		case note.at == 0 && note.in.NilType() != nil && len(s.Frames) > 1:
 			return fmt.Errorf("%w: the element is nil", ErrMissing)
 		case !wantsHint:
 			return note.path.MissingKey(note.at, nil)
@@ -40,7 +40,7 @@ func (s *Stack) Explain(v *data.Value, wantsHint bool) error {
 
 // namesAt lists the keys that could have stood in the place of the one that was not found.
 func (s *Stack) namesAt(g *gap) (names []string) {
-	if g.at > 0 || g.path.Scope != syntax.Nearest && len(s.frames) > 1 && !g.path.SeesVars {
+	if g.at > 0 || g.path.Scope != syntax.Nearest && len(s.Frames) > 1 && !g.path.SeesVars {
 		return s.Context.Names(&g.in)
 	}
 	if g.path.SeesVars {
@@ -49,10 +49,9 @@ func (s *Stack) namesAt(g *gap) (names []string) {
 			names = append(names, s.Names.List()...)
 		}
 	}
-	innermost := s.start(g.path)
-	_, outermost := g.path.Scopes(len(s.frames) - 1)
-	for depth := min(outermost, innermost); depth >= 0 && depth <= innermost; depth++ {
-		names = append(names, s.Context.Names(s.frames[depth].Value)...)
+	innermost, outermost := s.Searched(g.path)
+	for depth := outermost; depth >= 0 && depth <= innermost; depth++ {
+		names = append(names, s.Context.Names(s.Frames[depth].Value)...)
 	}
 	return names
 }
@@ -60,7 +59,7 @@ func (s *Stack) namesAt(g *gap) (names []string) {
 // isInValuesOfMap reports whether a section has made a map current, whose first value has p's first key.
 func (s *Stack) isInValuesOfMap(p *Path) bool {
 	in := s.Innermost()
-	if len(s.frames) == 1 || in.InList || in.IsKey || !p.StartsInCurrent() || in.Value.Kind() != shape.Map {
+	if len(s.Frames) == 1 || in.InList || in.IsKey || !p.StartsInCurrent() || in.Value.Kind() != shape.Map {
 		return false
 	}
 	v := new(*in.Value)
@@ -78,13 +77,15 @@ func (s *Stack) MatchesLoosely(p *Path) bool {
 	if _, isVar := s.nameOverData(p); isVar {
 		return false
 	}
-	in := s.holderOfFirstKey(p, s.start(p))
+	innermost, _ := s.Searched(p)
+	in := s.holderOfFirstKey(p, innermost)
 	return in != nil && in.Shape().MatchesLoosely(&p.Keys[0], s.Methods)
 }
 
 // EndsInMapOf reports whether p's last key is one of a Go map with elements of a type, which may lack it.
 func (s *Stack) EndsInMapOf(p *Path, elem *shape.Shape) bool {
-	in := s.holderOfFirstKey(p, s.start(p))
+	innermost, _ := s.Searched(p)
+	in := s.holderOfFirstKey(p, innermost)
 	if in == nil {
 		return false
 	}
@@ -94,7 +95,7 @@ func (s *Stack) EndsInMapOf(p *Path, elem *shape.Shape) bool {
 }
 
 // HasFirstKey reports whether a value that is current, or was, has p's first key.
-func (s *Stack) HasFirstKey(p *Path) bool { return s.holderOfFirstKey(p, len(s.frames)-1) != nil }
+func (s *Stack) HasFirstKey(p *Path) bool { return s.holderOfFirstKey(p, len(s.Frames)-1) != nil }
 
 // holderOfFirstKey returns the value of the first frame that has p's first key, from a depth outward, or nil.
 func (s *Stack) holderOfFirstKey(p *Path, depth int) *data.Value {
@@ -103,8 +104,8 @@ func (s *Stack) holderOfFirstKey(p *Path, depth int) *data.Value {
 	}
 	v, first := new(data.Value), data.NewPath(p.Keys[:1])
 	for ; depth >= 0; depth-- {
-		if left, err := s.Follow(v, s.frames[depth].Value, first); left == 0 && err == nil {
-			return s.frames[depth].Value
+		if left, err := s.Follow(v, s.Frames[depth].Value, first); left == 0 && err == nil {
+			return s.Frames[depth].Value
 		}
 	}
 	return nil

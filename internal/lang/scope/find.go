@@ -22,77 +22,47 @@ func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
 	case err != nil:
 		return err
 	case p.Loop != "":
-		return s.findLoopName(v, p)
-	case p.keys == nil:
-		return s.findFrame(v, p)
-	case p.InCurrent != p.keys || s.Current == data.Nothing:
-		return s.findFrom(v, p, s.start(p))
-	}
-	return s.findRest(v, p, len(s.frames)-1, left)
-}
-
-func (s *Stack) findFrame(v *data.Value, p *Path) error {
-	depth := s.start(p)
-	if depth < 0 {
-		v.SetMissing(ErrNoParent)
+		s.findLoopName(v, p)
 		return nil
 	}
-	*v = *s.frames[depth].Value
-	return s.rootErr
-}
-
-// start returns the frame that p looks in first. It is negative if there is no such parent.
-func (s *Stack) start(p *Path) int {
-	depth := len(s.frames) - 1
-	for p.Scope == syntax.Parent && s.frames[depth].IsKey {
-		depth--
-	}
-	innermost, _ := p.Scopes(depth)
-	return innermost
-}
-
-// findFrom follows p's keys from the frame at depth.
-func (s *Stack) findFrom(v *data.Value, p *Path, depth int) error {
+	depth, outermost := s.Searched(p)
 	switch {
 	case depth < 0:
 		v.SetMissing(ErrNoParent)
 		return nil
-	case depth == 0 && !s.hasPlainRoot:
-		return s.findAtRoot(v, p)
+	case p.keys == nil:
+		*v = *s.Frames[depth].Value
+		return s.rootErr
 	}
-	in := s.frames[depth].Value
-	left, err := p.keys.In(in)(&s.Context, v, in, p.keys)
-	if left == 0 || err != nil {
-		return err
+	hasLooked := p.InCurrent == p.keys && s.Current != data.Nothing
+	for ; ; depth, hasLooked = depth-1, false {
+		in := &s.Frames[depth]
+		if depth == 0 && !s.hasPlainRoot {
+			return s.findAtRoot(v, p)
+		}
+		if !hasLooked {
+			left, err = p.keys.In(in.Value)(&s.Context, v, in.Value, p.keys)
+		}
+		switch {
+		case left == 0 || err != nil:
+			return err
+		case left < len(p.Keys):
+			return s.deadEnd(v, v, p, left)
+		case depth == outermost || in.InList && s.isNilWith(in.Value, &p.Keys[0]):
+			return s.deadEnd(v, in.Value, p, left)
+		}
+		s.Spend(p.Price)
 	}
-	return s.findRest(v, p, depth, left)
 }
 
-// findRest goes on after the frame at depth has left so many of p's keys.
-func (s *Stack) findRest(v *data.Value, p *Path, depth, left int) error {
-	switch {
-	case left < len(p.Keys):
-		return s.deadEnd(v, v, p, left)
-	case depth == 0 || p.Scope != syntax.Nearest || s.isNilElementWith(&s.frames[depth], &p.Keys[0]):
-		return s.deadEnd(v, s.frames[depth].Value, p, left)
-	}
-	return s.findFrom(v, p, s.outward(p, depth))
-}
-
-// isNilElementWith reports whether a frame is a loop's element that is a nil pointer, whose type has the key.
-func (s *Stack) isNilElementWith(f *Frame, k *shape.Key) bool {
-	if !f.InList || f.Value.NilType() == nil {
+// isNilWith reports whether v is a nil pointer whose type has the key.
+func (s *Stack) isNilWith(v *data.Value, k *shape.Key) bool {
+	if v.NilType() == nil {
 		return false
 	}
-	pointee, _ := f.Value.NilType().Loaded(s.Methods)
+	pointee, _ := v.NilType().Loaded(s.Methods)
 	_, presence, _ := pointee.Step(k, s.Methods)
 	return presence == shape.Always
-}
-
-// outward returns the frame that comes after the one at depth, and pays for looking there.
-func (s *Stack) outward(p *Path, depth int) int {
-	s.Spend(p.Price)
-	return depth - 1
 }
 
 // findAtRoot also looks among the names that do not come from the data.
@@ -140,18 +110,12 @@ func (s *Stack) findIn(v *data.Value, x any, p *Path) error {
 	return s.deadEnd(v, v, p, left)
 }
 
-func (s *Stack) findLoopName(v *data.Value, p *Path) error {
-	depth := s.start(p)
-	if depth < 0 {
-		v.SetMissing(ErrNoParent)
-		return nil
-	}
-	for depth > 0 && !s.frames[depth].InList {
-		depth = s.outward(p, depth)
-	}
-	switch in := &s.frames[depth]; {
-	case !in.InList:
-		v.SetMissing(ErrOutsideList)
+func (s *Stack) findLoopName(v *data.Value, p *Path) {
+	depth, err := s.Loop(p)
+	s.Spend(p.Price * (len(s.Frames) - 1 - depth))
+	switch in := &s.Frames[depth]; {
+	case err != nil:
+		v.SetMissing(err)
 	case p.Loop == syntax.Index:
 		v.SetInt(in.Index)
 	case p.Loop == syntax.Number:
@@ -161,7 +125,6 @@ func (s *Stack) findLoopName(v *data.Value, p *Path) error {
 	default:
 		v.SetBool(in.IsLast)
 	}
-	return nil
 }
 
 // deadEnd settles what it means that in lacks the first of the keys that are left.

@@ -49,7 +49,7 @@ func NewPath(p *syntax.Path, separator string) Path {
 	path := Path{Scope: p.Scope, Parents: p.Parents, Keys: shape.NewKeys(p.Keys), Loop: p.Loop, Text: p.Text, Offset: p.Offset}
 	path.Price, path.separator = PriceOf(p.Keys), separator
 	needsQuotes := p.Scope == syntax.Current && len(p.Keys) > 0 && !syntax.IsKey(p.Keys[0])
-	path.SeesVars = p.Scope == syntax.Nearest || p.Scope == syntax.Root || needsQuotes
+	path.SeesVars = path.ReachesRoot() || needsQuotes
 	path.keys, path.InCurrent = data.NewPath(path.Keys), data.Nowhere
 	if path.StartsInCurrent() {
 		path.InCurrent = path.keys
@@ -61,6 +61,9 @@ func NewPath(p *syntax.Path, separator string) Path {
 func (p *Path) StartsInCurrent() bool {
 	return len(p.Keys) > 0 && (p.Scope == syntax.Nearest || p.Scope == syntax.Current)
 }
+
+// ReachesRoot reports whether the path looks in the root, at any depth.
+func (p *Path) ReachesRoot() bool { return p.Scope == syntax.Nearest || p.Scope == syntax.Root }
 
 // PriceOf returns the price of following keys.
 func PriceOf(keys []string) int {
@@ -86,18 +89,6 @@ func (p *Path) ReadsData() bool {
 
 // IsFlag reports whether the path is @first or @last.
 func (p *Path) IsFlag() bool { return p.Loop == syntax.First || p.Loop == syntax.Last }
-
-// Scopes returns the first and the last scope that the path looks in, if the current one is at depth and the
-// root at 0. The first is negative if there is no such parent.
-func (p *Path) Scopes(depth int) (innermost, outermost int) {
-	switch p.Scope {
-	case syntax.Nearest:
-		return depth, 0
-	case syntax.Root:
-		return 0, 0
-	}
-	return depth - p.Parents, depth - p.Parents
-}
 
 // The causes of a path's failure.
 var (

@@ -8,6 +8,7 @@ import (
 // Stack is the values that are current during one render, from the root to the innermost section's.
 type Stack struct {
 	data.Context
+	Visible[*data.Value]
 
 	Vars  map[string]any // win over the root's keys
 	Names Names          // in place of Vars; may be nil
@@ -18,26 +19,11 @@ type Stack struct {
 	// Current is the value of the innermost frame, or data.Nothing if that is a root with more to it.
 	Current *data.Value
 
-	frames       []Frame
 	root         data.Value
 	rootErr      error // why there is no root, for the first path that needs it
 	hasPlainRoot bool  // it is a frame like any other
 	gap          gap
 }
-
-// Frame is a value that paths start from: the root, or what a section or a KEY made current.
-type Frame struct {
-	Value *data.Value
-
-	InList bool // it is an element in a section, and the next two are set
-	Index  int
-	IsLast bool
-
-	IsKey bool // it is the element that a KEY is worked out for, which @parent passes over
-}
-
-// SetElement makes the frame that of a list's element.
-func (f *Frame) SetElement(index int, isLast bool) { f.InList, f.Index, f.IsLast = true, index, isLast }
 
 // SetRoot starts a render with the caller's data. Vars and Names are set by then.
 func (s *Stack) SetRoot(x any) {
@@ -52,16 +38,16 @@ func (s *Stack) SetRecord(record rawjson.Node) {
 }
 
 func (s *Stack) enterRoot() {
-	if len(s.frames) == 0 {
-		s.frames = append(s.frames, Frame{Value: &s.root})
+	if len(s.Frames) == 0 {
+		s.Frames = append(s.Frames, Frame[*data.Value]{Value: &s.root})
 	}
 	s.hasPlainRoot = s.Vars == nil && s.Names == nil && s.rootErr == nil
 	s.findCurrent()
 }
 
 func (s *Stack) findCurrent() {
-	s.Current = s.frames[len(s.frames)-1].Value
-	if len(s.frames) == 1 && !s.hasPlainRoot {
+	s.Current = s.Frames[len(s.Frames)-1].Value
+	if len(s.Frames) == 1 && !s.hasPlainRoot {
 		s.Current = data.Nothing
 	}
 }
@@ -71,27 +57,24 @@ func (s *Stack) RootErr() error { return s.rootErr }
 
 // End is [data.Context.End] for the stack too.
 func (s *Stack) End() error {
-	s.root, s.frames = data.Value{}, s.frames[:1]
+	s.root, s.Frames = data.Value{}, s.Frames[:1]
 	if !s.hasPlainRoot || s.gap.path != nil {
 		s.Vars, s.Names, s.rootErr, s.gap = nil, nil, nil, gap{}
 	}
 	return s.Context.End()
 }
 
-// Push makes a value current, until [Stack.Pop].
-func (s *Stack) Push(f Frame) {
-	s.frames = append(s.frames, f)
-	s.Current = f.Value
+// Push makes a value current, until [Stack.Pop]. isKey says that it is the element of a KEY.
+func (s *Stack) Push(v *data.Value, isKey bool) {
+	s.Frames = append(s.Frames, Frame[*data.Value]{Value: v, IsKey: isKey})
+	s.Current = v
 }
 
 // Pop ends the innermost frame.
 func (s *Stack) Pop() {
-	s.frames = s.frames[:len(s.frames)-1]
+	s.Frames = s.Frames[:len(s.Frames)-1]
 	s.findCurrent()
 }
-
-// Innermost returns the innermost frame. It is good until the next [Stack.Push].
-func (s *Stack) Innermost() *Frame { return &s.frames[len(s.frames)-1] }
 
 // HasRecord reports whether the root is raw JSON.
 func (s *Stack) HasRecord() bool {

@@ -16,22 +16,22 @@ type Node struct {
 	IsChained bool // it is a section that an {@else a} opened
 }
 
-// Draft is the tags of a text, paired. What is a tag in the end depends on the other texts that it is used with.
-type Draft struct {
+// Paired is the tags of a text, paired. What is a tag in the end depends on the other texts that it is used with.
+type Paired struct {
 	text   string
 	style  Style
 	tags   []Tag
 	strays []*Tag
 }
 
-// Read returns the draft of text.
-func Read(text string, style Style) *Draft {
+// Read returns the tags of text, paired.
+func Read(text string, style Style) *Paired {
 	tags := Scan(text, style)
-	return &Draft{text: text, style: style, tags: tags, strays: pair(text, style, tags)}
+	return &Paired{text: text, style: style, tags: tags, strays: pair(text, style, tags)}
 }
 
 // Tags yields the tags of a kind.
-func (d *Draft) Tags(kind Kind) iter.Seq[*Tag] {
+func (d *Paired) Tags(kind Kind) iter.Seq[*Tag] {
 	return func(yield func(*Tag) bool) {
 		for i := range d.tags {
 			if d.tags[i].Kind == kind && !yield(&d.tags[i]) {
@@ -41,15 +41,15 @@ func (d *Draft) Tags(kind Kind) iter.Seq[*Tag] {
 	}
 }
 
-// Company is what the texts of one template know together.
-type Company struct {
+// Shared is what the texts of one template know together.
+type Shared struct {
 	// Parts says which parts there are. If it is nil, {>a} is text.
 	Parts  func(name string) bool
 	closed map[string]bool // the names of markup
 }
 
-// Add tells the company of a draft's markup, since a header opens what a footer closes.
-func (c *Company) Add(d *Draft) {
+// Add takes note of a text's markup, since a header opens what a footer closes.
+func (c *Shared) Add(d *Paired) {
 	for _, tag := range d.strays {
 		if d.style.isAngle(d.text, tag) {
 			if c.closed == nil {
@@ -60,18 +60,18 @@ func (c *Company) Add(d *Draft) {
 	}
 }
 
-// Nodes returns the nodes of the draft. What only looks like a tag, such as markup or the end of a section that
+// Nodes returns the nodes of the text. What only looks like a tag, such as markup or the end of a section that
 // never began, is part of a node's Text.
-func (d *Draft) Nodes(company *Company) []Node {
+func (d *Paired) Nodes(shared *Shared) []Node {
 	b := builder{blocks: make([]block, 1)}
 	at := 0
 	for i := range d.tags {
 		tag := &d.tags[i]
-		isText := tag.Kind == Text || tag.Kind == Else && b.sections == 0 || tag.Kind == Part && company.Parts == nil
-		if isText || d.isMarkup(tag, company) {
+		isText := tag.Kind == Text || tag.Kind == Else && b.sections == 0 || tag.Kind == Part && shared.Parts == nil
+		if isText || d.isMarkup(tag, shared) {
 			continue
 		}
-		start, stop := d.span(tag, b.innermost().Tag, company)
+		start, stop := d.span(tag, b.innermost().Tag, shared)
 		n := Node{Text: d.text[at:max(at, start)], At: at, Tag: tag}
 		if tag.Kind == Part {
 			n.Indent = d.text[start:tag.Start]
@@ -84,14 +84,14 @@ func (d *Draft) Nodes(company *Company) []Node {
 }
 
 // isMarkup reports whether a tag is <br>, <hr>, or a bare <name> that a stray </name> shows to be markup.
-func (d *Draft) isMarkup(tag *Tag, company *Company) bool {
+func (d *Paired) isMarkup(tag *Tag, shared *Shared) bool {
 	name := tag.Path.Text
 	isBare := tag.Kind == Value && d.style.isAngle(d.text, tag) && len(tag.Filters) == 0
-	return isBare && (name == "br" || name == "hr" || company.closed[name])
+	return isBare && (name == "br" || name == "hr" || shared.closed[name])
 }
 
 // span returns the text that a tag takes with it. open is the tag of the innermost block.
-func (d *Draft) span(tag, open *Tag, company *Company) (start, stop int) {
+func (d *Paired) span(tag, open *Tag, shared *Shared) (start, stop int) {
 	start, stop = standalone(d.text, tag.Start, tag.End)
 	switch {
 	case tag.Kind == Definition:
@@ -100,7 +100,7 @@ func (d *Draft) span(tag, open *Tag, company *Company) (start, stop int) {
 	case tag.Kind == end && open.Kind == Definition:
 		_, whole := standalone(d.text, open.Start, tag.End)
 		return start, max(stop, whole)
-	case tag.Opens() || tag.Kind == end || tag.Kind == Else || tag.Kind == Comment || tag.Kind == Part && company.Parts(tag.Name):
+	case tag.Opens() || tag.Kind == end || tag.Kind == Else || tag.Kind == Comment || tag.Kind == Part && shared.Parts(tag.Name):
 		return start, stop
 	}
 	return tag.Start, tag.End

@@ -98,9 +98,9 @@ func TestParse(t *testing.T) {
 		{name: "markup", text: "<p><a></p><br>", want: "<p>$a</p><br>"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			draft, company := syntax.Read(c.text, plain), new(syntax.Company)
-			company.Add(draft)
-			assert.Equal(t, c.want, outline(draft.Nodes(company)))
+			draft, shared := syntax.Read(c.text, plain), new(syntax.Shared)
+			shared.Add(draft)
+			assert.Equal(t, c.want, outline(draft.Nodes(shared)))
 		})
 	}
 }

@@ -86,8 +86,7 @@ func (s *sample) finds(inside []*program.Node, subjectOf func(*program.Node) *su
 		return true
 	}
 	v := &s.value
-	looksOutward := s.path.Scope == syntax.Nearest || s.path.Scope == syntax.Root
-	if first >= 0 && !looksOutward || s.run.Find(v, &s.path) != nil || v.IsMissing() {
+	if first >= 0 && !s.path.ReachesRoot() || s.run.Find(v, &s.path) != nil || v.IsMissing() {
 		return false
 	}
 	s.answer = doubt.Answer{Found: true, IsTime: isAlwaysATime(v) && !s.run.EndsInMapOf(&s.path, v.Shape()), IsLoose: s.run.MatchesLoosely(&s.path)}
@@ -128,7 +127,7 @@ func (s *sample) findsInside(of *subject, inside []*program.Node) bool {
 		return false
 	}
 	r, list, current := &s.run, &of.resolved, new(of.loaded)
-	r.Push(scope.Frame{Value: current})
+	r.Push(current, false)
 	defer r.Pop()
 	if !list.Repeats() {
 		truth, _ := r.Truth(list)

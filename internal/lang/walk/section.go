@@ -2,7 +2,6 @@ package walk
 
 import (
 	"github.com/render/render/internal/lang/program"
-	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/table"
 	"github.com/render/render/internal/value/data"
@@ -53,7 +52,7 @@ func (w *Walker) enter(n *program.Node) (ran bool, failure *program.Mistake) {
 		return false, w.mistake(n, err)
 	}
 	current := r.Borrow()
-	r.Push(scope.Frame{Value: current})
+	r.Push(current, false)
 	*current = *v // unresolved, so that it still has its fields and methods
 	if v.IsIterator() && !n.NeedsLength {
 		ran, failure = w.iterate(n, v, current)
@@ -73,7 +72,7 @@ func (w *Walker) enter(n *program.Node) (ran bool, failure *program.Mistake) {
 func (w *Walker) repeat(n *program.Node, list, element *data.Value) (ran bool, failure *program.Mistake) {
 	r := &w.run
 	length, held := list.Len(), r.Held()
-	r.EarnElements(list, length)
+	r.AllowForElements(list, length)
 	for i := range length {
 		r.Innermost().SetElement(i, i == length-1)
 		if err := r.Element(element, list, i); err != nil {
@@ -148,7 +147,7 @@ func (w *Walker) endPass(n *program.Node, start int) *program.Mistake {
 		w.watchLen = min(w.watchLen, w.maxLen)
 	}
 	if len(w.run.Out) > w.watchLen || w.run.Work() < w.watchWork {
-		return w.mistake(n, w.lookUp())
+		return w.mistake(n, w.checkLimits())
 	}
 	return nil
 }

@@ -65,17 +65,17 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 	return nil
 }
 
-// endTag lets go of what n has held, and looks up.
+// endTag lets go of what n has held, and checks the limits.
 func (w *Walker) endTag(n *program.Node, held int64) *program.Mistake {
 	err := w.run.Release(held)
 	if err == nil {
-		err = w.lookUp()
+		err = w.checkLimits()
 	}
 	return w.mistake(n, err)
 }
 
-// lookUp checks the limits, and makes room for more output.
-func (w *Walker) lookUp() error {
+// checkLimits checks the limits, and makes room for more output.
+func (w *Walker) checkLimits() error {
 	r := &w.run
 	if err := r.Within(w.maxLen); err != nil {
 		return err
@@ -149,5 +149,5 @@ func (w *Walker) writeEscaped(n *program.Node, start int) error {
 			return printer.JSON(&r.Context, v, r.Room())
 		}
 	}
-	return r.PlaceEscaped(v, n.Escape, start)
+	return filter.PlaceEscaped(r, v, n.Escape, start)
 }

@@ -2,6 +2,7 @@
 package walk
 
 import (
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/scope"
@@ -13,14 +14,14 @@ import (
 
 // Walker is all that changes during one render. It can be used again and again, by one goroutine at a time.
 type Walker struct {
-	run     filter.Runner // has the output so far, the current values and the budget
+	run     expr.Runner // has the output so far, the current values and the budget
 	prog    *program.Program
 	options *Options
 	value   data.Value // of a placeholder; here, it does not escape to the heap
 
 	// maxLen is the most that the output may hold. Each pass of a section that writes nothing lowers it.
 	maxLen int
-	// The walk looks up from its work when the output is longer than watchLen, or less than watchWork is left.
+	// The walk checks its limits when the output is longer than watchLen, or less than watchWork is left.
 	watchLen  int
 	watchWork int64
 
@@ -46,7 +47,7 @@ type Options struct {
 	Strict  bool                                // a missing placeholder is an error
 	Missing func(program.Place) (string, error) // gives the text of one; by default it stays as written
 	Vars    map[string]any
-	Filters filter.Custom
+	Filters map[string]filter.Func
 	Methods bool
 	Limit   int
 

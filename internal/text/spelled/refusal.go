@@ -56,3 +56,9 @@ func RefuseTime(err error, text string) error {
 	}
 	return err
 }
+
+// RefusalIn reports whether err is a refusal that still lacks its mend.
+func RefusalIn(err error) (*Refusal, bool) {
+	refusal, ok := err.(*Refusal) //nolint:errorlint // to look into any other would run the user's code
+	return refusal, ok
+}

@@ -30,7 +30,7 @@ type Context struct {
 
 	// remembers is set once one of the fields below holds something.
 	remembers bool
-	earned    map[uintptr]int // see [Context.Earn]
+	allowed   map[uintptr]int // see [Context.AllowFor]
 	key       reflect.Value   // see [Context.textKey]
 	documents documents
 	readings  readings
@@ -52,10 +52,10 @@ func (c *Context) End() (err error) {
 		if c.key.IsValid() {
 			c.key.SetZero()
 		}
-		if len(c.earned) > maxRemembered {
-			c.earned = nil
+		if len(c.allowed) > maxRemembered {
+			c.allowed = nil
 		}
-		clear(c.earned)
+		clear(c.allowed)
 		c.readings, c.failures, c.remembers = readings{}, nil, false
 	}
 	for _, v := range c.spare[:c.most] {
@@ -110,29 +110,29 @@ func (c *Context) Within(maxLen int) error {
 	return c.Err()
 }
 
-// An element counts as so many bytes of data, and less data than Large earns nothing.
+// An element counts as so many bytes of data, and less data than Large adds nothing to the budget.
 const (
 	elementSize = 64
 	Large       = 4096
 )
 
-// Earn raises the budget by the size of a large list, map or text of the user's, the first time that it is met.
+// AllowFor raises the budget by the size of a large list, map or text of the user's, the first time that it is met.
 // A few passes over the data are then paid for, however large it is. What calls give may be made anew each time,
 // so of that only the largest counts.
-func (c *Context) Earn(v *Value) {
+func (c *Context) AllowFor(v *Value) {
 	if v.kind == shape.List || v.kind == shape.Map || len(v.text) >= Large {
-		c.earn(v)
+		c.allowFor(v)
 	}
 }
 
-// EarnElements is [Context.Earn] for a list whose length is known.
-func (c *Context) EarnElements(list *Value, length int) {
+// AllowForElements is [Context.AllowFor] for a list whose length is known.
+func (c *Context) AllowForElements(list *Value, length int) {
 	if length >= Large/elementSize {
-		c.earn(list)
+		c.allowFor(list)
 	}
 }
 
-func (c *Context) earn(v *Value) {
+func (c *Context) allowFor(v *Value) {
 	size := len(v.text)
 	if v.kind == shape.List || v.kind == shape.Map {
 		size = elementSize * min(v.Len(), math.MaxInt>>16)
@@ -148,12 +148,12 @@ func (c *Context) earn(v *Value) {
 	case v.rv.Kind() != reflect.Array:
 		address = v.rv.Pointer()
 	}
-	if c.earned == nil {
-		c.earned = map[uintptr]int{}
+	if c.allowed == nil {
+		c.allowed = map[uintptr]int{}
 	}
-	if before := c.earned[address]; size > before {
-		c.Grant(size - before)
-		c.earned[address], c.remembers = size, true
+	if before := c.allowed[address]; size > before {
+		c.Allow(size - before)
+		c.allowed[address], c.remembers = size, true
 	}
 }
 

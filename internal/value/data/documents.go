@@ -60,7 +60,7 @@ func (c *Context) loadJSON(v *Value, text string) error {
 		}
 		d.others[idOf(text)] = doc
 	}
-	c.Grant(len(text))
+	c.Allow(len(text))
 	v.SetNode(root)
 	return nil
 }

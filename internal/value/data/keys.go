@@ -33,7 +33,7 @@ func (c *Context) stepByName(v, from *Value, name string) (found, isKnown bool, 
 		}
 		return ok, true, nil
 	case scalarMap:
-		return container.lookUp(v, name), true, nil
+		return container.load(v, name), true, nil
 	}
 	return false, false, nil
 }

@@ -34,7 +34,7 @@ func (c *Context) LoadRecord(v *Value, record rawjson.Node) {
 		v.reset(shape.Null)
 		return
 	}
-	c.Grant(record.Size())
+	c.Allow(record.Size())
 	v.SetNode(record)
 }
 

@@ -96,8 +96,8 @@ func (p *Path) followerFor(s *shape.Shape) Follower {
 	case entryShape:
 		return inEntry(&p.keys[0])
 	}
-	if way := s.WayOf(p.keys); way.To != nil {
-		return along(way, p)
+	if fields := s.FieldPath(p.keys); fields.To != nil {
+		return along(fields, p)
 	}
 	switch {
 	case s.Lacks(&p.keys[0]):
@@ -147,7 +147,7 @@ func inStrings(_ *Context, v, from *Value, p *Path) (left int, err error) {
 func inMap(key reflect.Value, elem *shape.Shape) Follower {
 	return func(c *Context, v, from *Value, p *Path) (left int, err error) {
 		if scalars, ok := from.ref.(scalarMap); ok {
-			if !scalars.lookUp(v, p.name) {
+			if !scalars.load(v, p.name) {
 				return len(p.keys), nil
 			}
 			return len(p.keys) - 1, nil
@@ -197,31 +197,31 @@ func inEntry(k *shape.Key) Follower {
 // along passes through fields, pointers and elements without making a value of each.
 //
 //go:noinline
-func along(way shape.Way, rest *Path) Follower {
-	for range way.Keys {
+func along(fields shape.FieldPath, rest *Path) Follower {
+	for range fields.Keys {
 		rest = rest.rest
 	}
-	hops, to := way.Hops, way.To
-	if rest == nil && len(hops) == 1 && hops[0].Into == reflect.Struct && to.Kind.IsDirect() {
-		return toField(hops[0].Index, to)
+	steps, to := fields.Steps, fields.To
+	if rest == nil && len(steps) == 1 && steps[0].Into == reflect.Struct && to.Kind.IsDirect() {
+		return toField(steps[0].Index, to)
 	}
 	var byPointer Flags
-	if hops[len(hops)-1].Into == reflect.Pointer {
+	if steps[len(steps)-1].Into == reflect.Pointer {
 		byPointer = PointedTo
 	}
 	return func(c *Context, v, from *Value, p *Path) (left int, err error) {
 		rv := from.rv
-		for hop := &hops[0]; hop != nil; hop = hop.Next {
+		for step := &steps[0]; step != nil; step = step.Next {
 			switch {
-			case hop.Into == reflect.Struct:
-				rv = rv.Field(hop.Index)
-			case hop.Into == reflect.Pointer && rv.IsNil():
-				v.setNil(hop.Of)
-				return hop.KeysLeft, nil
-			case hop.Into == reflect.Pointer:
+			case step.Into == reflect.Struct:
+				rv = rv.Field(step.Index)
+			case step.Into == reflect.Pointer && rv.IsNil():
+				v.setNil(step.Of)
+				return step.KeysLeft, nil
+			case step.Into == reflect.Pointer:
 				rv = rv.Elem()
-			case hop.Index < rv.Len():
-				rv = rv.Index(hop.Index)
+			case step.Index < rv.Len():
+				rv = rv.Index(step.Index)
 			default:
 				return byStep(c, v, from, p)
 			}

@@ -8,7 +8,7 @@ import (
 
 // scalarMap reads the commonest maps of numbers and bools. Reflection would allocate a copy of each element.
 type scalarMap interface {
-	lookUp(v *Value, name string) (found bool)
+	load(v *Value, name string) (found bool)
 	toEntries(c *Context, v *Value) error
 }
 
@@ -31,7 +31,7 @@ func scalarMapOf(m any) scalarMap {
 	return mapOf[bool](m.(map[string]bool))
 }
 
-func (m mapOf[T]) lookUp(v *Value, name string) bool {
+func (m mapOf[T]) load(v *Value, name string) bool {
 	x, found := m[name]
 	if found {
 		setScalar(v, x)

@@ -5,8 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/render/render/internal/lang/syntax"
+	"unicode"
 )
 
 // treeError is a failure at a place in the tree.
@@ -32,7 +31,8 @@ func under(key string, err error) error {
 	if !ok {
 		e = &treeError{err: err}
 	}
-	if !syntax.IsKey(key) {
+	isOdd := func(r rune) bool { return r != '_' && !unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark) }
+	if key == "" || strings.ContainsFunc(key, isOdd) {
 		key = strconv.Quote(key)
 	}
 	e.keys = append(e.keys, key)

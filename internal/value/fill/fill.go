@@ -73,7 +73,7 @@ type subtree struct {
 	length  int
 }
 
-// workPerValue is granted for each value of the tree, so that no tree is too large for the budget. It
+// workPerValue is allowed for each value of the tree, so that no tree is too large for the budget. It
 // counts as bytes of data do.
 const workPerValue = 256
 
@@ -92,7 +92,7 @@ func (f *filler) fill(dst, src reflect.Value, s *shape.Shape, depth int) error {
 		s = shape.Of(src.Type())
 	}
 	f.visits++
-	f.data.Grant(workPerValue)
+	f.data.Allow(workPerValue)
 	f.data.Free(0) // what the last value took
 	switch roleOf(s) {
 	case isIndex:

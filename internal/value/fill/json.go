@@ -43,7 +43,7 @@ func (f *filler) appendTree(tree *data.Value) error {
 			return err
 		}
 	}
-	f.data.Grant(workPerValue)
+	f.data.Allow(workPerValue)
 	return printer.JSON(&f.data, tree, limit.Output)
 }
 

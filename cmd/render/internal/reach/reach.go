@@ -3,11 +3,12 @@
 package reach
 
 import (
-	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/near"
 	"github.com/render/render/internal/value/shape"
@@ -19,17 +20,17 @@ import (
 // A record that is not empty must keep some key, since an empty one is false.
 func Keys(each *program.Program, programs ...*program.Program) (matters func(key string) bool) {
 	f := finder{
-		separator: programs[0].Style.Sep,
-		names:     map[string]bool{},
-		files:     map[*program.File]bool{},
-		visited:   map[visit]bool{},
+		names:   map[string]bool{},
+		files:   map[*program.File]bool{},
+		visited: map[visit]bool{},
 	}
 	root := records
 	if each != nil {
-		root = f.expr(&each.Nodes[0].Expr, framesAt(root)).elements()
+		root = f.expr(&each.Nodes[0].Expr, rootedAt(root)).elements()
 	}
 	for _, p := range programs {
-		f.nodes(p.Nodes, framesAt(root))
+		f.parents = p.Parents
+		f.nodes(p.Nodes, rootedAt(root))
 	}
 	if f.usesWhole {
 		return nil
@@ -58,20 +59,21 @@ func (h holder) elements() (inner holder) {
 	return inner
 }
 
-// frames are the values that a path may start from.
-type frames struct{ root, current, all holder }
+type (
+	visible = scope.Visible[holder]
+	frame   = scope.Frame[holder]
+)
 
-func framesAt(root holder) frames { return frames{root: root}.enter(root) }
+func rootedAt(root holder) visible { return visible{Frames: []frame{{Value: root}}} }
 
-func (in frames) enter(h holder) frames { return frames{root: in.root, current: h, all: in.all | h} }
-
+// visit is a use of a part.
 type visit struct {
-	part *program.Part
-	in   frames
+	part    *program.Part
+	summary string
 }
 
 type finder struct {
-	separator string
+	parents   int // the longest chain of @parent
 	usesWhole bool
 	names     map[string]bool // that are looked up in a record
 	files     map[*program.File]bool
@@ -98,42 +100,46 @@ func isAbout(word, name string) bool {
 	return word == name || near.Suggest(nil, word, []string{name}).Match != ""
 }
 
-func (f *finder) nodes(nodes []program.Node, in frames) {
+func (f *finder) nodes(nodes []program.Node, in visible) {
 	for i := range nodes {
 		n, inner := &nodes[i], in
 		f.files[n.File] = true
-		switch use := (visit{part: n.Part, in: in}); {
+		switch {
 		case n.Kind == syntax.Value:
 			f.consume(f.expr(&n.Expr, in))
 		case n.ChangesScope:
 			h := f.expr(&n.Expr, in)
-			inner = in.enter(h.elements() | h&(record|group))
+			inner = in.With(frame{Value: h.elements() | h&(record|group)})
 		case n.IsSection():
 			f.expr(&n.Expr, in)
-		case n.Part != nil && !f.visited[use]:
-			f.visited[use] = true
-			f.nodes(n.Part.Nodes, in)
+		case n.Part != nil:
+			f.part(n.Part, in)
 		}
 		f.nodes(n.Body, inner)
 		f.nodes(n.Else, in)
 	}
 }
 
+func (f *finder) part(part *program.Part, in visible) {
+	const maxVisits = 1000
+	use := visit{part: part, summary: in.Summary(f.parents, func(h holder) string { return strconv.Itoa(int(h)) })}
+	f.usesWhole = f.usesWhole || len(f.visited) == maxVisits
+	if !f.visited[use] && !f.usesWhole {
+		f.visited[use] = true
+		f.nodes(part.Nodes, in)
+	}
+}
+
 // consume notes a use that may see all of a value.
 func (f *finder) consume(h holder) { f.usesWhole = f.usesWhole || h != 0 }
 
-func (f *finder) expr(e *filter.Expr, in frames) (h holder) {
-	switch {
-	case !e.Path.ReadsData():
-	case e.Path.Scope == syntax.Current:
-		h = f.follow(in.current, e.Path.Keys)
-	case e.Path.Scope == syntax.Root:
-		h = f.follow(in.root, e.Path.Keys)
-	default:
-		h = f.follow(in.all, e.Path.Keys)
+func (f *finder) expr(e *expr.Expr, in visible) (h holder) {
+	innermost, outermost := in.Searched(&e.Path)
+	for depth := innermost; depth >= max(outermost, 0) && e.Path.ReadsData(); depth-- {
+		h |= f.follow(in.Frames[depth].Value, e.Path.Keys)
 	}
-	for i := range e.Filters {
-		h = f.call(&e.Filters[i], h, in)
+	for _, c := range e.Filters {
+		h = f.call(c, h, in)
 	}
 	return h
 }
@@ -156,38 +162,39 @@ func (f *finder) follow(h holder, keys []shape.Key) holder {
 }
 
 // call returns what a filter makes of a value.
-func (f *finder) call(c *filter.Call, h holder, in frames) holder {
+func (f *finder) call(c *expr.Call, h holder, in visible) holder {
 	args := c.Args
 	if c.HasKey() {
-		f.consume(f.key(args[0], in.enter(h.elements())))
 		args = args[1:]
+	}
+	if c.Key != nil {
+		f.consume(f.key(c.Key, in.With(frame{Value: h.elements(), IsKey: true})))
 	}
 	for _, arg := range args {
 		if arg.Expr != nil {
 			f.consume(f.expr(arg.Expr, in))
 		}
 	}
-	isOneOf := func(names ...string) bool { return slices.Contains(names, c.Name) }
+	from := c.Filter.Gives.From
+	if from != expr.FromTruth {
+		f.consume(h & (record | group)) // which are no lists, and so are counted or printed
+	}
 	switch {
-	case isOneOf("reverse", "take"), c.HasKey() && isOneOf("where", "sort"):
+	case from == expr.SomeElements:
 		return h
-	case isOneOf("first", "last"):
+	case from == expr.OneElement:
 		return h.elements()
-	case c.HasKey() && isOneOf("group") && h == records:
+	case from == expr.GroupedElements && h == records:
 		return groups
-	case isOneOf("len"):
-		f.consume(h & record)
-	case isOneOf("present", "not", "and", "or"), c.HasKey() && isOneOf("map", "sum", "avg", "min", "max"):
-	default:
+	case from == expr.GroupedElements || from == expr.FromAll:
 		f.consume(h)
 	}
 	return 0
 }
 
-func (f *finder) key(arg filter.Argument, in frames) holder {
-	if arg.Expr != nil {
-		return f.expr(arg.Expr, in)
+func (f *finder) key(k *expr.Key, in visible) holder {
+	if k.Expr != nil {
+		return f.expr(k.Expr, in)
 	}
-	names, _ := arg.Keys(f.separator)
-	return f.follow(in.current, shape.NewKeys(names))
+	return f.follow(in.Innermost().Value, k.Keys)
 }

@@ -1,4 +1,6 @@
-package filter
+// Package expr works out the inside of a placeholder, on values or on types: a path, and the filters after it. It knows
+// no filter by name.
+package expr
 
 import (
 	"iter"
@@ -13,7 +15,7 @@ import (
 // Expr is the inside of a placeholder: a path, and the filters that its value goes through. It never changes.
 type Expr struct {
 	Path    scope.Path
-	Filters []Call
+	Filters []*Call
 	Price   int // of working it out, apart from the text and the lists that it meets
 
 	hasMistake bool // a filter in it, or in its arguments, is unknown or misused
@@ -22,13 +24,13 @@ type Expr struct {
 // Site is what an expression needs to know of its place in a template.
 type Site struct {
 	Separator string
-	Custom    []string // the names of the program's own filters, which win over built-in ones
-	Indent    string   // the white space that its line starts with
+	Filters   Catalogue
+	Indent    string // the white space that its line starts with
 	Use       scope.Use
 }
 
-// NewExpr works out all that an expression needs and data cannot change.
-func NewExpr(p *syntax.Path, filters []syntax.Filter, site Site) Expr {
+// New works out all that an expression needs and data cannot change.
+func New(p *syntax.Path, filters []syntax.Filter, site Site) Expr {
 	e := Expr{Path: scope.NewPath(p, site.Separator)}
 	if len(filters) > 0 {
 		site.Use.FirstFilter = filters[0].Name
@@ -37,45 +39,40 @@ func NewExpr(p *syntax.Path, filters []syntax.Filter, site Site) Expr {
 	e.Price = e.Path.Price
 	for i, f := range filters {
 		e.Filters = append(e.Filters, newCall(f, &site, i == len(filters)-1))
-		e.Price += e.last().price()
+		e.Price += e.Last().price()
 	}
 	// Usage text such as <and|or|not> has a mistake in it, and has to stay as it is written.
-	e.hasMistake = slices.ContainsFunc(e.Filters, func(c Call) bool {
+	e.hasMistake = slices.ContainsFunc(e.Filters, func(c *Call) bool {
 		return c.misuse != nil || slices.ContainsFunc(c.Args, func(arg Argument) bool { return arg.Expr != nil && arg.Expr.hasMistake })
 	})
-	for i := range e.Filters {
-		c := &e.Filters[i]
-		if e.hasMistake && c.row.ifMissing == runsInSoundTag {
+	for _, c := range e.Filters {
+		if e.hasMistake && c.Filter.IfMissing == RunsInSoundTag {
 			c.seesMissing = false
-		}
-		if i > 0 {
-			e.Filters[i-1].next = c
 		}
 	}
 	return e
 }
 
-// last returns the last filter, or one that has no traits.
-func (e *Expr) last() *Call {
+// Last returns the last filter, or one that has no traits.
+func (e *Expr) Last() *Call {
 	if len(e.Filters) == 0 {
-		return &Call{row: &unknownRow}
+		return noCall
 	}
-	return &e.Filters[len(e.Filters)-1]
+	return e.Filters[len(e.Filters)-1]
 }
 
-// EndsInTest reports whether the last filter is a built-in test.
-func (e *Expr) EndsInTest() bool { return e.last().row.isTest }
+var noCall = &Call{Filter: unknown}
+
+// EndsInTest reports whether the last filter is a test.
+func (e *Expr) EndsInTest() bool { return e.Last().Filter.Gives.IsTest }
 
 // LoneVerb returns the verb that is the only filter, or nil.
 func (e *Expr) LoneVerb() *verb.Verb {
 	if len(e.Filters) != 1 {
 		return nil
 	}
-	return e.Filters[0].verb
+	return e.Filters[0].Verb
 }
-
-// EndsInWrap reports whether the last filter breaks text into lines.
-func (e *Expr) EndsInWrap() bool { return e.last().row == table["wrap"] }
 
 // All yields e, and then each placeholder among its arguments, however deep.
 func (e *Expr) All() iter.Seq[*Expr] {
@@ -98,26 +95,25 @@ func (e *Expr) visit(yield func(*Expr) bool) bool {
 
 // Tolerates reports whether a filter turns a missing value into another.
 func (e *Expr) Tolerates() bool {
-	return slices.ContainsFunc(e.Filters, func(c Call) bool { return c.seesMissing })
+	return slices.ContainsFunc(e.Filters, func(c *Call) bool { return c.seesMissing })
 }
 
 // Uses tells visit of each path in e, of each KEY, and of each word that may be a key, and whether no more is done
 // with its value than to test it. isTested says that of the value of e.
 func (e *Expr) Uses(isTested bool, visit func(keys []shape.Key, isTested bool)) {
 	if len(e.Filters) > 0 {
-		isTested = e.Filters[0].onlyTests()
+		isTested = e.Filters[0].Filter.Gives.From == FromTruth
 	}
 	visit(e.Path.Keys, isTested)
-	for i := range e.Filters {
-		c := &e.Filters[i]
+	for _, c := range e.Filters {
 		for at, arg := range c.Args {
 			isKey := at == 0 && c.HasKey()
-			isTested := c.onlyTests() || isKey && c.row.isSelection && (c.key.test == nil || c.key.test.onlyTests())
+			isTested := c.Filter.Gives.From == FromTruth || isKey && c.TestsKey
 			switch {
 			case arg.Expr != nil:
 				arg.Expr.Uses(isTested, visit)
 			case isKey:
-				visit(c.key.keys, isTested)
+				visit(c.Key.Keys, isTested)
 			default:
 				visit(shape.NewKeys([]string{arg.Text}), false)
 			}
@@ -125,8 +121,12 @@ func (e *Expr) Uses(isTested bool, visit func(keys []shape.Key, isTested bool)) 
 	}
 }
 
-// onlyTests reports whether the filter asks no more of a value than its truth or its presence.
-func (c *Call) onlyTests() bool { return c.row.isTest && c.takes == anything }
-
 // PrintsWhole reports whether a placeholder of e shows all that is inside the value of its path.
-func (e *Expr) PrintsWhole() bool { return len(e.Filters) == 0 || e.Filters[0].takes == printable }
+func (e *Expr) PrintsWhole() bool {
+	return len(e.Filters) == 0 || e.Filters[0].Filter.Gives.From == FromAll
+}
+
+// MayMakeMissingTrue reports whether the filters may give a true value for a missing one.
+func (e *Expr) MayMakeMissingTrue() bool {
+	return slices.ContainsFunc(e.Filters, func(c *Call) bool { return c.seesMissing && !c.Filter.Gives.IsFalseIfMissing })
+}

@@ -1,4 +1,4 @@
-package filter
+package expr
 
 import (
 	"math"
@@ -17,7 +17,7 @@ import (
 // which is when the tag ends: a filter that keeps text in a list must copy it.
 type Runner struct {
 	scope.Stack
-	Custom Custom
+	Custom map[string]func(value any, args ...string) (any, error) // the functions of the filters that are not bound to one
 
 	// Margin is what each line of the template's text is indented by, where that is in a part.
 	Margin []byte
@@ -27,8 +27,6 @@ type Runner struct {
 
 	// Culprit is the innermost element of the root's raw JSON at which a filter has failed, if any.
 	Culprit rawjson.Node
-
-	amounts [2]amount // the sides of an operation; here, they do not escape to the heap
 }
 
 // Warner takes the warnings of the tag that is running.
@@ -58,29 +56,29 @@ func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 // Filter is [Runner.Evaluate] for a caller that has paid e.Price and followed the path, of an e that has filters.
 // Here each filter pays for the text that it reads and writes.
 func (r *Runner) Filter(v *data.Value, e *Expr) error {
-	r.Earn(v)
+	r.AllowFor(v)
 	start := len(r.Out)
-	for c := &e.Filters[0]; c != nil; c = c.next {
+	for _, c := range e.Filters {
 		before, read := len(r.Out), c.bytePrice*len(v.RawText())
 		if v.IsPlainly(c.takesAsIs) {
-			if err := c.apply(r, v, c.literals); err != nil {
-				return c.fail(err)
+			if err := c.Apply(r, v, c.literals); err != nil {
+				return c.Fail(err)
 			}
 		} else if err := r.apply(v, c); err != nil {
 			return err
 		}
 		r.Spend(read + limit.ByteMade*(len(r.Out)-before))
 		if r.Spent() || len(r.Out)-start > min(r.Limit, maxLeftover) {
-			if err := r.lookUp(v, start, before); err != nil {
-				return c.fail(err)
+			if err := r.checkLimits(v, start, before); err != nil {
+				return c.Fail(err)
 			}
 		}
 	}
 	return nil
 }
 
-// lookUp checks the limits after a filter that began when Out ended at before, in a chain that began at start.
-func (r *Runner) lookUp(v *data.Value, start, before int) error {
+// checkLimits checks the limits after a filter that began when Out ended at before, in a chain that began at start.
+func (r *Runner) checkLimits(v *data.Value, start, before int) error {
 	if len(v.RawText()) > r.Limit && len(r.Out) > before {
 		return limit.OutputExceeded(r.Limit)
 	}
@@ -98,26 +96,26 @@ func (r *Runner) apply(v *data.Value, c *Call) error {
 		return nil
 	case c.misuse != nil:
 		return c.Mistake()
-	case len(c.literals) < len(c.operands):
+	case len(c.literals) < len(c.Operands):
 		err = r.applyWithOperands(v, c)
-	case c.row.asIs:
-		err = c.apply(r, v, c.literals)
+	case c.Filter.AsIs:
+		err = c.Apply(r, v, c.literals)
 	default:
-		err = r.applyTo(v, c, c.literals)
+		err = r.ApplyTo(v, c, c.literals)
 	}
 	if err != nil {
-		return c.fail(err)
+		return c.Fail(err)
 	}
 	return nil
 }
 
 // applyWithOperands works out the arguments first. If one is missing, it makes v missing instead.
 func (r *Runner) applyWithOperands(v *data.Value, c *Call) (err error) {
-	args := r.BorrowAll(len(c.operands))
+	args := r.BorrowAll(len(c.Operands))
 	isComplete := true
 	for i := 0; i < len(args) && isComplete; i++ {
-		err = r.argument(args[i], &c.operands[i])
-		if err == nil && !c.row.asIs {
+		err = r.Argument(args[i], &c.Operands[i])
+		if err == nil && !c.Filter.AsIs {
 			err = r.Resolve(args[i])
 		}
 		if err == nil && args[i].IsMissing() {
@@ -126,55 +124,55 @@ func (r *Runner) applyWithOperands(v *data.Value, c *Call) (err error) {
 		isComplete = err == nil && !args[i].IsMissing()
 	}
 	if isComplete {
-		err = r.applyTo(v, c, args)
+		err = r.ApplyTo(v, c, args)
 	}
 	r.ReturnAll(args)
 	return err
 }
 
-// argument leaves the value of arg in v.
-func (r *Runner) argument(v *data.Value, arg *Argument) error {
+// Argument leaves the value of arg in v.
+func (r *Runner) Argument(v *data.Value, arg *Argument) error {
 	if arg.Expr == nil {
-		*v = arg.value
+		*v = arg.Value
 		return nil
 	}
 	return r.Evaluate(v, arg.Expr)
 }
 
-// operand is [Runner.argument] for a filter that will read the value.
-func (r *Runner) operand(v *data.Value, arg *Argument) error {
-	if err := r.argument(v, arg); err != nil {
+// Operand is [Runner.Argument] for a filter that will read the value.
+func (r *Runner) Operand(v *data.Value, arg *Argument) error {
+	if err := r.Argument(v, arg); err != nil {
 		return err
 	}
 	return r.Resolve(v)
 }
 
-// applyTo resolves v as far as the filter needs, and applies it.
-func (r *Runner) applyTo(v *data.Value, c *Call, args []*data.Value) error {
+// ApplyTo resolves v as far as the filter needs, and applies it.
+func (r *Runner) ApplyTo(v *data.Value, c *Call, args []*data.Value) error {
 	for _, arg := range args {
 		r.Spend(len(arg.RawText()))
 	}
-	if c.row.asIs || v.IsPlainly(c.takes.kinds) {
-		return c.apply(r, v, args)
+	if c.Filter.AsIs || v.IsPlainly(c.Takes.Kinds) {
+		return c.Apply(r, v, args)
 	}
 	elements := math.MaxInt
-	if c.row.reads != nil {
-		elements = c.row.reads(r, args)
+	if c.Filter.Reads != nil {
+		elements = c.Filter.Reads(r, args)
 	}
 	unresolved := v.Shape()
 	if err := r.ResolveFirst(v, elements); err != nil {
 		return err
 	}
-	if c.takes == lists && v.Kind() == shape.Null { // an empty list, whose elements still have their type
+	if c.Takes.Kinds == shape.List.Set() && v.Kind() == shape.Null { // an empty list, whose elements still have their type
 		v.SetList(0, unresolved.Resolved(r.Methods).Element(r.Methods), nil)
 	}
 	switch {
 	case v.IsMissing() && !c.seesMissing: // what a wrapper held may not be called
 		return nil
-	case !c.takes.has(v.Kinds(), v.Shape()):
-		return c.takes.refuse(v.Kind(), v.Shape())
+	case !c.Takes.has(v.Kinds(), v.Shape()):
+		return c.Takes.Refuse(v.Kind(), v.Shape())
 	}
-	return c.apply(r, v, args)
+	return c.Apply(r, v, args)
 }
 
 // Text returns what v prints, which may lie at the end of Out.

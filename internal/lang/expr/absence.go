@@ -1,0 +1,98 @@
+package expr
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/text/near"
+	"github.com/render/render/internal/text/spelled"
+	"github.com/render/render/internal/value/data"
+)
+
+// This file says why the elements of a list lack a KEY.
+
+// Blame says at which element of a list an error came.
+func (r *Runner) Blame(list *data.Value, i int, err error) error {
+	if r.Culprit.IsZero() && r.HasRecord() {
+		if element := new(data.Value); r.Element(element, list, i) == nil {
+			r.Culprit = r.InRecord(element)
+		}
+	}
+	if refusal, ok := spelled.RefusalIn(err); ok {
+		return &spelled.Refusal{Err: fmt.Errorf("element %d: %w", i, refusal.Err), Filter: refusal.Filter}
+	}
+	return fmt.Errorf("element %d: %w", i, err)
+}
+
+// RequireSome fails if list has elements, and none of them has the KEY.
+func (k *Key) RequireSome(r *Runner, list *data.Value) error {
+	keys := k.Read(r, list)
+	keys.AsIs = true
+	for !keys.anyFound && keys.Next() {
+		continue
+	}
+	return keys.End(nil)
+}
+
+// hintElements is how many elements are searched for a near key.
+const hintElements = 20
+
+// explainAbsence suggests a key from the elements in which the path got furthest.
+func (k *Key) explainAbsence(r *Runner, list *data.Value) error {
+	v := new(data.Value)
+	if k.Expr != nil {
+		why := scope.ErrMissing
+		r.Explains = true // the render ends here
+		if err := k.compute(r, v, list, 0, &why); err != nil {
+			return r.Blame(list, 0, err)
+		}
+		return fmt.Errorf("no element has a value for %s: %s", k.written.Text, cmp.Or(k.OuterName(r, list), why).Error())
+	}
+	var names []string
+	furthest := 0
+	for i := range min(list.Len(), hintElements) {
+		if err := r.Element(v, list, i); err != nil {
+			return r.Blame(list, i, err)
+		}
+		left, err := r.Follow(v, v, k.path)
+		switch found := len(k.Keys) - left; {
+		case err != nil:
+			return r.Blame(list, i, err)
+		case found > furthest:
+			furthest, names = found, r.Context.Names(v)
+		case found == furthest:
+			names = append(names, r.Context.Names(v)...)
+		}
+	}
+	slices.Sort(names)
+	return k.absent(min(furthest, len(k.Keys)-1), slices.Compact(names))
+}
+
+// OuterName returns an error if the KEY is a placeholder whose own path no element has, although an outer value does.
+func (k *Key) OuterName(r *Runner, list *data.Value) error {
+	if k.bareName == nil || list.Len() == 0 {
+		return nil
+	}
+	v := r.Borrow()
+	defer r.Return()
+	for i := 0; i < list.Len() && r.Element(v, list, i) == nil; i++ {
+		if left, _ := r.Follow(v, v, k.bareName); left == 0 {
+			return nil
+		}
+	}
+	if !r.HasFirstKey(&k.Expr.Path) {
+		return nil
+	}
+	return fmt.Errorf("a KEY looks for %q in each element only; for the outer one, start its path with @root", k.Expr.Path.Keys[0].Name)
+}
+
+func (k *Key) absent(at int, names []string) error {
+	var path []string
+	for i := range k.Keys[:at+1] {
+		path = append(path, k.Keys[i].Name)
+	}
+	return near.Suggest(fmt.Errorf("no element has %q", strings.Join(path, k.separator)), path[at], names)
+}
