@@ -33,6 +33,7 @@ type row struct {
 	lastLine      int  // where it ends
 	isAfterEmpty  bool // the row above is empty
 	hasStrayQuote bool // in a cell that is not quoted
+	hasBareCell   bool // one that is neither empty nor quoted
 }
 
 func (r row) isEmpty() bool { return r.err == nil && !anyFilled(r.cells) }
@@ -60,7 +61,7 @@ func (d dialect) rows(text string, firstLine int) iter.Seq[*row] {
 
 // split reads into r the row that text starts with. A broken row ends with the line of its fault.
 func (d dialect) split(r *row, text string) {
-	r.cells, r.err, r.hasStrayQuote = r.cells[:0], nil, false
+	r.cells, r.err, r.hasStrayQuote, r.hasBareCell = r.cells[:0], nil, false, false
 	end := lineEnd(text, 0)
 	line := text[:end] // what is left of it
 	hasQuote := strings.Contains(line, `"`)
@@ -83,6 +84,7 @@ func (d dialect) split(r *row, text string) {
 		var cell string
 		cell, line, more = strings.Cut(line, d.separator)
 		r.cells = append(r.cells, cell)
+		r.hasBareCell = r.hasBareCell || cell != ""
 		if hasQuote && !d.isLax() && strings.Contains(cell, `"`) {
 			r.hasStrayQuote = true
 		}

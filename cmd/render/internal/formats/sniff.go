@@ -224,6 +224,9 @@ func (l layout) isBorneOut() bool {
 	if l.header == 0 || l.isCertain {
 		return true
 	}
+	if header := l.rows[l.header]; l.mayBeEmptyExport() && (header.isAfterEmpty || !header.hasBareCell) {
+		return true
+	}
 	below, score, split := l.below(), 0, 0
 	for _, r := range below {
 		score += l.fit(r)
@@ -238,6 +241,12 @@ func (l layout) isBorneOut() bool {
 	}
 	recordFollows := len(below) > 0 && (below[0].isSplit() || below[0].err != nil)
 	return isPadded || recordFollows || 2*split > len(below)
+}
+
+// mayBeEmptyExport reports whether there is only a title and a row of names, as an export of no rows has.
+func (l layout) mayBeEmptyExport() bool {
+	isTitleAndRow := l.format == CSV && len(l.rows) == 2 && l.header == 1
+	return isTitleAndRow && countFilled(l.rows[1].cells) > 1 && !slices.ContainsFunc(l.rows[1].cells, isValue)
 }
 
 // fit scores how well a row fits the header. A broken or a long row scores nothing.
@@ -270,7 +279,7 @@ func (l layout) evenness(fromLine int) (score int) {
 	return score
 }
 
-// hasLikelyHeader reports whether some row of names is split as the next is, or has many cells and is the last.
+// hasLikelyHeader reports whether some row of names is split as the next is, or is the last and no likely text.
 func (l layout) hasLikelyHeader() bool {
 	for i, r := range l.rows {
 		isLikely := countFilled(r.cells) > 2
@@ -281,7 +290,7 @@ func (l layout) hasLikelyHeader() bool {
 			return true
 		}
 	}
-	return false
+	return l.mayBeEmptyExport() && !l.spaced
 }
 
 // isConclusive reports whether a live pipe has brought enough: a row that bears the header out, or all that
