@@ -8,7 +8,6 @@ import (
 	"io"
 	"iter"
 	"strings"
-	"unicode"
 
 	"go.yaml.in/yaml/v4"
 
@@ -138,7 +137,8 @@ func (d yamlDocument) explain(err error) error {
 	return errorAt(position, errors.New("invalid YAML: "+cause))
 }
 
+// isForbiddenInYAML follows the library, which accepts DEL and the C1 controls.
 func isForbiddenInYAML(r rune) bool {
-	isControl := unicode.IsControl(r) && !strings.ContainsRune("\t\n\u0085", r)
+	isControl := r < ' ' && r != '\t' && r != '\n'
 	return isControl || r == '\ufffe' || r == '\uffff'
 }

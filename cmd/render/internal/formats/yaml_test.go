@@ -42,6 +42,7 @@ var yamlExamples = []example{
 	{name: "a tab", input: "a:\n\tb: 1", want: "2:1: invalid YAML: a tab where YAML needs spaces…"},
 	{name: "a no-break space", input: "a:\u00a01\nb: 2", want: "2:2: invalid YAML: mapping values are not allowed in this context; line 1 has a no-break space…"},
 	{name: "a control character", input: "a: 1\nb: \x1b", want: "2:4: invalid YAML: a control character…"},
+	{name: "below some that are allowed", input: "a: \x7f\u0090\nb: \uffff", want: "2:4: invalid YAML: a control character…"},
 	{name: "a bad byte", input: "a\n--- \xe9\n--- b", want: "\"a\"\n2:5: the text is not UTF-8\n\"b\""},
 }
 
