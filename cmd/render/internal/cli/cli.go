@@ -3,6 +3,8 @@ package cli
 
 import (
 	"iter"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -59,9 +61,17 @@ func Bool(p *bool) Target {
 	return Target{define: func(set *pflag.FlagSet, name, short string) { set.BoolVarP(p, name, short, *p, "") }}
 }
 
-// Int is the target of a flag that takes a whole number.
+// leadingZeros would make a number octal.
+var leadingZeros = regexp.MustCompile(`^([-+]?)0[0_]*(\d)`)
+
+// Int is the target of a flag that takes a whole number. It is spelled as in Go, but 010 is ten.
 func Int(p *int) Target {
-	return Target{define: func(set *pflag.FlagSet, name, short string) { set.IntVarP(p, name, short, *p, "") }}
+	parse := func(text string) error {
+		n, err := strconv.ParseInt(leadingZeros.ReplaceAllString(text, "$1$2"), 0, strconv.IntSize)
+		*p = int(n)
+		return err
+	}
+	return Target{define: func(set *pflag.FlagSet, name, short string) { set.FuncP(name, short, "", parse) }}
 }
 
 // String is the target of a flag that takes text. The last value wins.

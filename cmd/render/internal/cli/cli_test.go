@@ -49,6 +49,9 @@ func TestParse(t *testing.T) {
 		{name: "no such choice", args: "--mode quick", err: `--mode takes fast, fair or slow, not "quick"`},
 		{name: "only the last value counts", args: "--mode quick --mode fast", want: values{mode: "fast"}},
 		{name: "an empty value", args: "--output=", err: "--output is empty"},
+		{name: "of a short flag", args: "-o= a", err: "--output is empty"},
+		{name: "in a cluster", args: "-no=", err: "--output is empty"},
+		{name: "a value that ends in =", args: "-oa= --note -o=", want: values{output: "a=", note: "-o="}},
 		{name: "one among several", args: "--tag= --tag=x", err: "--tag is empty"},
 		{name: "one that may be", args: "--note="},
 		{name: "one dash", args: "a -output b", err: "-output: a long flag takes two dashes: --output"},
@@ -74,6 +77,18 @@ func TestParse(t *testing.T) {
 			require.NoError(t, err)
 			assert.Equal(t, c.want, got)
 			assert.Equal(t, c.rest, strings.Join(line.Args(), " "))
+		})
+	}
+}
+
+func TestInt(t *testing.T) {
+	for text, want := range map[string]int{"0": 0, "00": 0, "010": 10, "+008": 8, "-0_10": -10, "0x100": 256, "1_000": 1000} {
+		t.Run(text, func(t *testing.T) {
+			got := -1
+			command := cli.Command{Groups: []cli.Group{{Flags: []cli.Flag{{Name: "count", Value: "N", Into: cli.Int(&got)}}}}}
+			_, err := command.Parse([]string{"--count", text})
+			require.NoError(t, err)
+			assert.Equal(t, want, got)
 		})
 	}
 }

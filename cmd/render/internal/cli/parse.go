@@ -22,7 +22,8 @@ func (c Command) Parse(args []string) (Line, error) {
 	for flag := range c.Flags() {
 		flag.Into.define(set, flag.Name, flag.Short)
 	}
-	if err := checkDashes(set, args); err != nil {
+	args, err := clarify(set, args)
+	if err != nil {
 		return Line{}, err
 	}
 	return Line{command: c, set: set}, set.Parse(args)
@@ -59,9 +60,9 @@ func (f Flag) check(value string) error {
 	return nil
 }
 
-// checkDashes refuses a long flag's name after one dash, since pflag would read -output as -o utput.
-// It lets -help pass, which starts with -h and so does what was meant.
-func checkDashes(set *pflag.FlagSet, args []string) error {
+// clarify deals with what pflag would misread: -output as -o utput, which is refused, and -o= as -o =, which gets
+// an empty value. It lets -help pass, which starts with -h and so does what was meant.
+func clarify(set *pflag.FlagSet, args []string) ([]string, error) {
 	for i := 0; i < len(args) && args[i] != "--"; i++ {
 		word, isFlag := strings.CutPrefix(args[i], "-")
 		if !isFlag {
@@ -69,13 +70,16 @@ func checkDashes(set *pflag.FlagSet, args []string) error {
 		}
 		name, _, _ := strings.Cut(word, "=")
 		if name != "help" && set.Lookup(name) != nil {
-			return fmt.Errorf("-%s: a long flag takes two dashes: --%[1]s", name)
+			return nil, fmt.Errorf("-%s: a long flag takes two dashes: --%[1]s", name)
+		}
+		if word == name+"=" && takesNextArg(set, name) {
+			word, args = name, slices.Concat(args[:i], []string{"-" + name, ""}, args[i+1:])
 		}
 		if takesNextArg(set, word) {
 			i++
 		}
 	}
-	return nil
+	return args, nil
 }
 
 // takesNextArg reports whether the argument after a flag is its value. The flag has lost its first dash.
