@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -13,6 +14,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/render/render/cmd/render/internal/formats"
 )
 
 // patience only ends a hang.
@@ -103,6 +106,38 @@ func TestAFileEqualsAPipeThatDrips(t *testing.T) {
 				assert.Equal(t, []int{exitFailure, exitFailure}, []int{pipeExit, fileExit})
 				assert.Less(t, file.writes, 100, "the file was not read in bulk")
 			})
+		}
+	}
+}
+
+// keyboard gives its text and then its end. As a terminal does, it would wait if it were read again.
+type keyboard struct {
+	text string
+	end  error
+	ends int
+}
+
+func (k *keyboard) Read(p []byte) (int, error) {
+	if k.text == "" {
+		k.ends++
+		return 0, k.end
+	}
+	n := copy(p, k.text)
+	k.text = k.text[n:]
+	return n, nil
+}
+
+func TestNothingIsReadAfterTheEnd(t *testing.T) {
+	for _, format := range formats.Names() {
+		for _, encoding := range args("utf-8", "latin-1") {
+			for _, text := range args("", "\xef", "1\n") {
+				for _, end := range []error{io.EOF, assert.AnError} {
+					stdin := &keyboard{text: text, end: end}
+					_, stderr, _ := runWith(stdin, "-k", "--format", format, "--encoding", encoding, "x")
+					assert.Equal(t, 1, stdin.ends, "%s in %s: %q", format, encoding, text)
+					assert.Equal(t, !errors.Is(end, io.EOF), strings.Contains(stderr, end.Error()), stderr)
+				}
+			}
 		}
 	}
 }

@@ -26,7 +26,7 @@ type Options struct {
 // sampleSize is how much of a stream is judged at a time.
 const sampleSize = 1 << 20
 
-// NewReader returns src as UTF-8, less any byte-order mark.
+// NewReader returns src as UTF-8, less any byte-order mark. Once src has failed or ended, it must go on saying so.
 func NewReader(src io.Reader, opts Options) io.Reader {
 	if opts.Named == nil {
 		return newReader(bufio.NewReader(src), opts, false)

@@ -65,7 +65,7 @@ type Options struct {
 
 // Cut cuts UTF-8 text without a byte-order mark into pieces, and emits each as soon as it has been read. A bad row
 // or document is a fault in its piece. The error is what ended the reading: io.EOF, the source's, or
-// a [*records.Error] after which there is no going on.
+// a [*records.Error] after which there is no going on. The source must repeat its error.
 func Cut(utf8Text io.Reader, opts Options, emit func(records.Piece)) error {
 	src := &newlineReader{src: utf8Text}
 	switch opts.Format {

@@ -24,25 +24,19 @@ const (
 	byteOrderMark = "\ufeff"
 )
 
-// newlineReader turns CRLF and a lone CR into LF, without waiting to see what follows a CR. It repeats
-// the source's error, which a bufio.Reader reports only once.
+// newlineReader turns CRLF and a lone CR into LF, without waiting to see what follows a CR.
 type newlineReader struct {
 	src     io.Reader
 	afterCR bool
-	err     error
 }
 
 func (r *newlineReader) Read(p []byte) (int, error) {
-	if r.err != nil {
-		return 0, r.err
-	}
-	var n int
-	n, r.err = r.src.Read(p)
+	n, err := r.src.Read(p)
 	rest, kept := p[:n], 0
 	if r.afterCR {
 		rest = bytes.TrimPrefix(rest, []byte("\n"))
 	} else if bytes.IndexByte(rest, '\r') < 0 {
-		return n, r.err
+		return n, err
 	}
 	if n > 0 {
 		r.afterCR = p[n-1] == '\r'
@@ -51,7 +45,7 @@ func (r *newlineReader) Read(p []byte) (int, error) {
 		line, below, hasCR := bytes.Cut(rest, []byte("\r"))
 		kept += copy(p[kept:], line)
 		if !hasCR {
-			return kept, r.err
+			return kept, err
 		}
 		rest, p[kept] = bytes.TrimPrefix(below, []byte("\n")), '\n'
 		kept++

@@ -105,6 +105,7 @@ type file struct {
 	isUnwanted bool
 	chunk      *Chunk
 
+	rawErr   error  // what has ended the reading
 	head     []byte // the start of the text
 	isSolid  bool   // the text has more than white space
 	hasPiece bool
@@ -145,15 +146,19 @@ type readFunc func(p []byte) (int, error)
 
 func (read readFunc) Read(p []byte) (int, error) { return read(p) }
 
-// readRaw first hands on what has been cut, since on a live pipe a read may wait for hours.
-func (f *file) readRaw(raw io.Reader, p []byte) (int, error) {
+// readRaw first hands on what has been cut, since on a live pipe a read may wait for hours. It repeats the end or an
+// error: a bufio.Reader reports one only once, and a terminal would wait for another Ctrl-D.
+func (f *file) readRaw(raw io.Reader, p []byte) (n int, err error) {
 	if f.Live && len(f.chunk.pieces) > 0 {
 		f.flush()
 	}
 	if f.isUnwanted {
 		return 0, errUnwanted
 	}
-	return raw.Read(p)
+	if f.rawErr == nil {
+		n, f.rawErr = raw.Read(p)
+	}
+	return n, f.rawErr
 }
 
 func (f *file) readText(text io.Reader, p []byte) (int, error) {
