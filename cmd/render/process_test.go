@@ -140,20 +140,35 @@ func testLongLine(t *testing.T, p *process) {
 	p.finish(t)
 }
 
-func testLongStream(t *testing.T, p *process) {
-	p.start(t, "{a}")
-	chunk := strings.Repeat(`{"a":"`+strings.Repeat("x", 91)+`"}`+"\n", 10_000)
-	for range 100 {
-		p.send(t, chunk)
-	}
+// peakMB returns the most memory that the process has had so far.
+func (p *process) peakMB(t *testing.T) int {
+	t.Helper()
 	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.Process.Pid))
-	if p.finish(t); err != nil {
+	if err != nil {
+		p.finish(t)
 		t.Skip("there is no /proc to tell the peak memory")
 	}
 	_, peak, _ := strings.Cut(string(status), "VmHWM:")
 	kB, err := strconv.Atoi(strings.Fields(peak)[0])
 	require.NoError(t, err)
-	assert.Less(t, kB, 32_000)
+	return kB / 1000
+}
+
+// Memory that followed the stream, or only its output, would grow by most of what comes after the start.
+func testLongStream(t *testing.T, p *process) {
+	const startMB, restMB = 50, 250
+	megabyte := strings.Repeat(`{"a":"`+strings.Repeat("x", 91)+`"}`+"\n", 10_000)
+	peakAfter := func(megabytes int) int {
+		for range megabytes {
+			p.send(t, megabyte)
+		}
+		return p.peakMB(t)
+	}
+	p.start(t, "{a}")
+	short := peakAfter(startMB)
+	long := peakAfter(restMB)
+	p.finish(t)
+	assert.Less(t, long-short, restMB/5)
 }
 
 func testSignal(t *testing.T, p *process, sig syscall.Signal) {
