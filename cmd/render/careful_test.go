@@ -1,6 +1,8 @@
 package main
 
-import "testing"
+import (
+	"testing"
+)
 
 func TestTheEnvironment(t *testing.T) {
 	const staged = `{"env":"prod"}`

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/render/render/cmd/render/internal/cli"
-	"github.com/render/render/cmd/render/internal/formats"
+	"github.com/render/render/cmd/render/internal/input"
 	"github.com/render/render/internal/lang/filter"
 )
 
@@ -44,7 +44,7 @@ func describe(o *options) cli.Command {
 					Help: "print the template's paths, and read no data"},
 			}},
 			{Title: "Data", Flags: []cli.Flag{
-				{Name: "format", Value: "FORMAT", Choices: formats.Names(),
+				{Name: "format", Value: "FORMAT", Choices: input.FormatNames(),
 					Into: cli.String(&o.format), Help: "(default: by name)"},
 				{Name: "no-header", Into: cli.Bool(&o.noHeader),
 					Help: "each row of CSV or TSV is a list: {0}, {1} and so on"},

@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/render/render/cmd/render/internal/formats"
+	"github.com/render/render/cmd/render/internal/input"
 )
 
 // patience only ends a hang.
@@ -128,7 +128,7 @@ func (k *keyboard) Read(p []byte) (int, error) {
 }
 
 func TestNothingIsReadAfterTheEnd(t *testing.T) {
-	for _, format := range formats.Names() {
+	for _, format := range input.FormatNames() {
 		for _, encoding := range args("utf-8", "latin-1") {
 			for _, text := range args("", "\xef", "1\n") {
 				for _, end := range []error{io.EOF, assert.AnError} {

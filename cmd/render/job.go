@@ -7,8 +7,8 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/render/render/cmd/render/internal/atomicfile"
 	"github.com/render/render/cmd/render/internal/input"
+	"github.com/render/render/cmd/render/internal/output/atomicfile"
 	"github.com/render/render/cmd/render/internal/pipeline"
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/stage"

@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/render/render/cmd/render/internal/progress"
+	"github.com/render/render/cmd/render/internal/input/progress"
 )
 
 // terminalColumns returns the width of the terminal that w writes to, or 0 if it is no terminal.

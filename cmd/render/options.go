@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/render/render/cmd/render/internal/charset"
-	"github.com/render/render/cmd/render/internal/formats"
-	"github.com/render/render/cmd/render/internal/names"
+	"github.com/render/render/cmd/render/internal/input"
+	"github.com/render/render/cmd/render/internal/input/charset"
+	"github.com/render/render/cmd/render/internal/stage/names"
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
@@ -151,15 +151,15 @@ func (o *options) paths() []string {
 }
 
 // readsAny reports whether some file has a format of that kind.
-func (o *options) readsAny(isOfKind func(formats.Format) bool) bool {
-	return slices.ContainsFunc(o.paths(), func(path string) bool { return isOfKind(formats.Format(o.format).Or(path)) })
+func (o *options) readsAny(isOfKind func(input.Format) bool) bool {
+	return slices.ContainsFunc(o.paths(), func(path string) bool { return isOfKind(input.Format(o.format).Or(path)) })
 }
 
 func (o *options) conflict() error {
 	switch {
 	case o.slurp && o.merge:
 		return errors.New("--slurp does not go with --merge: the one makes a list of the records, and the other a map")
-	case o.passThrough && o.readsAny(func(f formats.Format) bool { return f != formats.JSON }):
+	case o.passThrough && o.readsAny(func(f input.Format) bool { return f != input.JSON }):
 		return errors.New("--pass-through reads lines of JSON, and no other format; to read a file as that, add --format json")
 	case o.raw.strict && o.missing != "error":
 		return fmt.Errorf("--strict contradicts --missing %s", o.missing)

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/render/render/cmd/render/internal/input"
-	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/cmd/render/internal/input/json"
 	"github.com/render/render/cmd/render/internal/stage"
 	"github.com/render/render/internal/lang/scope"
 )
@@ -98,7 +98,7 @@ func (j *job) warnIfNotJSON() {
 		return
 	}
 	defer func() { _ = file.Close() }()
-	if bad := records.Check(file); bad != nil {
+	if bad := json.Check(file); bad != nil {
 		j.Warnf("%s:%v; the file is neither JSON nor JSON Lines. A string's placeholder needs either quotes or |json", j.output, bad)
 	}
 }

@@ -7,12 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/render/render/cmd/render/internal/formats"
 	"github.com/render/render/cmd/render/internal/input"
-	"github.com/render/render/cmd/render/internal/names"
-	"github.com/render/render/cmd/render/internal/records"
-	"github.com/render/render/cmd/render/internal/source"
+	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/stage"
+	"github.com/render/render/cmd/render/internal/stage/names"
+	"github.com/render/render/cmd/render/internal/stage/source"
 	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/program"
 )
@@ -119,15 +118,12 @@ func (j *job) prepareTemplate(src *source.Source, settings stage.Settings) (err 
 }
 
 func (j *job) inputOptions() input.Options {
-	json := records.Options{ByLine: j.passThrough, KeepsGoing: j.keepGoing}
+	reading := records.Options{ByLine: j.passThrough, KeepsGoing: j.keepGoing, NoHeader: j.noHeader, SkipLines: j.skipLines}
 	if j.stage.Selector != nil && j.stage.Gathering == nil {
-		json.Path, json.Streams = j.stage.Selector.Keys()
+		reading.Path, reading.Streams = j.stage.Selector.Keys()
 	}
-	if (j.noHeader || j.skipLines > 0) && !j.readsAny(formats.Format.IsTable) {
+	if (j.noHeader || j.skipLines > 0) && !j.readsAny(input.Format.IsTable) {
 		j.Warnf("--no-header and --skip-lines are for CSV and TSV, and no input is read as that; add --format csv")
 	}
-	return input.Options{
-		Files:   j.files,
-		Options: formats.Options{Format: formats.Format(j.format), JSON: json, NoHeader: j.noHeader, SkipLines: j.skipLines},
-	}
+	return input.Options{Files: j.files, Options: reading, Format: input.Format(j.format)}
 }

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/render/render/cmd/render/internal/charset"
+	"github.com/render/render/cmd/render/internal/input/charset"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/rawjson"
 )

@@ -10,18 +10,18 @@ import (
 	"io"
 	"iter"
 
-	"github.com/render/render/cmd/render/internal/charset"
-	"github.com/render/render/cmd/render/internal/formats"
-	"github.com/render/render/cmd/render/internal/progress"
-	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/cmd/render/internal/input/charset"
+	"github.com/render/render/cmd/render/internal/input/progress"
+	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/internal/value/rawjson"
 )
 
 // Options say how the data is read.
 type Options struct {
 	Files
-	formats.Options // without a Format, each file's name decides
-	Meter           *progress.Meter
+	records.Options
+	Format Format // "" leaves it to each file's name
+	Meter  *progress.Meter
 }
 
 // Chunk is a stretch of one file.
@@ -75,7 +75,7 @@ func (c *Chunk) explain(err error, head []byte) error {
 	}
 	hint := c.files.encodingHint(err)
 	if hint == "" && head != nil {
-		if other, ok := formats.Resembles(head); ok {
+		if other := resembles(head); other != "" {
 			hint = fmt.Sprintf("; it looks like %s, so try --format %[1]s", other)
 		}
 	}
@@ -90,7 +90,7 @@ func Chunks(paths []string, opts Options) iter.Seq[*Chunk] {
 			if err := f.cut(path); !errors.Is(err, io.EOF) {
 				f.emit(records.Just(records.Failed(err)))
 			}
-			f.chunk.IsLast, f.chunk.IsBlank = true, !f.isSolid
+			f.chunk.IsLast, f.chunk.IsBlank = true, !f.hasContent
 			if f.flush(); f.isUnwanted {
 				return
 			}
@@ -105,10 +105,10 @@ type file struct {
 	isUnwanted bool
 	chunk      *Chunk
 
-	rawErr   error  // what has ended the reading
-	head     []byte // the start of the text
-	isSolid  bool   // the text has more than white space
-	hasPiece bool
+	rawErr     error  // what has ended the reading
+	head       []byte // the start of the text
+	hasContent bool   // the text has more than white space
+	hasPiece   bool
 }
 
 var errUnwanted = errors.New("nobody wants the rest")
@@ -133,8 +133,8 @@ func (f *file) cut(path string) error {
 	text := charset.NewReader(buffered, charset.Options{Named: f.Encoding, Live: f.Live, Warn: func(message string) {
 		f.emit(records.Just(records.Item{Kind: records.Warning, Text: message}))
 	}})
-	return formats.Cut(readFunc(func(p []byte) (int, error) { return f.readText(text, p) }), f.Options.Options, func(piece records.Piece) {
-		if !f.hasPiece && f.Format == formats.JSON {
+	return f.Format.cutter()(readFunc(func(p []byte) (int, error) { return f.readText(text, p) }), f.Options.Options, func(piece records.Piece) {
+		if !f.hasPiece && f.Format == JSON {
 			f.chunk.head = f.head
 		}
 		f.hasPiece = true
@@ -165,7 +165,7 @@ func (f *file) readText(text io.Reader, p []byte) (int, error) {
 	const headSize = 8 << 10
 	n, err := text.Read(p)
 	f.head = append(f.head, p[:min(n, headSize-len(f.head))]...)
-	f.isSolid = f.isSolid || len(bytes.TrimLeft(p[:n], " \t\r\n")) > 0
+	f.hasContent = f.hasContent || len(bytes.TrimLeft(p[:n], " \t\r\n")) > 0
 	return n, err
 }
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/render/render/cmd/render/internal/report"
-	"github.com/render/render/cmd/render/internal/source"
+	"github.com/render/render/cmd/render/internal/stage/source"
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/syntax"

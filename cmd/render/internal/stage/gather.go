@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/render/render/cmd/render/internal/merge"
+	"github.com/render/render/cmd/render/internal/stage/merge"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/rawjson"

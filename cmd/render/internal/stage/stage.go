@@ -8,10 +8,10 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/render/render/cmd/render/internal/names"
+	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/reach"
-	"github.com/render/render/cmd/render/internal/records"
 	"github.com/render/render/cmd/render/internal/report"
+	"github.com/render/render/cmd/render/internal/stage/names"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/walk"
 	"github.com/render/render/internal/value/rawjson"

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/render/render/cmd/render/internal/report"
-	"github.com/render/render/cmd/render/internal/source"
+	"github.com/render/render/cmd/render/internal/stage/source"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/walk"
 	"github.com/render/render/internal/value/rawjson"
