@@ -38,7 +38,7 @@ func TestSheets(t *testing.T) {
 		{name: "a name in spite of it", args: csv("--no-header", "{a}"), stdin: "a,b\n", out: "{a}\n", stderr: "{a}: missing; with --no-header, the cells are {0}, {1}"},
 		{name: "--skip-lines in each table", args: args("--skip-lines", "1", "{a}", "a.csv", "b", "c.tsv"), files: files{"a.csv": "x\na\n1", "b": `{"a":2}`, "c.tsv": "x\na\n3"}, out: "1\n2\n3\n"},
 		{name: "without a table", args: args("--no-header", "{.}"), stdin: "1", out: "1\n", stderr: "no input is read as that"},
-		{name: "a total", args: csv("-s", "{.|sum n}"), stdin: sums, out: "2\n", stderr: `stdin:3: the last row looks like a total, and is a record like any other; --where 'k|ne "Total"'`},
+		{name: "a total", args: csv("-s", "{.|sum n}"), stdin: sums, out: "2\n", stderr: `stdin:3: the last row looks like a total or a note, but is read as a record; --where 'k|ne "Total"'`},
 		{name: "that is left out", args: csv("-s", "--where", `k|ne "Total"`, "{.|sum n}"), stdin: sums, out: "1\n"},
 		{name: "that another test lets in", args: csv("--where", "n", "{n}"), stdin: sums, out: "1\n1\n", stderr: "looks like a total"},
 		{name: "a NUL", args: csv("{a}"), stdin: "a\n\x00\n", stderr: "stdin:2:1: the text has a NUL byte; remove it, or if the file is UTF-16", exit: 1},

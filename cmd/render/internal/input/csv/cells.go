@@ -39,6 +39,3 @@ func looksLikeData(header, below []string) bool {
 	hasText := slices.ContainsFunc(header, func(cell string) bool { return isFilled(cell) && !isNumber(cell) })
 	return bothHave(isDate) || bothHave(hasDecimals) || !hasText && !isAllNames(header)
 }
-
-// totalPattern is the label of a row that adds up the others, such as Sum or Grand total.
-var totalPattern = regexp.MustCompile(`^(?i:(\pL+ )?totals?|sum):?$`)

@@ -165,8 +165,8 @@ func (c *cutter) warnOfSkipped(l layout) {
 }
 
 func (c *cutter) cutRows(t *table) error {
-	var last block // the last that has a row
-	for c.Text != "" || c.Err == nil {
+	end := &tail{table: t, firstLine: c.line}
+	for offset := 0; c.Text != "" || c.Err == nil; {
 		lines, isAll := c.lines()
 		size := t.wholeRows(lines, records.PieceSize)
 		if size == 0 && isAll {
@@ -174,20 +174,19 @@ func (c *cutter) cutRows(t *table) error {
 		}
 		switch {
 		case size > 0:
-			next := block{table: t}
+			next := block{table: t, offset: offset}
 			next.text, next.firstLine = c.take(size)
 			c.emit(records.Piece{Size: size, Items: next.items})
-			if next.hasRow() {
-				last = next
-			}
+			end.add(next)
+			offset += size
 		case len(c.Text) > maxRowSize:
 			return records.ErrorAt(records.LineStart(c.line), errRowSize)
 		case !c.Fill():
 			return c.Err
 		}
 	}
-	if c.AtEnd() && last.table != nil {
-		c.emit(records.Piece{Size: len(last.text), Items: last.total})
+	if c.AtEnd() && len(end.blocks) > 0 {
+		c.emit(records.Piece{Items: end.warnOfFooter})
 	}
 	return c.Err
 }

@@ -90,11 +90,10 @@ var csvExamples = []formattest.Example{
 }
 
 const (
-	skipped    = "1: warning: skipped the lines above the header, which is on line "
-	isData     = "1: warning: took this row as the header, though it looks like data…"
-	statement  = "d,t,n\n1.2.2026,x,3\n"
-	itsRecord  = `{"d":"1.2.2026","t":"x","n":"3"}`
-	totalOfTwo = "the last row looks like a total, and is a record like any other; --where "
+	skipped   = "1: warning: skipped the lines above the header, which is on line "
+	isData    = "1: warning: took this row as the header, though it looks like data…"
+	statement = "d,t,n\n1.2.2026,x,3\n"
+	itsRecord = `{"d":"1.2.2026","t":"x","n":"3"}`
 )
 
 var sheetExamples = []formattest.Example{
@@ -126,10 +125,6 @@ var sheetExamples = []formattest.Example{
 	{Name: "the error tells too", Input: "1,2\n1,2,3\n", Want: isData + "\n2:1: the row has 3 cells, but the header has 2; a cell that holds the separator needs quotes; if the table has no header, add --no-header…"},
 	{Name: "years are names", Input: "2025,2026\n1.5,2\n", Want: `{"2025":"1.5","2026":"2"}`},
 	{Name: "so are dates above numbers", Input: "a,3/14/26\nx,1.5\n", Want: `{"a":"x","3/14/26":"1.5"}`},
-
-	{Name: "a total", Input: "a,b c\n,Grand TOTAL\n,\n", Want: `{"a":"","b c":"Grand TOTAL"}` + "\n2: warning: " + totalOfTwo + `'."b c"|ne "Grand TOTAL"' leaves it out`},
-	{Name: "of something", Input: "a,b\nSales total,1", Want: `{"a":"Sales total","b":"1"}` + "\n2: warning: " + totalOfTwo + "…"},
-	{Name: "only in the last row", Input: "a,b\nSum,1\n1,2\n", Want: `{"a":"Sum","b":"1"}` + "\n" + row12},
 }
 
 var tsvExamples = []formattest.Example{
@@ -150,9 +145,8 @@ func TestSheets(t *testing.T) { format.Run(t, sheetExamples) }
 
 func TestNoHeader(t *testing.T) {
 	with(records.Options{NoHeader: true}).Run(t, []formattest.Example{
-		{Name: "rows of any length", Input: "T\n1;2;\n\n3;4;5", Want: `["T"]` + "\n" + `["1","2",""]` + "\n" + `["3","4","5"]`},
+		{Name: "rows of any length", Input: "T\n\n1;2;\n3;4;5", Want: `["T"]` + "\n" + `["1","2",""]` + "\n" + `["3","4","5"]`},
 		{Name: "decimal commas", Input: "1,50;2,50\n3,00;4,25", Want: `["1,50","2,50"]` + "\n" + `["3,00","4,25"]`},
-		{Name: "a total", Input: "sum,1", Want: `["sum","1"]` + "\n1: warning: " + totalOfTwo + `'0|ne "sum"'…`},
 	})
 }
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -35,6 +34,7 @@ type block struct {
 	*table
 	text      string
 	firstLine int
+	offset    int // of text, from the end of the header
 }
 
 func (b block) hasRow() bool {
@@ -142,31 +142,6 @@ func (t *table) record(doc *rawjson.Doc, cells []string) rawjson.Node {
 		}
 	}
 	return doc.Row(keys, kept)
-}
-
-// total warns of a last row that seems to add up the others.
-func (b block) total(doc *rawjson.Doc) iter.Seq[records.Item] {
-	var last row
-	for r := range b.rows(b.text, b.firstLine) {
-		last.text, last.line = r.text, r.line
-	}
-	b.split(&last, last.text)
-	return func(yield func(records.Item) bool) {
-		column := slices.IndexFunc(last.cells, isFilled)
-		if b.fault(&last, false) != nil || !totalPattern.MatchString(strings.TrimSpace(last.cells[column])) {
-			return
-		}
-		key, label := strconv.Itoa(column), last.cells[column]
-		if b.header != nil {
-			key = b.header.keys[column]
-		}
-		if !syntax.IsKey(key) {
-			key = fmt.Sprintf(".%q", key)
-		}
-		warning := warningAt(last.line, "the last row looks like a total, and is a record like any other; --where '%s|ne %q' leaves it out", key, label)
-		warning.Node = b.record(doc, last.cells)
-		yield(warning)
-	}
 }
 
 func warningAt(line int, format string, args ...any) records.Item {
