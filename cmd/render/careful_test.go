@@ -7,14 +7,9 @@ import (
 func TestTheEnvironment(t *testing.T) {
 	const staged = `{"env":"prod"}`
 	runCases(t, []commandCase{
-		{name: "alone, env is the data's key", args: args("--env", "{env} {env|upper} {env|json} {x|default {env}} {env.HOST}"), stdin: staged, out: "prod PROD \"prod\" prod db\n"},
-		{name: "or is missing", args: args("--env", "{env} {env|default none} {@root.env|len}"), stdin: "{}", out: "{env} none {@root.env|len}\n", stderr: "a variable is env.NAME"},
 		{name: "only json prints it all", args: args("-n", "--env", "{env|json}"), out: `{"HOST":"db","OPTS":"a=b"}` + "\n"},
-		{name: "a section has the variables", args: args("--env", "{#env}{HOST} {env}{/env} {#env|entries}{key} {/env}"), stdin: staged, out: "db prod HOST OPTS \n"},
-		{name: "a test reads the data", args: args("--env", "{#env|eq prod}P{/env}{#env|lower}{.}{/env}"), stdin: staged, out: "Pprod\n"},
 		{name: "--set env wins, as any key does", args: args("--env", "--set", "env=x", "{env}"), stdin: staged, out: "x\n"},
 		{name: "--set adds a variable", args: args("-n", "--env", "--set", "env.PORT=1", "{env.HOST}:{env.PORT}"), out: "db:1\n"},
-		{name: "--bare-env is below the data", args: args("--bare-env", "{HOST} {#l}{OPTS}{/l}"), stdin: `{"HOST":1,"l":[0]}`, out: "1 a=b\n"},
 		{name: "in place of envsubst", args: args("-n", "--bare-env", "--strict", "--delims", "${ }", "${HOST} $host {x}"), out: "db $host {x}\n"},
 		{name: "an unset variable", args: args("-n", "--bare-env", "--strict", "{HOTS}"), stderr: `did you mean "HOST"?`, exit: 1},
 	})

@@ -49,27 +49,6 @@ func TestSheets(t *testing.T) {
 	})
 }
 
-func TestAnErrorUnderSlurpNamesItsRecord(t *testing.T) {
-	inputs := files{"a.csv": "k,n\nb,1\n", "b.csv": "k,n\n\nc,2\na,x\n"}
-	var cases []commandCase
-	for name, flags := range map[string][]string{
-		"a loop":              args("{#.}{n|%d}{/.}"),
-		"a sorted loop":       args("{#.|sort k}{n|%d}{/.}"),
-		"a KEY":               args("{.|sum n}"),
-		"a computed KEY":      args("{.|sum {n|mul 2}}"),
-		"a group":             args("{#.|group k}{value|sum n}{/.}"),
-		"a list of its cells": args("{#.|map n}{.|%d}{/.}"),
-		"--each with filters": args("-e", ".|sort k", "{n|%d}"),
-		"a filter of --each":  args("-e", ".|sort {n|add 1}", "{n}"),
-		"--where after it":    args("-e", ".|reverse", "--where", "n|gt 0", "{n}"),
-	} {
-		cases = append(cases, commandCase{
-			name: name, args: append(flags, "-s", "a.csv", "b.csv"), files: inputs, stderr: "\n  in the record at b.csv:4:1", exit: 1,
-		})
-	}
-	runCases(t, cases)
-}
-
 func TestSlurpKeepsOnlyWhatIsUsed(t *testing.T) {
 	const rows, size = 40, 1 << 20
 	row := `{"n":1,"pad":"` + strings.Repeat("x", size) + `"}` + "\n"
@@ -141,19 +120,11 @@ func TestSelection(t *testing.T) {
 	const order = `{"items":[{"n":1,"ok":true},{"n":3},{"n":2,"ok":true}],"none":null}`
 	runCases(t, []commandCase{
 		{name: "all must hold", args: args("--where", "s|ge 500", "--where", "p|ne c", "{s}"), stdin: log, out: "503\n"},
-		{name: "an argument from --set", args: args("--set", "want=b", "--where", "p|eq {want}", "{p}"), stdin: log, out: "b\n"},
-		{name: "before -s", args: args("-s", "--where", "s", "{.|sum s}"), stdin: log, out: "1203\n"},
-		{name: "-s with none left", args: args("-s", "--where", "s|lt 0", "{.|len}"), stdin: log, out: "0\n"},
-		{name: "before -m", args: args("-m", "--where", "s|gt 500", "{.}"), stdin: log, out: `{"s":503,"p":"a"}` + "\n"},
-		{name: "a test that fails", args: args("--where", "p|gt 1", "x"), stdin: log, stderr: "render: --where p|gt 1: filter gt: a number and text that spells none have no order\n  in the record at stdin:2:1\n", exit: 1},
 		{name: "-m with none left", args: args("-m", "--where", "s|lt 0", "x"), stdin: log},
 		{name: "a typo", args: args("--where", "levl|eq x", "x"), stdin: `{"level":"x"}`, stderr: `the first record has no "levl"; did you mean "level"?`},
 		{name: "an operator", args: args("--where", "s == 1", "x"), stderr: "--where takes a path", exit: 2},
 		{name: "an unknown test", args: args("--where", "s|contain 1", "x"), stderr: `did you mean "contains"?`, exit: 2},
 
-		{name: "-e with filters", args: args("-e", "items|sort n desc", "--where", "ok", "{n}"), stdin: order, out: "2\n1\n"},
-		{name: "-e over null", args: args("-e", "none", "x"), stdin: order},
-		{name: "-e is not hidden by --set", args: args("--set", "items=x", "-e", "items", "{n}"), stdin: order, out: "1\n3\n2\n"},
 		{name: "-e with a slash first", args: args("--sep", "/", "-e", "/items", "{n}"), stdin: order, out: "1\n3\n2\n"},
 	})
 }

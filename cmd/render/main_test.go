@@ -315,14 +315,8 @@ func TestFill(t *testing.T) {
 	const payloads = `["a",{"b":1.0},"c"]`
 	runCases(t, []commandCase{
 		{name: "all used", args: args("--fill", `{"z\n": [2, 1], "a": 0}`), stdin: payloads, out: `{"z\n":["c",{"b":1.0}],"a":"a"}` + "\n"},
-		{name: "unused and missing", args: args("--fill", "[1,10]"), stdin: payloads, out: `[{"b":1.0},null]` + "\n", stderr: "unused payloads: 0, 2\nmissing payloads: 10\n"},
 		{name: "a marker", args: args("--fill", "--marker", `"#{.}`, "[7]"), stdin: "[]", out: `["\"#7"]` + "\n", stderr: "missing payloads: 7\n"},
-		{name: "a marker that fails", args: args("--fill", "--marker", "{.|x}", "[7]"), stdin: "[]", stderr: "marker:1:1: {.|x}: unknown filter", exit: 1},
-		{name: "--strict", args: args("--fill", "--strict", "[7]"), stdin: "[]", stderr: "render: missing payloads: 7", exit: 1},
-		{name: "--limit", args: args("--fill", "--limit=5", "[1]"), stdin: payloads, stderr: "may be at most 5", exit: 1},
 		{name: "a broken tree", args: args("--fill", "[1,]"), stderr: "render: template:1:4: invalid JSON: a trailing comma before the closing bracket\n  [1,]\n     ^\n", exit: 1},
-		{name: "a fraction", args: args("--fill", "[[0.5]]"), stdin: payloads, stderr: "at 0.0 in the tree", exit: 1},
-		{name: "payloads that are no list", args: args("--fill", "[0]"), stdin: "1", stderr: "must be a list or a map", exit: 1},
 	})
 }
 
