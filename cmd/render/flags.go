@@ -23,7 +23,7 @@ func describe(o *options) cli.Command {
 			`render -s '{#.|group region}{key}: {value|sum amount}\n{/.}' sales.csv`,
 		},
 		Usage: []string{"[flags] TEMPLATE [FILE...]", "-f FILE [flags] [FILE...]"},
-		About: "Fills the template from each record in the FILEs or standard input.",
+		About: "Fills the template from each record in the FILEs or stdin; gzip is unpacked.",
 		Groups: []cli.Group{
 			{Title: "Template", Flags: []cli.Flag{
 				{Name: "file", Short: "f", Value: "FILE", IsFile: true, Into: cli.String(&o.file),

@@ -130,7 +130,7 @@ func (k *keyboard) Read(p []byte) (int, error) {
 func TestNothingIsReadAfterTheEnd(t *testing.T) {
 	for _, format := range input.FormatNames() {
 		for _, encoding := range args("utf-8", "latin-1") {
-			for _, text := range args("", "\xef", "1\n") {
+			for _, text := range args("", "\xef", "1\n", "\x1f", packed("1\n")) {
 				for _, end := range []error{io.EOF, assert.AnError} {
 					stdin := &keyboard{text: text, end: end}
 					_, stderr, _ := runWith(stdin, "-k", "--format", format, "--encoding", encoding, "x")
@@ -182,6 +182,8 @@ func TestALivePipeStaysLive(t *testing.T) {
 		{name: "CSV without a header", flags: args("--format", "csv", "--no-header"), steps: args("1,x\n", "2,x\n")},
 		{name: "CSV in a code page", flags: args("--format", "csv", "--encoding", "latin-1"), steps: args("a,b\n1,\xe9\n", "2,\xe9\n")},
 		{name: "TSV", flags: args("--format", "tsv"), steps: args("a\tb\r\n1\tx\r\n", "2\tx\r\n")},
+		{name: "gzip members", steps: args(packed(`{"a":1}`), packed(`{"a":2}`))},
+		{name: "gzip that is flushed", steps: flushed(`{"a":1}`, `{"a":2}`)},
 		{name: "YAML", flags: args("--format", "yaml"), steps: args("a: 1\n---\n", "a: 2\n...\n")},
 	} {
 		t.Run(c.name, func(t *testing.T) {

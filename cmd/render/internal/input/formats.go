@@ -53,7 +53,7 @@ func (f Format) cutter() records.Cutter {
 
 // Or returns f, or if that is "" the format that a file's name stands for.
 func (f Format) Or(path string) Format {
-	name := strings.ToLower(filepath.Base(path))
+	name := strings.TrimSuffix(strings.ToLower(filepath.Base(path)), ".gz")
 	extension := Format(strings.TrimPrefix(filepath.Ext(name), "."))
 	switch {
 	case f != "":

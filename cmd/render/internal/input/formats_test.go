@@ -94,6 +94,7 @@ func TestANameChoosesTheFormat(t *testing.T) {
 		"a.jsonc": "jsonc", "a.yaml": "yaml", "dir/A.YML": "yaml", "a.toml": "toml", "D.CSV": "csv", "a.tsv": "tsv",
 		".env": "env", "prod.env": "env", "dir/.env.local": "env", ".ENV.Local": "env",
 		".env.yaml": "yaml", ".env.json": JSON, ".env.jsonl": JSON,
+		"a.csv.gz": "csv", "A.YML.GZ": "yaml", ".env.gz": "env", "a.gz": JSON, "a.csv.gz.gz": JSON,
 		"-": JSON, "": JSON, "csv": JSON, "a.csv.bak": JSON, ".envrc": JSON, "a.yaml/b": JSON,
 	} {
 		assert.Equal(t, want, Format("").Or(path), path)

@@ -37,6 +37,8 @@ type Chunk struct {
 	pieces []records.Piece
 	size   int
 	head   []byte // the start of a JSON file, if the first piece may be its first record
+
+	mayBeDamaged bool // it was unpacked, and no checksum has vouched for it
 }
 
 // Size returns about how many bytes the chunk holds.
@@ -79,6 +81,9 @@ func (c *Chunk) explain(err error, head []byte) error {
 			hint = fmt.Sprintf("; it looks like %s, so try --format %[1]s", other)
 		}
 	}
+	if c.mayBeDamaged {
+		hint += "; if the gzip stream is broken, gzip -t will tell"
+	}
 	return fmt.Errorf("%s:%w%s", c.Name, err, hint)
 }
 
@@ -105,9 +110,10 @@ type file struct {
 	isUnwanted bool
 	chunk      *Chunk
 
-	rawErr     error  // what has ended the reading
-	head       []byte // the start of the text
-	hasContent bool   // the text has more than white space
+	unpacker   *unpacker // nil unless the file is packed
+	rawErr     error     // what has ended the reading
+	head       []byte    // the start of the text
+	hasContent bool      // the text has more than white space
 	hasPiece   bool
 }
 
@@ -130,7 +136,12 @@ func (f *file) cut(path string) error {
 
 	// A decoder reads little at a time, which would make small chunks.
 	buffered := bufio.NewReaderSize(readFunc(func(p []byte) (int, error) { return f.readRaw(raw, p) }), records.PieceSize)
-	text := charset.NewReader(buffered, charset.Options{Named: f.Encoding, Live: f.Live, Warn: func(message string) {
+	var plain io.Reader = buffered
+	if isPacked(buffered) {
+		f.unpacker = &unpacker{name: f.chunk.Name, src: buffered}
+		plain = f.unpacker
+	}
+	text := charset.NewReader(plain, charset.Options{Named: f.Encoding, Live: f.Live, Warn: func(message string) {
 		f.emit(records.Just(records.Item{Kind: records.Warning, Text: message}))
 	}})
 	return f.Format.cutter()(readFunc(func(p []byte) (int, error) { return f.readText(text, p) }), f.Options.Options, func(piece records.Piece) {
@@ -179,6 +190,7 @@ func (f *file) emit(piece records.Piece) {
 }
 
 func (f *file) flush() {
+	f.chunk.mayBeDamaged = f.unpacker != nil && f.unpacker.inMember
 	f.isUnwanted = f.isUnwanted || !f.yield(f.chunk)
 	f.chunk = &Chunk{Name: f.chunk.Name, files: f.Files}
 }

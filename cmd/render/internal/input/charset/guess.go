@@ -72,12 +72,12 @@ func (g *guesser) sample() ([]byte, error) {
 		if errors.Is(err, io.EOF) && len(text) > 0 {
 			return text, nil
 		}
-		if err != nil {
+		if err != nil && len(trimPartialRune(text)) == 0 { // or else it comes again after the text
 			return nil, err
 		}
 		text, _ = g.src.Peek(g.src.Buffered()) // the read may have brought more than was asked for
 		complete := trimPartialRune(text)
-		if len(complete) >= min(want, 2) {
+		if len(complete) >= min(want, 2) || err != nil {
 			return complete, nil
 		}
 		want = len(text) + 1
