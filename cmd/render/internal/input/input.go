@@ -10,18 +10,18 @@ import (
 	"io"
 	"iter"
 
-	"github.com/render/render/cmd/render/internal/charset"
-	"github.com/render/render/cmd/render/internal/formats"
-	"github.com/render/render/cmd/render/internal/progress"
-	"github.com/render/render/cmd/render/internal/records"
+	"github.com/render/render/cmd/render/internal/input/charset"
+	"github.com/render/render/cmd/render/internal/input/progress"
+	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/internal/value/rawjson"
 )
 
 // Options say how the data is read.
 type Options struct {
 	Files
-	formats.Options // without a Format, each file's name decides
-	Meter           *progress.Meter
+	records.Options
+	Format Format // "" leaves it to each file's name
+	Meter  *progress.Meter
 }
 
 // Chunk is a stretch of one file.
@@ -37,6 +37,8 @@ type Chunk struct {
 	pieces []records.Piece
 	size   int
 	head   []byte // the start of a JSON file, if the first piece may be its first record
+
+	mayBeDamaged bool // it was unpacked, and no checksum has vouched for it
 }
 
 // Size returns about how many bytes the chunk holds.
@@ -75,9 +77,12 @@ func (c *Chunk) explain(err error, head []byte) error {
 	}
 	hint := c.files.encodingHint(err)
 	if hint == "" && head != nil {
-		if other, ok := formats.Resembles(head); ok {
+		if other := resembles(head); other != "" {
 			hint = fmt.Sprintf("; it looks like %s, so try --format %[1]s", other)
 		}
+	}
+	if c.mayBeDamaged {
+		hint += "; if the gzip stream is broken, gzip -t will tell"
 	}
 	return fmt.Errorf("%s:%w%s", c.Name, err, hint)
 }
@@ -90,7 +95,7 @@ func Chunks(paths []string, opts Options) iter.Seq[*Chunk] {
 			if err := f.cut(path); !errors.Is(err, io.EOF) {
 				f.emit(records.Just(records.Failed(err)))
 			}
-			f.chunk.IsLast, f.chunk.IsBlank = true, !f.isSolid
+			f.chunk.IsLast, f.chunk.IsBlank = true, !f.hasContent
 			if f.flush(); f.isUnwanted {
 				return
 			}
@@ -105,9 +110,11 @@ type file struct {
 	isUnwanted bool
 	chunk      *Chunk
 
-	head     []byte // the start of the text
-	isSolid  bool   // the text has more than white space
-	hasPiece bool
+	unpacker   *unpacker // nil unless the file is packed
+	rawErr     error     // what has ended the reading
+	head       []byte    // the start of the text
+	hasContent bool      // the text has more than white space
+	hasPiece   bool
 }
 
 var errUnwanted = errors.New("nobody wants the rest")
@@ -129,11 +136,16 @@ func (f *file) cut(path string) error {
 
 	// A decoder reads little at a time, which would make small chunks.
 	buffered := bufio.NewReaderSize(readFunc(func(p []byte) (int, error) { return f.readRaw(raw, p) }), records.PieceSize)
-	text := charset.NewReader(buffered, charset.Options{Named: f.Encoding, Live: f.Live, Warn: func(message string) {
+	var plain io.Reader = buffered
+	if isPacked(buffered) {
+		f.unpacker = &unpacker{name: f.chunk.Name, src: buffered}
+		plain = f.unpacker
+	}
+	text := charset.NewReader(plain, charset.Options{Named: f.Encoding, Live: f.Live, Warn: func(message string) {
 		f.emit(records.Just(records.Item{Kind: records.Warning, Text: message}))
 	}})
-	return formats.Cut(readFunc(func(p []byte) (int, error) { return f.readText(text, p) }), f.Options.Options, func(piece records.Piece) {
-		if !f.hasPiece && f.Format == formats.JSON {
+	return f.Format.cutter()(readFunc(func(p []byte) (int, error) { return f.readText(text, p) }), f.Options.Options, func(piece records.Piece) {
+		if !f.hasPiece && f.Format == JSON {
 			f.chunk.head = f.head
 		}
 		f.hasPiece = true
@@ -145,22 +157,26 @@ type readFunc func(p []byte) (int, error)
 
 func (read readFunc) Read(p []byte) (int, error) { return read(p) }
 
-// readRaw first hands on what has been cut, since on a live pipe a read may wait for hours.
-func (f *file) readRaw(raw io.Reader, p []byte) (int, error) {
+// readRaw first hands on what has been cut, since on a live pipe a read may wait for hours. It repeats the end or an
+// error: a bufio.Reader reports one only once, and a terminal would wait for another Ctrl-D.
+func (f *file) readRaw(raw io.Reader, p []byte) (n int, err error) {
 	if f.Live && len(f.chunk.pieces) > 0 {
 		f.flush()
 	}
 	if f.isUnwanted {
 		return 0, errUnwanted
 	}
-	return raw.Read(p)
+	if f.rawErr == nil {
+		n, f.rawErr = raw.Read(p)
+	}
+	return n, f.rawErr
 }
 
 func (f *file) readText(text io.Reader, p []byte) (int, error) {
 	const headSize = 8 << 10
 	n, err := text.Read(p)
 	f.head = append(f.head, p[:min(n, headSize-len(f.head))]...)
-	f.isSolid = f.isSolid || len(bytes.TrimLeft(p[:n], " \t\r\n")) > 0
+	f.hasContent = f.hasContent || len(bytes.TrimLeft(p[:n], " \t\r\n")) > 0
 	return n, err
 }
 
@@ -174,6 +190,7 @@ func (f *file) emit(piece records.Piece) {
 }
 
 func (f *file) flush() {
+	f.chunk.mayBeDamaged = f.unpacker != nil && f.unpacker.inMember
 	f.isUnwanted = f.isUnwanted || !f.yield(f.chunk)
 	f.chunk = &Chunk{Name: f.chunk.Name, files: f.Files}
 }
