@@ -38,7 +38,7 @@ func workloads() []workload {
 	return slices.Concat([]workload{
 		mapCompiled(), mapOneShot(), structPaths(), structRows(), rawRecord(), unindent(),
 		filterRows(), htmlRows(), tableRows(), decodedRows(), rawRows(), methodRows(), strictOneShot(),
-	}, shapes(), runs(), untuned())
+	}, accessorRows(), shapes(), runs(), untuned())
 }
 
 func TestContendersAgree(t *testing.T) {

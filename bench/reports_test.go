@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"html"
 	"io"
-	"reflect"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -152,18 +150,9 @@ func rawRows() workload {
 
 func methodRows() workload {
 	rows := reportRows()
-	title, count := reflect.ValueOf((*row).Title), reflect.ValueOf((*row).Count)
 	return report("methods",
 		ours("{#.}{title} {count}\n{/.}", rows),
 		textTemplate("{{range .}}{{.Title}} {{.Count}}\n{{end}}", rows),
-		floor(func(b []byte) []byte { // the two calls by reflection, and nothing else
-			for i := range rows {
-				receiver := []reflect.Value{reflect.ValueOf(&rows[i])}
-				b = append(append(b, title.Call(receiver)[0].String()...), ' ')
-				b = append(strconv.AppendInt(b, count.Call(receiver)[0].Int(), 10), '\n')
-			}
-			return b
-		}),
 	)
 }
 

@@ -1,4 +1,4 @@
-// Package view holds the project's one use of unsafe.
+// Package view holds the project's uses of unsafe. Each views a thing as another that is laid out alike.
 package view
 
 import "unsafe"

@@ -29,7 +29,8 @@ func (r *Runner) Blame(list *data.Value, i int, err error) error {
 
 // RequireSome fails if list has elements, and none of them has the KEY.
 func (k *Key) RequireSome(r *Runner, list *data.Value) error {
-	keys := k.Read(r, list)
+	var keys Keys
+	keys.Begin(r, list, k)
 	keys.AsIs = true
 	for !keys.anyFound && keys.Next() {
 		continue
@@ -46,9 +47,10 @@ func (k *Key) explainAbsence(r *Runner, list *data.Value) error {
 	if k.Expr != nil {
 		why := scope.ErrMissing
 		r.Explains = true // the render ends here
-		if err := k.compute(r, v, list, 0, &why); err != nil {
-			return r.Blame(list, 0, err)
+		if r.Element(k.enter(r, v), list, 0) == nil && r.Evaluate(v, k.Expr) == nil {
+			why = r.Explain(v, true)
 		}
+		k.leave(r)
 		return fmt.Errorf("no element has a value for %s: %s", k.written.Text, cmp.Or(k.OuterName(r, list), why).Error())
 	}
 	var names []string

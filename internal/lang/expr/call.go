@@ -36,6 +36,7 @@ type Call struct {
 	TestsKey bool       // no more than its truth is asked of each KEY
 	Verb     *verb.Verb // if the filter is one
 
+	next        *Call         // in its expression
 	misuse      error         // what is wrong with the call; it is an error only once a value reaches it
 	literals    []*data.Value // the values of the operands, unless one of them comes from the data
 	takesAsIs   shape.Kinds   // the resolved values that Apply can be given with no more ado

@@ -45,7 +45,10 @@ func New(p *syntax.Path, filters []syntax.Filter, site Site) Expr {
 	e.hasMistake = slices.ContainsFunc(e.Filters, func(c *Call) bool {
 		return c.misuse != nil || slices.ContainsFunc(c.Args, func(arg Argument) bool { return arg.Expr != nil && arg.Expr.hasMistake })
 	})
-	for _, c := range e.Filters {
+	for i, c := range e.Filters {
+		if i > 0 {
+			e.Filters[i-1].next = c
+		}
 		if e.hasMistake && c.Filter.IfMissing == RunsInSoundTag {
 			c.seesMissing = false
 		}

@@ -65,47 +65,54 @@ func (k *Key) SpelledWith(filter string, site *Site) string {
 // Load makes v the KEY of list[i], and reports whether that element has it. If not, v is null. Its text may lie at
 // the end of Out.
 func (k *Key) Load(r *Runner, v, list *data.Value, i int) (found bool, err error) {
+	element := k.enter(r, v)
+	found, err = k.load(r, v, element, list, i)
+	k.leave(r)
+	return found, err
+}
+
+// enter returns the room for an element. For a placeholder, that is current until [Key.leave].
+func (k *Key) enter(r *Runner, v *data.Value) (element *data.Value) {
+	if k.Expr == nil {
+		return v
+	}
+	element = r.Borrow()
+	r.Push(element, true)
+	return element
+}
+
+func (k *Key) leave(r *Runner) {
 	if k.Expr != nil {
-		err = k.compute(r, v, list, i, nil)
-		found = !v.IsMissing()
-	} else if err = r.Element(v, list, i); err == nil && k.path != nil {
-		var left int
+		r.Pop()
+		r.Return()
+	}
+}
+
+func (k *Key) load(r *Runner, v, element, list *data.Value, i int) (found bool, err error) {
+	left, held := 0, r.Held()
+	switch err = r.Element(element, list, i); {
+	case err != nil:
+	case k.path != nil:
 		left, err = k.path.In(v)(&r.Context, v, v, k.path)
-		found = left == 0 && !v.IsMissing()
-	} else {
-		found = !v.IsMissing()
+	case k.Expr != nil:
+		err = r.Evaluate(v, k.Expr)
+		if err == nil && r.Held() != held && v.Kind().IsScalar() { // it needs none of the lists that it was made from
+			v.Detach()
+			err = r.Release(held)
+		}
 	}
 	r.Spend(limit.Step + k.price + len(v.RawText()))
-	if found || err != nil {
-		return found, err
+	if err != nil || left == 0 && !v.IsMissing() {
+		return true, err
 	}
 	v.SetNull()
 	return false, nil
 }
 
-// compute works out a KEY that is a placeholder. If why is not nil, it is told why the result is missing.
-func (k *Key) compute(r *Runner, v, list *data.Value, i int, why *error) error {
-	element, held := r.Borrow(), r.Held()
-	err := r.Element(element, list, i)
-	if err == nil {
-		r.Push(element, true)
-		err = r.Evaluate(v, k.Expr)
-		if why != nil && v.IsMissing() {
-			*why = r.Explain(v, true)
-		}
-		r.Pop()
-	}
-	r.Return()
-	if err == nil && r.Held() != held && v.Kind().IsScalar() { // it needs none of the lists that it was made from
-		v.Detach()
-		err = r.Release(held)
-	}
-	return err
-}
-
 // Keys reads the KEY of each element of a list in turn:
 //
-//	keys := key.Read(r, list)
+//	var keys Keys
+//	keys.Begin(r, list, key)
 //	for err == nil && keys.Next() { … keys.Value … }
 //	return keys.End(err)
 //
@@ -118,15 +125,16 @@ type Keys struct {
 
 	r             *Runner
 	key           *Key
-	list          *data.Value
+	list, element *data.Value
 	length, start int
 	anyFound      bool
 	err           error
 }
 
-// Read begins to read the KEYs of a resolved list.
-func (k *Key) Read(r *Runner, list *data.Value) Keys {
-	return Keys{Value: r.Borrow(), Index: -1, r: r, key: k, list: list, length: list.Len(), start: len(r.Out), anyFound: k.Optional}
+// Begin readies ks to read a KEY in each element of a resolved list.
+func (ks *Keys) Begin(r *Runner, list *data.Value, k *Key) {
+	ks.Value, ks.Index, ks.r, ks.key, ks.list = r.Borrow(), -1, r, k, list
+	ks.element, ks.length, ks.start, ks.anyFound = k.enter(r, ks.Value), list.Len(), len(r.Out), k.Optional
 }
 
 // Next loads the next KEY. It reports false after the last, and after an error.
@@ -137,7 +145,7 @@ func (ks *Keys) Next() bool {
 	if ks.Index == ks.length || r.Spent() {
 		return false
 	}
-	found, err := ks.key.Load(r, ks.Value, ks.list, ks.Index)
+	found, err := ks.key.load(r, ks.Value, ks.element, ks.list, ks.Index)
 	if err == nil && !ks.AsIs {
 		err = r.Resolve(ks.Value)
 	}
@@ -154,6 +162,7 @@ func (ks *Keys) Next() bool {
 func (ks *Keys) End(err error) error {
 	r := ks.r
 	r.Out = r.Out[:ks.start]
+	ks.key.leave(r)
 	r.Return()
 	switch {
 	case err != nil || ks.err != nil:

@@ -58,14 +58,22 @@ func (r *Runner) Evaluate(v *data.Value, e *Expr) error {
 func (r *Runner) Filter(v *data.Value, e *Expr) error {
 	r.AllowFor(v)
 	start := len(r.Out)
-	for _, c := range e.Filters {
+	for c := e.Filters[0]; c != nil; c = c.next {
 		before, read := len(r.Out), c.bytePrice*len(v.RawText())
-		if v.IsPlainly(c.takesAsIs) {
-			if err := c.Apply(r, v, c.literals); err != nil {
-				return c.Fail(err)
-			}
-		} else if err := r.apply(v, c); err != nil {
-			return err
+		var err error
+		switch {
+		case v.IsPlainly(c.takesAsIs):
+			err = c.Apply(r, v, c.literals)
+		case v.IsMissing() && !c.seesMissing:
+		case c.misuse != nil:
+			return c.Mistake()
+		case len(c.literals) < len(c.Operands):
+			err = r.applyWithOperands(v, c)
+		default:
+			err = r.ApplyTo(v, c, c.literals)
+		}
+		if err != nil {
+			return c.Fail(err)
 		}
 		r.Spend(read + limit.ByteMade*(len(r.Out)-before))
 		if r.Spent() || len(r.Out)-start > min(r.Limit, maxLeftover) {
@@ -88,42 +96,24 @@ func (r *Runner) checkLimits(v *data.Value, start, before int) error {
 	return r.Err()
 }
 
-// apply first does whatever the call or the value needs before the filter's function can run.
-func (r *Runner) apply(v *data.Value, c *Call) error {
-	var err error
-	switch {
-	case v.IsMissing() && !c.seesMissing:
-		return nil
-	case c.misuse != nil:
-		return c.Mistake()
-	case len(c.literals) < len(c.Operands):
-		err = r.applyWithOperands(v, c)
-	case c.Filter.AsIs:
-		err = c.Apply(r, v, c.literals)
-	default:
-		err = r.ApplyTo(v, c, c.literals)
-	}
-	if err != nil {
-		return c.Fail(err)
-	}
-	return nil
-}
-
 // applyWithOperands works out the arguments first. If one is missing, it makes v missing instead.
 func (r *Runner) applyWithOperands(v *data.Value, c *Call) (err error) {
 	args := r.BorrowAll(len(c.Operands))
-	isComplete := true
-	for i := 0; i < len(args) && isComplete; i++ {
-		err = r.Argument(args[i], &c.Operands[i])
+	for i, arg := range args {
+		err = r.Argument(arg, &c.Operands[i])
 		if err == nil && !c.Filter.AsIs {
-			err = r.Resolve(args[i])
+			err = r.Resolve(arg)
 		}
-		if err == nil && args[i].IsMissing() {
-			*v = *args[i]
+		if err != nil || arg.IsMissing() {
+			*v = *arg
+			r.ReturnAll(args)
+			return err
 		}
-		isComplete = err == nil && !args[i].IsMissing()
+		r.Spend(len(arg.RawText()))
 	}
-	if isComplete {
+	if v.IsPlainly(c.Takes.Kinds) {
+		err = c.Apply(r, v, args)
+	} else {
 		err = r.ApplyTo(v, c, args)
 	}
 	r.ReturnAll(args)
@@ -164,7 +154,7 @@ func (r *Runner) ApplyTo(v *data.Value, c *Call, args []*data.Value) error {
 		return err
 	}
 	if c.Takes.Kinds == shape.List.Set() && v.Kind() == shape.Null { // an empty list, whose elements still have their type
-		v.SetList(0, unresolved.Resolved(r.Methods).Element(r.Methods), nil)
+		v.SetList(0, func() *shape.Shape { return unresolved.Resolved(r.Methods).Element(r.Methods) }, nil)
 	}
 	switch {
 	case v.IsMissing() && !c.seesMissing: // what a wrapper held may not be called

@@ -43,30 +43,51 @@ const (
 	dividing
 )
 
-// do puts the result in a.
-func (op operation) do(a, b *amount) error {
-	switch op {
-	case adding:
-		return add(a, b)
-	case subtracting:
-		return subtract(a, b)
-	case multiplying:
-		return multiply(a, b)
+func (op operation) onNumbers(a, b decimal.Fixed) (decimal.Fixed, error) {
+	switch {
+	case op == adding:
+		return a.Add(b), nil
+	case op == subtracting:
+		return a.Add(b.Neg()), nil
+	case op == multiplying:
+		return a.Mul(b), nil
+	case b.Sign() == 0:
+		return a, errByZero
 	}
-	return divide(a, b)
+	return a.Div(b), nil
 }
 
-func add(a, b *amount) error {
-	switch {
-	case a.unit == b.unit && a.unit != moment:
-		a.number = a.number.Add(b.number)
-	case a.unit == moment && b.unit == duration:
+// onAmounts puts the result in a.
+func (op operation) onAmounts(a, b *amount) (err error) {
+	switch isSum := op == adding || op == subtracting; {
+	case isSum && a.unit == b.unit && a.unit != moment:
+	case op == multiplying && min(a.unit, b.unit) == plain && max(a.unit, b.unit) != moment:
+		a.unit = max(a.unit, b.unit)
+	case op == dividing && a.unit != moment && b.unit == plain:
+	case op == dividing && a.unit == duration && b.unit == duration:
+		a.unit = plain
+	case op == adding && a.unit == moment && b.unit == duration:
 		return a.move(a.time, b.number)
-	case a.unit == duration && b.unit == moment:
+	case op == adding && a.unit == duration && b.unit == moment:
 		return a.move(b.time, a.number)
+	case op == subtracting && a.unit == moment && b.unit == duration:
+		return a.move(a.time, b.number.Neg())
+	case op == subtracting && a.unit == moment && b.unit == moment:
+		return a.measure(b.time)
 	default:
 		return senseless(a, b)
 	}
+	a.number, err = op.onNumbers(a.number, b.number)
+	return err
+}
+
+// measure makes a time the duration since another.
+func (a *amount) measure(from time.Time) error {
+	between := a.time.Sub(from)
+	if !from.Add(between).Equal(a.time) {
+		return errLongDuration
+	}
+	a.unit, a.number = duration, decimal.Int(int64(between))
 	return nil
 }
 
@@ -77,44 +98,7 @@ func (a *amount) move(from time.Time, nanoseconds decimal.Fixed) error {
 	return err
 }
 
-func subtract(a, b *amount) error {
-	switch {
-	case b.unit != moment:
-		b.number = b.number.Neg()
-		return add(a, b)
-	case a.unit != moment:
-		return senseless(a, b)
-	}
-	between := a.time.Sub(b.time)
-	if !b.time.Add(between).Equal(a.time) {
-		return errLongDuration
-	}
-	a.unit, a.number = duration, decimal.Int(int64(between))
-	return nil
-}
-
-func multiply(a, b *amount) error {
-	if min(a.unit, b.unit) != plain || max(a.unit, b.unit) == moment {
-		return senseless(a, b)
-	}
-	a.unit, a.number = max(a.unit, b.unit), a.number.Mul(b.number)
-	return nil
-}
-
 var errByZero = errors.New("cannot divide by zero")
-
-func divide(a, b *amount) error {
-	switch {
-	case a.unit == moment || b.unit > a.unit:
-		return senseless(a, b)
-	case b.number.Sign() == 0:
-		return errByZero
-	case b.unit == duration:
-		a.unit = plain
-	}
-	a.number = a.number.Div(b.number)
-	return nil
-}
 
 func senseless(a, b *amount) error {
 	return fmt.Errorf("makes no sense for %s and %s; a duration is written with its unit, as in 36h", unitNames[a.unit], unitNames[b.unit])
@@ -125,22 +109,35 @@ func senseless(a, b *amount) error {
 //go:noinline
 func arithmetic(op operation) expr.ApplyFunc {
 	return func(r *expr.Runner, v *data.Value, args []*data.Value) error {
-		if v.IsBlank() || args[0].IsBlank() {
-			v.SetNull()
-			return nil
+		a, isPlainA := v.PlainFixed()
+		b, isPlainB := args[0].PlainFixed()
+		if !isPlainA || !isPlainB {
+			return op.onValues(r, v, args[0])
 		}
-		a, b := new(amount), new(amount)
-		if err := readAmount(r, a, v); err != nil {
+		result, err := op.onNumbers(a, b)
+		if err != nil {
 			return err
 		}
-		if err := readAmount(r, b, args[0]); err != nil {
-			return inArgument(err)
-		}
-		if err := op.do(a, b); err != nil {
-			return err
-		}
-		return setAmount(r, v, a)
+		return convert.SetFixed(&r.Context, v, result)
 	}
+}
+
+func (op operation) onValues(r *expr.Runner, v, argument *data.Value) error {
+	if v.IsBlank() || argument.IsBlank() {
+		v.SetNull()
+		return nil
+	}
+	var a, b amount
+	if err := readAmount(r, &a, v); err != nil {
+		return err
+	}
+	if err := readAmount(r, &b, argument); err != nil {
+		return inArgument(err)
+	}
+	if err := op.onAmounts(&a, &b); err != nil {
+		return err
+	}
+	return setAmount(r, v, &a)
 }
 
 // inArgument words an error in an argument, whose mend goes there too.

@@ -79,32 +79,25 @@ func join(r *expr.Runner, v *data.Value, args []*data.Value) error {
 	return nil
 }
 
-// choose makes v a list of n of its own elements, which placeOf tells the places of. It copies none.
-func choose(r *expr.Runner, v *data.Value, n int, placeOf func(i int) int) error {
-	const listSize = 200
-	list := *v
-	v.SetList(n, list.ElemShape(), func(element *data.Value, i int) error {
-		return r.Element(element, &list, placeOf(i))
-	})
-	return r.Hold(listSize)
-}
+type place = data.Place
 
-// place is the index of an element. It is small, since a list of them may be as long as the data.
-type place = uint32
+// The bytes of a place, and of a list that a filter makes.
+const placeSize, listSize = 4, 200
 
-const placeSize = 4
-
+// chooseAt makes v the list of its elements at those places.
 func chooseAt(r *expr.Runner, v *data.Value, places []place) error {
-	return cmp.Or(r.Hold(placeSize*len(places)), choose(r, v, len(places), func(i int) int { return int(places[i]) }))
+	v.SelectAt(places)
+	return r.Hold(listSize + placeSize*len(places))
 }
 
 func take(r *expr.Runner, v *data.Value, n int) error {
-	return choose(r, v, min(n, v.Len()), func(i int) int { return i })
+	v.SelectRun(0, 1, min(n, v.Len()))
+	return r.Hold(listSize)
 }
 
 func reverse(r *expr.Runner, v *data.Value, _ []*data.Value) error {
-	n := v.Len()
-	return choose(r, v, n, func(i int) int { return n - 1 - i })
+	v.SelectRun(v.Len()-1, -1, v.Len())
+	return r.Hold(listSize)
 }
 
 // valueSize is about the bytes of a [data.Value].
@@ -114,7 +107,8 @@ const valueSize = 80
 func mapKey(r *expr.Runner, v *data.Value, c *expr.Call) (err error) {
 	list, key := *v, c.Key
 	if key.Expr == nil {
-		v.SetList(list.Len(), key.ShapeIn(&list, r.Methods), func(element *data.Value, i int) error {
+		keyShape := func() *shape.Shape { return key.ShapeIn(&list, r.Methods) }
+		v.SetList(list.Len(), keyShape, func(element *data.Value, i int) error {
 			_, err := key.Load(r, element, &list, i)
 			return err
 		})
@@ -128,7 +122,8 @@ func mapKey(r *expr.Runner, v *data.Value, c *expr.Call) (err error) {
 		*element = results[i]
 		return nil
 	})
-	keys := key.Read(r, &list)
+	var keys expr.Keys
+	keys.Begin(r, &list, key)
 	keys.AsIs = true
 	for err == nil && keys.Next() {
 		results[keys.Index] = *keys.Value
@@ -149,7 +144,8 @@ type grouping struct {
 // groupsOf returns the groups in the order of their first elements.
 func groupsOf(r *expr.Runner, list *data.Value, key *expr.Key) (groups []grouping, err error) {
 	byText, start := map[string]int{}, len(r.Out)
-	keys := key.Read(r, list)
+	var keys expr.Keys
+	keys.Begin(r, list, key)
 	keys.AsIs = true
 	for err == nil && keys.Next() {
 		var text string
@@ -164,7 +160,7 @@ func groupsOf(r *expr.Runner, list *data.Value, key *expr.Key) (groups []groupin
 		}
 		g := &groups[n]
 		if len(g.places) == cap(g.places) { // append alone grows a long list by a quarter, and leaves more garbage
-			g.places = slices.Grow(g.places, len(g.places)+1)
+			g.places = slices.Grow(g.places, len(g.places)+8)
 		}
 		g.places = append(g.places, place(keys.Index))
 		err = cmp.Or(err, r.Hold(2*placeSize))
@@ -175,15 +171,17 @@ func groupsOf(r *expr.Runner, list *data.Value, key *expr.Key) (groups []groupin
 func group(r *expr.Runner, v *data.Value, c *expr.Call) error {
 	list := *v
 	groups, err := groupsOf(r, &list, c.Key)
-	entryShape := shape.EntryOf(c.Key.ShapeIn(&list, r.Methods), shape.ListOf(list.ElemShape()))
+	entryShape := func() *shape.Shape {
+		return shape.EntryOf(c.Key.ShapeIn(&list, r.Methods), shape.ListOf(list.ElemShape()))
+	}
 	v.SetEntries(len(groups), entryShape, &data.Entries{Load: func(v *data.Value, i, side int) error {
 		if side == data.KeySide {
 			*v = groups[i].key
 			return nil
 		}
 		*v = list
-		places := groups[i].places
-		return choose(r, v, len(places), func(j int) int { return int(places[j]) })
+		v.SelectAt(groups[i].places)
+		return r.Hold(listSize)
 	}})
 	return cmp.Or(err, r.Hold(4*groupSize))
 }

@@ -68,25 +68,30 @@ type ranking struct {
 	first   *data.Ordered // whose type the others must have
 	err     error
 
-	key       sortKey // the one at hand
-	isOrdered bool    // it is not null, "" or NaN
+	isOrdered bool // the last KEY is not null, "" or NaN
 
 	texts, numbers int // of KEYs read as text: how many there are, and how many spell numbers
 	doubts         doubts
 }
 
+func (k *ranking) begin(r *expr.Runner, list *data.Value, key *expr.Key) {
+	k.Runner, k.start = r, len(r.Out)
+	k.keys.Begin(r, list, key)
+}
+
 // next reads the next KEY. It starts anew at element 0 whenever one does not suit the reading so far.
-func (k *ranking) next() bool {
+func (k *ranking) next(key *sortKey) bool {
 	for k.err == nil && k.keys.Next() {
 		if k.keys.Value.IsBlank() {
 			k.isOrdered = false
 			return true
 		}
 		for {
-			k.key = sortKey{place: place(k.keys.Index)}
-			suits, err := k.read(&k.key, k.keys.Value)
+			*key = sortKey{}
+			key.place = place(k.keys.Index)
+			suits, err := k.read(key, k.keys.Value)
 			if suits || err != nil {
-				k.hasRead, k.isOrdered, k.err = true, !k.key.number.IsNaN(), err
+				k.hasRead, k.isOrdered, k.err = true, !key.number.IsNaN(), err
 				return err == nil
 			}
 			k.reading++
@@ -162,13 +167,14 @@ func sortList(r *expr.Runner, v *data.Value, c *expr.Call, direction int) error 
 	}
 	keys := make([]sortKey, 0, n)
 	var unordered []place // which come last in either direction
-	k := ranking{Runner: r, keys: c.Key.Read(r, v), start: len(r.Out)}
-	for k.next() {
+	var k ranking
+	k.begin(r, v, c.Key)
+	for key := new(sortKey); k.next(key); {
 		if k.keys.Index == 0 {
 			keys, unordered = keys[:0], unordered[:0]
 		}
 		if k.isOrdered {
-			keys = append(keys, k.key)
+			keys = append(keys, *key)
 		} else {
 			unordered = append(unordered, place(k.keys.Index))
 		}
@@ -218,23 +224,24 @@ func (k *ranking) sortedPlaces(keys []sortKey, direction int) (places []place, e
 //go:noinline
 func extreme(direction int) func(r *expr.Runner, v *data.Value, c *expr.Call) error {
 	return func(r *expr.Runner, v *data.Value, c *expr.Call) error {
-		var best sortKey
+		key, best := new(sortKey), new(sortKey)
 		hasBest, word := false, -1
-		k := ranking{Runner: r, keys: c.Key.Read(r, v), start: len(r.Out)}
-		for k.next() {
+		var k ranking
+		k.begin(r, v, c.Key)
+		for k.next(key) {
 			hasBest = hasBest && k.keys.Index > 0
 			if !k.isOrdered {
 				continue
 			}
-			if k.reading == asText && word < 0 && !decimal.IsNumber(k.key.text) {
+			if k.reading == asText && word < 0 && !decimal.IsNumber(key.text) {
 				word = k.keys.Index
 			}
-			sign := k.key.compare(&best)
+			sign := key.compare(best)
 			if hasBest && k.reading == byOwnOrder {
-				sign, k.err = r.CompareOrdered(*k.key.own, *best.own)
+				sign, k.err = r.CompareOrdered(*key.own, *best.own)
 			}
 			if !hasBest || sign == direction {
-				best, hasBest = k.key, true
+				best, key, hasBest = key, best, true
 			}
 		}
 		switch err := k.keys.End(k.err); {

@@ -96,7 +96,8 @@ func contains(r *expr.Runner, v *data.Value, args []*data.Value) error {
 
 func has(r *expr.Runner, v, wanted *data.Value) (found bool, err error) {
 	if v.Repeats() {
-		elements := expr.Itself.Read(r, v)
+		var elements expr.Keys
+		elements.Begin(r, v, expr.Itself)
 		for err == nil && !found && elements.Next() {
 			found, err = order.Equal(&r.Context, elements.Value, wanted)
 		}

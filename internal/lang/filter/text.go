@@ -25,7 +25,7 @@ func withText[T any](f func(dst []byte, text string, arg T) []byte) func(*expr.R
 		}
 		start := len(r.Out)
 		r.Out = f(r.Out, text, arg)
-		printer.Rewritten(v, r.Since(start))
+		v.SetMarkedText(r.Since(start), printer.Marks(v))
 		return nil
 	}
 }
@@ -121,7 +121,7 @@ func bindIndent(c *expr.Call) error {
 		text, textErr := r.Text(v)
 		start := len(r.Out)
 		r.Out = indent(r.Out, text, string(r.Margin)+indentation+lead, r.Room())
-		printer.Rewritten(v, r.Since(start))
+		v.SetMarkedText(r.Since(start), printer.Marks(v))
 		return cmp.Or(err, textErr)
 	}
 	return nil
@@ -184,7 +184,7 @@ func replace(r *expr.Runner, v *data.Value, text, old, replacement string) error
 		r.Out, text = append(append(r.Out, before...), replacement...), after
 	}
 	r.Out = append(r.Out, text...)
-	printer.Rewritten(v, r.Since(start))
+	v.SetMarkedText(r.Since(start), printer.Marks(v))
 	return nil
 }
 

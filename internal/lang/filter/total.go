@@ -16,7 +16,8 @@ var errMixedSum = errors.New("cannot add durations and numbers")
 func addUp(r *expr.Runner, list *data.Value, key *expr.Key) (total amount, terms int, err error) {
 	var sum decimal.Sum
 	durations := 0
-	keys := key.Read(r, list)
+	var keys expr.Keys
+	keys.Begin(r, list, key)
 	for err == nil && keys.Next() {
 		v := keys.Value
 		term, isPlain := v.PlainFixed()

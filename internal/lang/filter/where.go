@@ -60,7 +60,8 @@ func where(r *expr.Runner, v *data.Value, c *expr.Call, args []*data.Value) (err
 		}
 	}
 	var places []place
-	keys := c.Key.Read(r, v)
+	var keys expr.Keys
+	keys.Begin(r, v, c.Key)
 	keys.AsIs = c.Test == nil || !c.Test.Filter.IsCustom // so that a test for emptiness only peeks at an iterator
 	for err == nil && keys.Next() {
 		if c.Test != nil {
@@ -70,7 +71,7 @@ func where(r *expr.Runner, v *data.Value, c *expr.Call, args []*data.Value) (err
 		}
 		var passes bool
 		if passes, err = r.Truth(keys.Value); passes {
-			places = append(places, place(keys.Index))
+			places = append(slices.Grow(places, 16), place(keys.Index))
 		}
 	}
 	if err := keys.End(err); err != nil {

@@ -44,10 +44,13 @@ func (w *Walker) enter(n *program.Node) (ran bool, failure *program.Mistake) {
 	r, start := &w.run, len(w.run.Out)
 	v := r.Borrow()
 	err := w.evaluate(v, n)
-	if err == nil && len(r.Out) > start {
+	isFalse := err == nil && v.IsResolved() && !v.IsTrue()
+	if isFalse {
+		r.Out = r.Out[:start]
+	} else if err == nil && len(r.Out) > start {
 		err = r.Keep(v, start) // the body will write over the filters' text
 	}
-	if err != nil {
+	if err != nil || isFalse {
 		r.Return()
 		return false, w.mistake(n, err)
 	}

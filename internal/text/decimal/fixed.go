@@ -38,17 +38,23 @@ func Int(n int64) Fixed {
 
 // ShortFloat returns f as it prints, if that has at most 15 digits and 4 decimals. No two such numbers share a float64.
 func ShortFloat(f float64) (Fixed, bool) {
-	const decimals, scale = 4, 1e4
+	const scale = 1e4
 	size := math.Abs(f)
-	short := Fixed{units: int64(size*scale + 0.5), decimals: decimals}
+	units, decimals := uint64(size*scale+0.5), 4
 	isSmall := size < 1e11 // which NaN is not
-	if !isSmall || float64(short.units)/scale != size {
+	if !isSmall || float64(int64(units))/scale != size {
 		return Fixed{}, false
 	}
-	if f < 0 {
-		short.units = -short.units
+	for decimals > 0 && units%100 == 0 {
+		units, decimals = units/100, decimals-2
 	}
-	return short.trimmed(), true
+	if decimals > 0 && units%10 == 0 {
+		units, decimals = units/10, decimals-1
+	}
+	if f < 0 {
+		units = -units
+	}
+	return Fixed{units: int64(units), decimals: decimals}, true
 }
 
 // ParseShort is a quick [Parse] for the commonest numbers: those without an exponent whose digits fit an int64.

@@ -19,13 +19,16 @@ func (c *Context) Call(f func() error) (err error) {
 
 // catch is to be deferred. It turns a panic into an error.
 func catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case error:
-		*err = panicError{cause: r}
-	default:
-		*err = fmt.Errorf("panic: %v", r)
+	if r := recover(); r != nil {
+		*err = errorOfPanic(r)
 	}
+}
+
+func errorOfPanic(recovered any) error {
+	if cause, ok := recovered.(error); ok {
+		return panicError{cause: cause}
+	}
+	return fmt.Errorf("panic: %v", recovered)
 }
 
 // panicError is a panic with an error.
@@ -71,14 +74,18 @@ func bound(m *shape.Method, rv reflect.Value) (method, receiver reflect.Value) {
 // callMethod calls the method m of rv. It reports false if the method comes from an embedded field that is nil.
 func (c *Context) callMethod(rv reflect.Value, m *shape.Member) (result reflect.Value, found bool, err error) {
 	method, receiver := bound(m.Method, rv)
-	result, _, err = c.invoke(method, receiver)
-	switch {
-	case err == nil:
-		return result, true, nil
-	case failedOnNilEmbedded(rv, m, err):
-		return result, false, nil
+	if result, _, err = c.invoke(method, receiver); err != nil {
+		return result, false, methodError(rv, m, err)
 	}
-	return result, false, fmt.Errorf("method %s: %w", m.Name, err)
+	return result, true, nil
+}
+
+// methodError words the failure of the method m of rv. It is nil if the method is only missing.
+func methodError(rv reflect.Value, m *shape.Member, err error) error {
+	if failedOnNilEmbedded(rv, m, err) {
+		return nil
+	}
+	return fmt.Errorf("method %s: %w", m.Name, err)
 }
 
 // failedOnNilEmbedded reports whether err is the panic of a method that rv has from an embedded field that is

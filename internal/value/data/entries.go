@@ -30,8 +30,11 @@ const (
 
 var entryShape = shape.EntryOf(nil, nil)
 
-// SetEntries makes v a list of so many entries of that shape.
-func (v *Value) SetEntries(length int, elem *shape.Shape, entries *Entries) {
+// anyEntry is the shape of an entry whose sides only data can tell.
+func anyEntry() *shape.Shape { return entryShape }
+
+// SetEntries makes v a list of so many entries, whose shape elem gives.
+func (v *Value) SetEntries(length int, elem func() *shape.Shape, entries *Entries) {
 	v.reset(shape.List)
 	v.ref = &lazyList{length: length, elem: elem, entries: entries}
 }
@@ -86,7 +89,7 @@ func (c *Context) ToEntries(v *Value) (ok bool, err error) {
 	node, isRaw := v.Node()
 	switch {
 	case v.kind == shape.Null:
-		v.SetEntries(0, entryShape, nil)
+		v.SetEntries(0, anyEntry, nil)
 	case v.kind == shape.Struct:
 		return true, c.goEntries(v, fieldPairs(v), v.source)
 	case v.kind != shape.Map:
@@ -126,7 +129,7 @@ func (c *Context) resolveToKeyed(v *Value) error {
 
 // namedEntries makes v a list of entries whose keys are text.
 func namedEntries(v *Value, length int, name func(i int) string, value func(v *Value, i int) error) {
-	v.SetEntries(length, entryShape, &Entries{Load: func(v *Value, i, side int) error {
+	v.SetEntries(length, anyEntry, &Entries{Load: func(v *Value, i, side int) error {
 		if side == ValueSide {
 			return value(v, i)
 		}
@@ -154,7 +157,7 @@ func knownEntries[T any](c *Context, v *Value, m map[string]T, load func(v *Valu
 		}
 		return reflect.ValueOf(keys[i])
 	}
-	v.SetEntries(len(keys), entryShape, entries)
+	v.SetEntries(len(keys), anyEntry, entries)
 	return nil
 }
 
@@ -179,7 +182,7 @@ func (c *Context) goEntries(v *Value, pairs []pair, from source) error {
 		}
 		return pairs[i].key
 	}
-	v.SetEntries(len(pairs), entryShape, &Entries{goValue: at, Load: func(v *Value, i, side int) error {
+	v.SetEntries(len(pairs), anyEntry, &Entries{goValue: at, Load: func(v *Value, i, side int) error {
 		rv := at(i, side)
 		return c.load(v, rv, c.shapeOf(rv.Type()), from)
 	}})

@@ -17,9 +17,8 @@ func (c *Context) Export(v *Value) (any, error) {
 		c.Spend(2 * limit.ByteMade * node.Size())
 		return node.Decode()
 	}
-	_, isLazy := v.ref.(*lazyList)
 	switch {
-	case isLazy:
+	case v.kind == shape.List && v.shape == nil:
 		return c.exportList(v)
 	case v.shape == entryShape:
 		return c.exportEntry(v.ref.(*Entries), int(v.n))

@@ -109,7 +109,7 @@ func (c *Context) collect(v *Value, most int) error {
 		v.kind, v.text = shape.List, "" // a list even if its elements are bytes
 		return nil
 	}
-	v.SetEntries(columns[0].Len(), entryShape, c.yieldedPairs(s, func(i, side int) (reflect.Value, *failure) {
+	v.SetEntries(columns[0].Len(), anyEntry, c.yieldedPairs(s, func(i, side int) (reflect.Value, *failure) {
 		if i < len(failures) {
 			return columns[side].Index(i), failures[i]
 		}

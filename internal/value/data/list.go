@@ -9,21 +9,52 @@ import (
 // lazyList is a list that a filter made. It holds no elements, only a way to reach each.
 type lazyList struct {
 	length  int
-	elem    *shape.Shape
+	elem    func() *shape.Shape // which few ask for
 	element func(v *Value, i int) error
 	entries *Entries // in place of element
 }
 
-// SetList makes v a list whose elements are loaded by a function. elem is their shape, if that is known.
-func (v *Value) SetList(length int, elem *shape.Shape, element func(v *Value, i int) error) {
+// SetList makes v a list whose elements are loaded by a function. elem gives their shape, unless it is nil.
+func (v *Value) SetList(length int, elem func() *shape.Shape, element func(v *Value, i int) error) {
 	v.reset(shape.List)
 	v.ref = &lazyList{length: length, elem: elem, element: element}
 }
 
+// selection is a list of some of another's elements.
+type selection struct {
+	of          Value
+	places      []Place // if it is nil, the elements are those from first on, by that step
+	first, step int
+	length      int
+}
+
+// Place is the index of an element. It is small, since a list of them may be as long as the data.
+type Place = uint32
+
+// SelectAt makes a resolved list the list of its elements at those places. It copies none.
+func (v *Value) SelectAt(places []Place) {
+	v.setSelection(&selection{of: *v, places: places, length: len(places)})
+}
+
+// SelectRun is like [Value.SelectAt], for so many places from first on, by a step of 1 or -1.
+func (v *Value) SelectRun(first, step, length int) {
+	v.setSelection(&selection{of: *v, first: first, step: step, length: length})
+}
+
+func (v *Value) setSelection(s *selection) {
+	v.reset(shape.List)
+	v.ref = s
+}
+
 // ElemShape returns the shape of a list's elements, or nil if only they can tell.
 func (v *Value) ElemShape() *shape.Shape {
-	if lazy, ok := v.ref.(*lazyList); ok {
-		return lazy.elem
+	switch list := v.ref.(type) {
+	case *selection:
+		return list.of.ElemShape()
+	case *lazyList:
+		if list.elem != nil {
+			return list.elem()
+		}
 	}
 	return v.shape.Element(true)
 }
@@ -34,6 +65,8 @@ func (v *Value) Len() int {
 	case *rawjson.Doc:
 		return container.Node(uint32(v.n)).Len()
 	case *lazyList:
+		return container.length
+	case *selection:
 		return container.length
 	}
 	if v.kind == shape.Null {
@@ -52,6 +85,11 @@ func (c *Context) Element(v, list *Value, i int) error {
 	case *rawjson.Doc:
 		v.SetNode(container.Node(uint32(list.n)).At(i))
 		return nil
+	case *selection:
+		if container.places != nil {
+			return c.Element(v, &container.of, int(container.places[i]))
+		}
+		return c.Element(v, &container.of, container.first+i*container.step)
 	case *lazyList:
 		if container.element != nil {
 			return container.element(v, i)
@@ -60,6 +98,10 @@ func (c *Context) Element(v, list *Value, i int) error {
 		return nil
 	}
 	rv, s := list.rv.Index(i), list.shape.Elem()
+	var byPointer Flags
+	if s.Kind == shape.Pointer && !rv.IsNil() && s.Elem().Kind.IsDirect() {
+		rv, s, byPointer = rv.Elem(), s.Elem(), PointedTo
+	}
 	switch {
 	case s.Kind == shape.Struct && s.Meaning == shape.Itself:
 		v.setGo(rv, s, list.source, 0, "")
@@ -72,5 +114,6 @@ func (c *Context) Element(v, list *Value, i int) error {
 	default:
 		return c.load(v, rv, s, list.source)
 	}
+	v.flags |= byPointer
 	return nil
 }

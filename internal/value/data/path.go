@@ -1,6 +1,7 @@
 package data
 
 import (
+	"math"
 	"reflect"
 	"sync/atomic"
 
@@ -98,6 +99,9 @@ func (p *Path) followerFor(s *shape.Shape) Follower {
 	}
 	if fields := s.FieldPath(p.keys); fields.To != nil {
 		return along(fields, p)
+	}
+	if accessor := toAccessor(s, &p.keys[0]); accessor != nil {
+		return accessor
 	}
 	switch {
 	case s.Lacks(&p.keys[0]):
@@ -215,12 +219,12 @@ func along(fields shape.FieldPath, rest *Path) Follower {
 			switch {
 			case step.Into == reflect.Struct:
 				rv = rv.Field(step.Index)
-			case step.Into == reflect.Pointer && rv.IsNil():
+			case step.Into == reflect.Pointer && !rv.IsNil():
+				rv = rv.Elem()
+			case step.Of != nil:
 				v.setNil(step.Of)
 				return step.KeysLeft, nil
-			case step.Into == reflect.Pointer:
-				rv = rv.Elem()
-			case step.Index < rv.Len():
+			case step.Into == reflect.Slice && step.Index < rv.Len():
 				rv = rv.Index(step.Index)
 			default:
 				return byStep(c, v, from, p)
@@ -266,6 +270,12 @@ func toField(index int, to *shape.Shape) Follower {
 		return func(_ *Context, v, from *Value, _ *Path) (left int, err error) {
 			rv := from.rv.Field(index)
 			v.setGo(rv, to, from.source, rv.Int(), "")
+			return 0, nil
+		}
+	case shape.Float:
+		return func(_ *Context, v, from *Value, _ *Path) (left int, err error) {
+			rv := from.rv.Field(index)
+			v.setGo(rv, to, from.source, int64(math.Float64bits(rv.Float())), "")
 			return 0, nil
 		}
 	}

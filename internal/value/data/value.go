@@ -31,7 +31,7 @@ type Value struct {
 	rv    reflect.Value
 
 	// ref is what else the value needs:
-	//   - for a list or a map, a map[string]any, map[string]string, scalarMap, []any or *lazyList;
+	//   - for a list or a map, a map[string]any, map[string]string, scalarMap, []any, *lazyList or *selection;
 	//   - for raw JSON, its *rawjson.Doc; for an entry, its *Entries; for an iterator, its origin;
 	//   - for a nil pointer, its *shape.Shape;
 	//   - what resolving found: a time.Time, *big.Float, *big.Rat, rawjson.Node or *Ordered;

@@ -170,15 +170,12 @@ func IsStructured(v *data.Value) bool {
 }
 
 // IsNumeric reports whether v is a number that prints as one, or text that was made from one.
-func IsNumeric(v *data.Value) bool {
-	return v.Kind().IsNumber() && !v.PrintsItself() || v.Has(data.FromNumber)
-}
+func IsNumeric(v *data.Value) bool { return Marks(v) != 0 }
 
-// Rewritten makes v a text that was made from its own. If it was a number, it is still no formula to a spreadsheet.
-func Rewritten(v *data.Value, text string) {
-	var marks data.Flags
-	if IsNumeric(v) {
-		marks = data.FromNumber
+// Marks returns the flags of a text that is made from that of v. A number's is still no formula to a spreadsheet.
+func Marks(v *data.Value) data.Flags {
+	if v.Kind().IsNumber() && !v.PrintsItself() {
+		return data.FromNumber
 	}
-	v.SetMarkedText(text, marks)
+	return v.Only(data.FromNumber)
 }

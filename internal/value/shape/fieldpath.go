@@ -14,7 +14,7 @@ type FieldStep struct {
 	Into     reflect.Kind
 	Index    int
 	KeysLeft int    // of the path, where a pointer is nil
-	Of       *Shape // that pointer
+	Of       *Shape // that pointer, unless it is embedded
 	Next     *FieldStep
 }
 
@@ -51,8 +51,8 @@ func (s *Shape) stepsOf(k *Key) (steps []FieldStep, to *Shape) {
 	}
 	in := s.Reflect
 	for _, i := range m.Index {
-		if in.Kind() != reflect.Struct { // it is embedded by a pointer, and is missing if that is nil
-			return nil, nil
+		if in.Kind() == reflect.Pointer {
+			steps, in = append(steps, FieldStep{Into: reflect.Pointer}), in.Elem()
 		}
 		steps, in = append(steps, FieldStep{Into: reflect.Struct, Index: i}), in.Field(i).Type
 	}

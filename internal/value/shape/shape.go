@@ -98,13 +98,16 @@ type ref struct {
 }
 
 func (r *ref) get() *Shape {
-	if s := r.shape.Load(); s != nil || r.typ == nil {
+	if s := r.shape.Load(); s != nil {
 		return s
 	}
 	return r.find()
 }
 
 func (r *ref) find() *Shape {
+	if r.typ == nil {
+		return nil
+	}
 	s := r.typ.Shape()
 	r.shape.Store(s)
 	return s
