@@ -21,6 +21,9 @@ linters:
     rules:
       - linters: [revive]
         text: built-in function close # a delimiter is open or close
+      - linters: [revive]
+        text: dot-imports # of rendertest, whose names fill the tables of tests
+        path: _test\.go
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

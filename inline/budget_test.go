@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 // randomID prints as a UUID does.
@@ -26,7 +27,8 @@ func (id randomID) String() string {
 // hundredths is a decimal, as the libraries for money have them.
 type hundredths struct{ n int }
 
-func (h hundredths) String() string               { return fmt.Sprintf("%d.%02d", h.n/100, h.n%100) }
+func (h hundredths) String() string { return fmt.Sprintf("%d.%02d", h.n/100, h.n%100) }
+
 func (h hundredths) MarshalJSON() ([]byte, error) { return []byte(`"` + h.String() + `"`), nil }
 
 type booking struct {
@@ -110,7 +112,7 @@ func honestJobs() []job {
 func explosions() []job {
 	data := func() any {
 		return obj{
-			"l": indexes(100), "long": indexes(20_000), "a": "a", "huge": raw("[1e999999999,1]"),
+			"l": Indexes(100), "long": Indexes(20_000), "a": "a", "huge": raw("[1e999999999,1]"),
 			"text": strings.Repeat("déjà vu ", 1000), "digits": raw(strings.Repeat("7", 9000)), "rows": bookings(100),
 			"times": slices.Repeat([]string{"Mon Jan  2 15:04:05 2006"}, 100), "json": `{"a":[` + each("%d,", 1000) + "1]}",
 			"floats": made(100, func(i int) float64 { return float64(i) / 7 }), "fraction": big.NewRat(1, 3),

@@ -11,6 +11,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/property"
+	. "github.com/render/render/internal/rendertest"
 )
 
 type (
@@ -56,7 +57,7 @@ func TestCheck(t *testing.T) {
 		{name: "sections", tmpl: "{#goods}{name}{title}{@index}{#tags}{#@first}{.|upper}{/@first}{price}{/tags}{/goods}{^owner}{title}{/owner}"},
 		{name: "what only data can tell", tmpl: "{extra.a.b|%d} {json.a.0} {byname.any.price} {lookup.any} {#extra}{any}{@last}{/extra}"},
 		{name: "types after filters", tmpl: "{#goods|last}{price}{/goods}{#byid|entries}{key|%d}{value.name}{/byid}{goods|len|%d}"},
-		{name: "vars and custom filters", tmpl: "{v.id} {title|same|join ,}", opts: with(inline.WithVars(obj{"v": stamp{}}), same)},
+		{name: "vars and custom filters", tmpl: "{v.id} {title|same|join ,}", opts: With(inline.WithVars(obj{"v": stamp{}}), same)},
 		{name: "nested arguments", tmpl: "{#owner.age|lt {goods|where price gt {pair.0|mul 2}|len}}{title}{/owner.age}"},
 		{name: "computed keys", tmpl: "{goods|sum {price|mul {pair.0}|add {price}}|round 2} {#goods|group {name|lower}}{key|trunc 1}{value.0.price}{/goods}"},
 		{name: "the loop names and the parent in a key", tmpl: "{#goods}{tags|map {.|eq {@index}|or {@parent.title}}}{/goods}"},
@@ -64,7 +65,7 @@ func TestCheck(t *testing.T) {
 		{name: "logic", tmpl: "{#owner|and {goods} {title|not}|or {pair.0}}{title}{/owner}"},
 		{name: "get", tmpl: "{#byname|get {title}}{price}{/byname} {owner|get nick|upper} {owner|get {title}|%d} {goods|get 0|get tags|join ,}"},
 		{name: "a comment", tmpl: "{#@comment}{nope}{/@comment}"},
-		{name: "an offered part", tmpl: "{#goods}{>p}{/goods}", opts: with(inline.WithPart("p", "{price}{title}"))},
+		{name: "an offered part", tmpl: "{#goods}{>p}{/goods}", opts: With(inline.WithPart("p", "{price}{title}"))},
 
 		{name: "in a nested argument", tmpl: "{title|default {title|default {titel}}}", want: []string{`1:1: {title|default {title|default {titel}}}: missing: there is no "titel"`}},
 		{name: "a key's own path looks in the element only", tmpl: "{goods|map {title}}", want: []string{"1:1: {goods|map {title}}: filter map: no element has a value for {title}"}},
@@ -85,8 +86,8 @@ func TestCheck(t *testing.T) {
 		{name: "behind a default", tmpl: "{titel|default x}", want: []string{"1:1: {titel|default x}: missing"}},
 		{name: "an inverted section opens no scope", tmpl: "{^goods}{price}{/goods}", want: []string{"1:9: {price}: missing"}},
 		{name: "a loop variable outside a list", tmpl: "{#owner}{@index}{/owner}", want: []string{"1:9: {@index}: missing"}},
-		{name: "methods off", tmpl: "{best}{lazy}", opts: with(inline.WithMethods(false)), want: []string{"1:1: {best}: missing", "1:7: {lazy}: missing"}},
-		{name: "a var that may not be called", tmpl: "{now}", opts: with(inline.WithMethods(false), inline.WithVars(obj{"now": time.Now})), want: []string{"1:1: {now}: missing"}},
+		{name: "methods off", tmpl: "{best}{lazy}", opts: With(inline.WithMethods(false)), want: []string{"1:1: {best}: missing", "1:7: {lazy}: missing"}},
+		{name: "a var that may not be called", tmpl: "{now}", opts: With(inline.WithMethods(false), inline.WithVars(obj{"now": time.Now})), want: []string{"1:1: {now}: missing"}},
 		{name: "all at once", tmpl: "{#goods}\n{price|join ,}\n{.title}\n{/goods}\n{extra|nope}\n{extra|trunc x}\n{#owner}", want: []string{
 			"2:1: {price|join ,}: filter join: takes a list, not a number", "3:1: {.title}: missing", "5:1: {extra|nope}: unknown filter",
 			"6:1: {extra|trunc x}: filter trunc: takes one argument", "7:1: {#owner}: missing its closing tag",
@@ -95,7 +96,7 @@ func TestCheck(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			tmpl := inline.MustCompile(c.tmpl, c.opts...)
 			err := inline.Check[stall](tmpl)
-			assert.Equal(t, message(err), message(inline.Check[*stall](tmpl)))
+			assert.Equal(t, Message(err), Message(inline.Check[*stall](tmpl)))
 			if c.want == nil {
 				require.NoError(t, err)
 				return
@@ -219,7 +220,7 @@ func TestCheckAgreesWithRendering(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			g := grammar{paths: paths, filters: c.filters, sections: c.sections}
-			opts := with(inline.WithStrict(), inline.WithPart("name", "{name}"), inline.WithPart("names", "{#goods}{>name}{/goods}"))
+			opts := With(inline.WithStrict(), inline.WithPart("name", "{name}"), inline.WithPart("names", "{#goods}{>name}{/goods}"))
 			verdicts := map[bool]int{}
 			property.Check(t, func(t *rapid.T) {
 				source := g.template(t, 2)

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 // basket hides its fields. Its JSON has the total in cents, and its method in euros.
@@ -18,7 +19,8 @@ type basket struct {
 }
 
 func (b basket) Total() string { return fmt.Sprintf("%d.%02d", b.cents/100, b.cents%100) }
-func (b basket) Rows() []obj   { return []obj{{"n": 1}, {"n": 2}, {"n": 3}} }
+
+func (b basket) Rows() []obj { return []obj{{"n": 1}, {"n": 2}, {"n": 3}} }
 
 func (b basket) MarshalJSON() ([]byte, error) {
 	if b.marshals != nil {
@@ -30,8 +32,10 @@ func (b basket) MarshalJSON() ([]byte, error) {
 // basketByPointer has its methods on the pointer.
 type basketByPointer struct{ inner basket }
 
-func (b *basketByPointer) Total() string                { return b.inner.Total() }
-func (b *basketByPointer) ItemCount() int               { return 4 }
+func (b *basketByPointer) Total() string { return b.inner.Total() }
+
+func (b *basketByPointer) ItemCount() int { return 4 }
+
 func (b *basketByPointer) MarshalJSON() ([]byte, error) { return b.inner.MarshalJSON() }
 
 // keyedBasket has the method Get of an ordered map.
@@ -46,22 +50,22 @@ func (basketWithPlainGet) Get() int { return 0 }
 
 func TestAMethodComesBeforeAMarshaledKey(t *testing.T) {
 	b := basket{cents: 1875}
-	runCases(t, b, []renderCase{
-		{name: "in any case", tmpl: "{total} {Total} {TOTAL}", want: "18.75 18.75 18.75"},
-		{name: "other keys stay", tmpl: "{currency}", want: "EUR"},
-		{name: "through a pointer", data: &b, tmpl: "{total}", want: "18.75"},
-		{name: "on a pointer receiver", data: &basketByPointer{inner: b}, tmpl: "{total} {item_count}", want: "18.75 4"},
-		{name: "on a pointer receiver, given a value", data: obj{"b": basketByPointer{inner: b}}, tmpl: "{b.total} {b.currency}", want: "18.75 EUR"},
-		{name: "in a section", data: obj{"b": b}, tmpl: "{#b}{total} {.total}{/b}", want: "18.75 18.75"},
-		{name: "as an outer name", tmpl: "{#rows|take 1}{total} {@root.total} {@parent.total}{/rows}", want: "18.75 18.75 18.75"},
-		{name: "as a KEY", data: []basket{b, b}, tmpl: "{.|sum total} {.|map {total|add 1}}", want: "37.50 [19.75,19.75]"},
-		{name: "after a filter", data: []basket{b}, tmpl: "{#.|first}{total}{/.} {#.|reverse}{total}{/.}", want: "18.75 18.75"},
-		{name: "as an argument", tmpl: "{nope|default {total}}", want: "18.75"},
-		{name: "printed whole, it is its JSON", tmpl: "{.}", want: `{"total":1875,"currency":"EUR","item_count":0}`},
-		{name: "without methods there is only the key", tmpl: "{total}", opts: with(inline.WithMethods(false)), want: "1875"},
-		{name: "get finds the key", tmpl: "{.|get total}", want: "1875"},
-		{name: "keys come first beside Get(key)", data: keyedBasket{basket: b}, tmpl: "{total} {Total}", want: "1875 18.75"},
-		{name: "but not beside another Get", data: basketWithPlainGet{basket: b}, tmpl: "{total}", want: "18.75"},
+	RunCases(t, b, []Case{
+		{Name: "in any case", Tmpl: "{total} {Total} {TOTAL}", Want: "18.75 18.75 18.75"},
+		{Name: "other keys stay", Tmpl: "{currency}", Want: "EUR"},
+		{Name: "through a pointer", Data: &b, Tmpl: "{total}", Want: "18.75"},
+		{Name: "on a pointer receiver", Data: &basketByPointer{inner: b}, Tmpl: "{total} {item_count}", Want: "18.75 4"},
+		{Name: "on a pointer receiver, given a value", Data: obj{"b": basketByPointer{inner: b}}, Tmpl: "{b.total} {b.currency}", Want: "18.75 EUR"},
+		{Name: "in a section", Data: obj{"b": b}, Tmpl: "{#b}{total} {.total}{/b}", Want: "18.75 18.75"},
+		{Name: "as an outer name", Tmpl: "{#rows|take 1}{total} {@root.total} {@parent.total}{/rows}", Want: "18.75 18.75 18.75"},
+		{Name: "as a KEY", Data: []basket{b, b}, Tmpl: "{.|sum total} {.|map {total|add 1}}", Want: "37.50 [19.75,19.75]"},
+		{Name: "after a filter", Data: []basket{b}, Tmpl: "{#.|first}{total}{/.} {#.|reverse}{total}{/.}", Want: "18.75 18.75"},
+		{Name: "as an argument", Tmpl: "{nope|default {total}}", Want: "18.75"},
+		{Name: "printed whole, it is its JSON", Tmpl: "{.}", Want: `{"total":1875,"currency":"EUR","item_count":0}`},
+		{Name: "without methods there is only the key", Tmpl: "{total}", Opts: With(inline.WithMethods(false)), Want: "1875"},
+		{Name: "get finds the key", Tmpl: "{.|get total}", Want: "1875"},
+		{Name: "keys come first beside Get(key)", Data: keyedBasket{basket: b}, Tmpl: "{total} {Total}", Want: "1875 18.75"},
+		{Name: "but not beside another Get", Data: basketWithPlainGet{basket: b}, Tmpl: "{total}", Want: "18.75"},
 	})
 }
 

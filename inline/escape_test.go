@@ -15,6 +15,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/property"
+	. "github.com/render/render/internal/rendertest"
 )
 
 func TestEscapes(t *testing.T) {
@@ -23,25 +24,25 @@ func TestEscapes(t *testing.T) {
 	}
 	html := escape(inline.EscapeHTML)
 	same := func(v any, _ ...string) (any, error) { return v, nil }
-	runCases(t, obj{"a": "<&", "list": list{"<"}}, []renderCase{
-		{name: "html", data: `<a b="c">'&é`, tmpl: "{.|html}", want: "&lt;a b=&quot;c&quot;&gt;&#39;&amp;é"},
-		{name: "url", data: "aZ9-._~ /+é", tmpl: "{.|url}", want: "aZ9-._~%20%2F%2B%C3%A9"},
-		{name: "shell", data: list{"a/b-c.d", "", "it's", "a=b", "~", nil}, tmpl: "{#.}{.|shell} {/.}", want: `a/b-c.d '' 'it'\''s' 'a=b' '~' '' `},
-		{name: "shell cannot carry NUL", data: "a\x00", tmpl: "{.|shell}", err: "cannot hold a NUL"},
-		{name: "csv", data: list{"a", "a,b", `"`, "a\nb", ""}, tmpl: "{#.}{.|csv};{/.}", want: "a;\"a,b\";\"\"\"\";\"a\nb\";;"},
-		{name: "csv defuses text", data: list{"=1", "+1", "-1+2", "@a", "\ta", "\ra"}, tmpl: "{#.}{.|csv};{/.}", want: "'=1;'+1;'-1+2;'@a;'\ta;\"'\ra\";"},
-		{name: "csv leaves text that is just a number", data: list{"-5.20", "-1e3", "-05"}, tmpl: "{#.}{.|csv};{/.}", want: "-5.20;-1e3;'-05;"},
-		{name: "csv leaves numbers", data: raw(`-1234.5`), tmpl: "{.|csv} {.|%,.2f|csv}", want: `-1234.5 "-1,234.50"`},
+	RunCases(t, obj{"a": "<&", "list": list{"<"}}, []Case{
+		{Name: "html", Data: `<a b="c">'&é`, Tmpl: "{.|html}", Want: "&lt;a b=&quot;c&quot;&gt;&#39;&amp;é"},
+		{Name: "url", Data: "aZ9-._~ /+é", Tmpl: "{.|url}", Want: "aZ9-._~%20%2F%2B%C3%A9"},
+		{Name: "shell", Data: list{"a/b-c.d", "", "it's", "a=b", "~", nil}, Tmpl: "{#.}{.|shell} {/.}", Want: `a/b-c.d '' 'it'\''s' 'a=b' '~' '' `},
+		{Name: "shell cannot carry NUL", Data: "a\x00", Tmpl: "{.|shell}", Err: "cannot hold a NUL"},
+		{Name: "csv", Data: list{"a", "a,b", `"`, "a\nb", ""}, Tmpl: "{#.}{.|csv};{/.}", Want: "a;\"a,b\";\"\"\"\";\"a\nb\";;"},
+		{Name: "csv defuses text", Data: list{"=1", "+1", "-1+2", "@a", "\ta", "\ra"}, Tmpl: "{#.}{.|csv};{/.}", Want: "'=1;'+1;'-1+2;'@a;'\ta;\"'\ra\";"},
+		{Name: "csv leaves text that is just a number", Data: list{"-5.20", "-1e3", "-05"}, Tmpl: "{#.}{.|csv};{/.}", Want: "-5.20;-1e3;'-05;"},
+		{Name: "csv leaves numbers", Data: raw(`-1234.5`), Tmpl: "{.|csv} {.|%,.2f|csv}", Want: `-1234.5 "-1,234.50"`},
 
-		{name: "values and not the template", tmpl: "<p>{a}{list}</p>&{x}", opts: html, want: "<p>&lt;&amp;[&quot;&lt;&quot;]</p>&{x}"},
-		{name: "from a struct", data: stamp{Created: "<"}, tmpl: "{created}", opts: html, want: "&lt;"},
-		{name: "after the filters", tmpl: `{a|upper|%3s}{x|default "<"}`, opts: html, want: " &lt;&amp;&lt;"},
-		{name: "raw anywhere exempts", tmpl: "{a|raw}{a|raw|upper}", opts: html, want: "<&<&"},
-		{name: "the same escape at the end is not doubled", tmpl: "{a|html}", opts: html, want: "&lt;&amp;"},
-		{name: "but is before the end", tmpl: "{a|html|trim}", opts: html, want: "&amp;lt;&amp;amp;"},
-		{name: "another escape does not exempt", tmpl: "{a|json}", opts: html, want: "&quot;&lt;&amp;&quot;"},
-		{name: "nor does a custom filter named raw", tmpl: "{a|raw}", opts: escape(inline.EscapeHTML, inline.WithFilter("raw", same)), want: "&lt;&amp;"},
-		{name: "JSON is the inside of a string", data: "a\"\n", tmpl: `["{.}",{.|json}]`, opts: escape(inline.EscapeJSON), want: `["a\"\n","a\"\n"]`},
+		{Name: "values and not the template", Tmpl: "<p>{a}{list}</p>&{x}", Opts: html, Want: "<p>&lt;&amp;[&quot;&lt;&quot;]</p>&{x}"},
+		{Name: "from a struct", Data: stamp{Created: "<"}, Tmpl: "{created}", Opts: html, Want: "&lt;"},
+		{Name: "after the filters", Tmpl: `{a|upper|%3s}{x|default "<"}`, Opts: html, Want: " &lt;&amp;&lt;"},
+		{Name: "raw anywhere exempts", Tmpl: "{a|raw}{a|raw|upper}", Opts: html, Want: "<&<&"},
+		{Name: "the same escape at the end is not doubled", Tmpl: "{a|html}", Opts: html, Want: "&lt;&amp;"},
+		{Name: "but is before the end", Tmpl: "{a|html|trim}", Opts: html, Want: "&amp;lt;&amp;amp;"},
+		{Name: "another escape does not exempt", Tmpl: "{a|json}", Opts: html, Want: "&quot;&lt;&amp;&quot;"},
+		{Name: "nor does a custom filter named raw", Tmpl: "{a|raw}", Opts: escape(inline.EscapeHTML, inline.WithFilter("raw", same)), Want: "&lt;&amp;"},
+		{Name: "JSON is the inside of a string", Data: "a\"\n", Tmpl: `["{.}",{.|json}]`, Opts: escape(inline.EscapeJSON), Want: `["a\"\n","a\"\n"]`},
 	})
 }
 

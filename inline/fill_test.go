@@ -24,6 +24,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/property"
+	. "github.com/render/render/internal/rendertest"
 )
 
 type (
@@ -162,8 +163,8 @@ func TestFillKeepsTheShapeAndAccountsForEveryPayload(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, want, got)
 
-		want.Value = encode(t, value)
-		got, err = inline.Fill(encode(t, tree), encode(t, payloads))
+		want.Value = Encode(t, value)
+		got, err = inline.Fill(Encode(t, tree), Encode(t, payloads))
 		require.NoError(t, err)
 		require.Equal(t, want, got)
 	})
@@ -188,7 +189,7 @@ func TestFillWithPairsAsPayloads(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			filled, err := inline.Fill(tree, pairs)
 			require.NoError(t, err)
-			assert.JSONEq(t, `[{"key":1,"value":"b"},{"key":0,"value":"a"}]`, string(encode(t, filled.Value)))
+			assert.JSONEq(t, `[{"key":1,"value":"b"},{"key":0,"value":"a"}]`, string(Encode(t, filled.Value)))
 			assert.Equal(t, "1b0a", inline.MustRender(filled.Value, "{#.}{key}{value}{/.}"))
 		})
 	}

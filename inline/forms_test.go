@@ -13,6 +13,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/property"
+	. "github.com/render/render/internal/rendertest"
 )
 
 // grammar draws templates. A section is a format for its path and filters, its path, and its body.
@@ -79,14 +80,14 @@ func TestStructsMapsAndJSONRenderAlike(t *testing.T) {
 	verdicts := map[bool]int{}
 	property.Check(t, func(t *rapid.T) {
 		data, source := drawReport(t), reportGrammar.template(t, 2)
-		opts := with(blank, inline.WithEscape(inline.Escape(rapid.IntRange(0, 5).Draw(t, "escape"))))
-		text := encode(t, data)
+		opts := With(blank, inline.WithEscape(inline.Escape(rapid.IntRange(0, 5).Draw(t, "escape"))))
+		text := Encode(t, data)
 		var floats any
 		require.NoError(t, json.Unmarshal(text, &floats))
 
 		want, wantErr := inline.Render(data, source, opts...)
 		verdicts[wantErr == nil]++
-		for _, form := range (list{&data, text, decode(t, text), floats}) {
+		for _, form := range (list{&data, text, Decode(t, text), floats}) {
 			for _, source := range []string{source, angled.Replace(source)} {
 				got, err := inline.Render(form, source, opts...)
 				require.Equal(t, wantErr == nil, err == nil, "%T: %v, but for the struct: %v", form, err, wantErr)
@@ -126,7 +127,7 @@ func TestRoutesEqualSteps(t *testing.T) {
 			chain := rapid.SliceOfN(rapid.SampledFrom(filters), 0, 3).Draw(t, "filters")
 			source += "; {" + strings.Join(append([]string{rapid.SampledFrom(paths).Draw(t, "path")}, chain...), "|") + "}"
 		}
-		tmpl := inline.MustCompile(source, inline.WithMissing(pathOf),
+		tmpl := inline.MustCompile(source, inline.WithMissing(PathOf),
 			inline.WithLimit(rapid.SampledFrom([]int{1 << 20, 30, 8}).Draw(t, "limit")),
 			inline.WithEscape(inline.Escape(rapid.IntRange(0, int(inline.EscapeMarkdown)).Draw(t, "escape"))))
 
@@ -145,5 +146,3 @@ func (h hidden) Get(key string) (any, bool) {
 	x, ok := h[key]
 	return x, ok
 }
-
-func pathOf(p inline.Placeholder) (string, error) { return p.Path, nil }

@@ -15,6 +15,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 func FuzzTemplate(f *testing.F) {
@@ -42,13 +43,13 @@ func FuzzTemplate(f *testing.F) {
 	f.Add("@@ x|default @@ s @@ @@ @@ r|map t.0 @@", "", ".", "@@", "@@")
 	text := raw(`{"a":{"b":[1.50,null]},"l":["x",{"s":true},[2]],"n":-1234.5,` +
 		`"r":[{"k":"b","t":["2026-03-14 09:30"],"v":2.50},{"k":"a","v":"7"},{"k":"b","v":null}],"s":"é\n日|<"}`)
-	decoded := decode(f, text)
+	decoded := Decode(f, text)
 
 	f.Fuzz(func(t *testing.T, source, part, sep, open, close string) {
 		if strings.Contains(source+part, "ago") {
 			t.Skip("the result may change from one render to the next")
 		}
-		opts := with(inline.WithSeparator(sep), inline.WithLimit(1<<16))
+		opts := With(inline.WithSeparator(sep), inline.WithLimit(1<<16))
 		if open != "" {
 			opts = append(opts, inline.WithDelims(open, close))
 		}
@@ -69,13 +70,13 @@ func FuzzTemplate(f *testing.F) {
 
 		compiled, compiledErr := tmpl.Render(text)
 		require.Equal(t, got, compiled)
-		require.Equal(t, message(err), message(compiledErr))
+		require.Equal(t, Message(err), Message(compiledErr))
 		fromMaps, mapsErr := tmpl.Render(decoded)
 		require.Equal(t, got, fromMaps)
 		require.Equal(t, err == nil, mapsErr == nil)
 
 		var streamed strings.Builder
-		require.Equal(t, message(err), message(tmpl.Stream(&streamed, text)))
+		require.Equal(t, Message(err), Message(tmpl.Stream(&streamed, text)))
 		if err == nil {
 			require.Equal(t, got, streamed.String())
 		}
@@ -94,7 +95,7 @@ func FuzzTemplate(f *testing.F) {
 		// No path resolves in a Result that found nothing. These words work even so.
 		needNoData := []string{"#", "^", "default", "present", "literal", "not", "and", "or", "required"}
 		if part == "" && !slices.ContainsFunc(needNoData, func(word string) bool { return strings.Contains(source, word) }) {
-			same, err := inline.Render(gjson.Result{}, source, append(opts, noUnindent(), inline.WithLimit(len(source)))...)
+			same, err := inline.Render(gjson.Result{}, source, append(opts, NoUnindent(), inline.WithLimit(len(source)))...)
 			require.NoError(t, err)
 			require.Equal(t, source, same)
 		}
@@ -174,8 +175,8 @@ func FuzzRawJSON(f *testing.F) {
 		}
 		require.Equal(t, json.Valid(text) && utf8.Valid(text), err == nil, err)
 		if err == nil {
-			want := decode(t, text)
-			require.Equal(t, want, decode(t, []byte(printed)))
+			want := Decode(t, text)
+			require.Equal(t, want, Decode(t, []byte(printed)))
 			requireEachPath(t, raw(text), "", want, 4)
 			requireEachPath(t, list{raw(text)}, ".0", want, 4) // only the root has a fast path
 		}

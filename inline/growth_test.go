@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 // each formats every number below n.
@@ -31,7 +32,7 @@ func BenchmarkGrowth(b *testing.B) {
 		{"keys", func(n int) (any, string) { return raw("{" + each(`"k%d":1,`, n) + `"k":1}`), each("{k%d}", n) }},
 		{"outer-key", func(n int) (any, string) { return rows(n), "{#rows}{outer.key}{/rows}" }},
 		{"outer-string", func(n int) (any, string) {
-			return encode(b, obj{"rows": indexes(n), "note": each("%d\n", n)}), "{#rows}{#note}x{/note}{/rows}"
+			return Encode(b, obj{"rows": Indexes(n), "note": each("%d\n", n)}), "{#rows}{#note}x{/note}{/rows}"
 		}},
 		{"open-brackets", func(n int) (any, string) { return nil, each("{a<b|c %d ", n) }},
 		{"open-quotes", func(n int) (any, string) { return nil, each(`{a."\"%d`, n) }},
@@ -56,9 +57,9 @@ func BenchmarkFill(b *testing.B) {
 	for _, form := range []string{"slices", "json"} {
 		for _, leaves := range []int{100_000, 1_000_000} {
 			b.Run(fmt.Sprint(form, "/", leaves), func(b *testing.B) {
-				var tree any = slices.Collect(slices.Chunk(indexes(leaves), 10))
+				var tree any = slices.Collect(slices.Chunk(Indexes(leaves), 10))
 				if form == "json" {
-					tree = encode(b, tree)
+					tree = Encode(b, tree)
 				}
 				payloads := strings.Fields(each("p%d ", leaves))
 				b.ReportAllocs()
@@ -86,7 +87,7 @@ func BenchmarkListFilters(b *testing.B) {
 		for _, form := range []struct {
 			name string
 			data any
-		}{{name: "structs", data: sales}, {name: "json", data: encode(b, sales)}} {
+		}{{name: "structs", data: sales}, {name: "json", data: Encode(b, sales)}} {
 			for _, filters := range []string{"where Amount gt 5", "sort Amount", "group Region", "map Amount|join ,", "sum Amount|%d"} {
 				name, _, _ := strings.Cut(filters, " ")
 				b.Run(fmt.Sprint(name, "/", form.name, "/", n), func(b *testing.B) {

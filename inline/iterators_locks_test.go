@@ -20,6 +20,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 // guarded is a collection whose iterator holds its lock.
@@ -46,16 +47,16 @@ func (g *guarded) String() string { return strconv.Itoa(g.Count()) + " items" }
 
 func TestATestOfAnIteratorLetsGoOfItsLock(t *testing.T) {
 	g := &guarded{items: []int{1, 2, 3}}
-	runCases(t, g, []renderCase{
-		{name: "a test, then a method", tmpl: "{^all}none{/all}{count}", want: "3"},
-		{name: "a method between test and loop", tmpl: "{#all|present}{count}: {#all}{.};{/all}{/all}", want: "3: 1;2;3;"},
-		{name: "a String method between them", tmpl: "{#all|present}{.}: {all|sum}{/all}", want: "3 items: 6"},
-		{name: "a filter between them", tmpl: "{#all|present}{.|n}: {all|sum}{/all}", want: "3: 6",
-			opts: with(inline.WithFilter("n", func(any, ...string) (any, error) { return g.Count(), nil }))},
-		{name: "a loop, a test and a method", tmpl: "{#all}{.}{/all}{^all}none{/all} {count}", want: "123 3"},
-		{name: "a test inside its own loop", tmpl: "{#all}{.}{#all|present}+{/all}{/all}", want: "1+2+3+"},
-		{name: "a field that is only tested", data: obj{"all": g.All(), "g": g}, tmpl: "{^all}none{/all}{g.count}", want: "3"},
-		{name: "two that share the lock", data: obj{"a": g.All, "b": g}, tmpl: "{a|and {b.all}} {a|sum} {b.all|sum}", want: "true 6 6"},
+	RunCases(t, g, []Case{
+		{Name: "a test, then a method", Tmpl: "{^all}none{/all}{count}", Want: "3"},
+		{Name: "a method between test and loop", Tmpl: "{#all|present}{count}: {#all}{.};{/all}{/all}", Want: "3: 1;2;3;"},
+		{Name: "a String method between them", Tmpl: "{#all|present}{.}: {all|sum}{/all}", Want: "3 items: 6"},
+		{Name: "a filter between them", Tmpl: "{#all|present}{.|n}: {all|sum}{/all}", Want: "3: 6",
+			Opts: With(inline.WithFilter("n", func(any, ...string) (any, error) { return g.Count(), nil }))},
+		{Name: "a loop, a test and a method", Tmpl: "{#all}{.}{/all}{^all}none{/all} {count}", Want: "123 3"},
+		{Name: "a test inside its own loop", Tmpl: "{#all}{.}{#all|present}+{/all}{/all}", Want: "1+2+3+"},
+		{Name: "a field that is only tested", Data: obj{"all": g.All(), "g": g}, Tmpl: "{^all}none{/all}{g.count}", Want: "3"},
+		{Name: "two that share the lock", Data: obj{"a": g.All, "b": g}, Tmpl: "{a|and {b.all}} {a|sum} {b.all|sum}", Want: "true 6 6"},
 	})
 }
 
@@ -66,9 +67,12 @@ type orderDB struct {
 }
 
 func (*orderDB) Connect(context.Context) (driver.Conn, error) { return new(orderDB), nil }
-func (*orderDB) Driver() driver.Driver                        { return nil }
-func (*orderDB) Close() error                                 { return nil }
-func (*orderDB) Columns() []string                            { return []string{"id"} }
+
+func (*orderDB) Driver() driver.Driver { return nil }
+
+func (*orderDB) Close() error { return nil }
+
+func (*orderDB) Columns() []string { return []string{"id"} }
 
 func (*orderDB) QueryContext(_ context.Context, _ string, args []driver.NamedValue) (driver.Rows, error) {
 	return &orderDB{left: args[0].Value.(int64)}, nil
@@ -135,7 +139,8 @@ func TestATestOfAnIteratorGivesBackItsConnection(t *testing.T) {
 // page has an iterator as a field and from a method.
 type page struct{ Rows iter.Seq[*int] }
 
-func (page) Title() string           { return "T:" }
+func (page) Title() string { return "T:" }
+
 func (p page) Fresh() iter.Seq[*int] { return p.Rows }
 
 // upTo yields the numbers from 1 to n, all in one place if it reuses that.
@@ -160,17 +165,17 @@ func TestACallBetweenATestAndALoop(t *testing.T) {
 		defer runtime.UnlockOSThread()
 		upTo(2, false)(yield)
 	}}
-	small := with(inline.WithLimit(1000))
-	runCases(t, nil, []renderCase{
-		{name: "a field that reuses a pointer", data: reusing, tmpl: "{#rows|present}{title}{#rows}{.}{/rows}{/rows}", want: "T:123"},
-		{name: "a method that reuses a pointer", data: reusing, tmpl: "{#fresh|present}{title}{#fresh}{.}{/fresh}{/fresh}", err: "one pointer twice"},
-		{name: "the same without the call", data: reusing, tmpl: "{#fresh|present}{#fresh}{.}{/fresh}{/fresh}", want: "123"},
-		{name: "an endless field", data: endless, tmpl: "{#rows|present}{title}{rows|take 3}{/rows}", want: "T:[1,2,3]"},
-		{name: "an endless method", data: endless, tmpl: "{#fresh|present}{title}{fresh|take 3}{/fresh}", opts: small, want: "T:[1,2,3]"},
-		{name: "all of an endless method", data: endless, tmpl: "{#fresh|present}{title}{fresh|len}{/fresh}", opts: small, is: inline.ErrLimit},
-		{name: "only a test of endless ones", data: endless, tmpl: "{rows|present} {fresh|present} {title}", want: "true true T:"},
-		{name: "a test of one that locks its thread", data: locking, tmpl: "{^rows}none{/rows}"},
-		{name: "and a loop", data: locking, tmpl: "{#rows|present}{title}{#rows}{.}{/rows}{/rows}", want: "T:12"},
+	small := With(inline.WithLimit(1000))
+	RunCases(t, nil, []Case{
+		{Name: "a field that reuses a pointer", Data: reusing, Tmpl: "{#rows|present}{title}{#rows}{.}{/rows}{/rows}", Want: "T:123"},
+		{Name: "a method that reuses a pointer", Data: reusing, Tmpl: "{#fresh|present}{title}{#fresh}{.}{/fresh}{/fresh}", Err: "one pointer twice"},
+		{Name: "the same without the call", Data: reusing, Tmpl: "{#fresh|present}{#fresh}{.}{/fresh}{/fresh}", Want: "123"},
+		{Name: "an endless field", Data: endless, Tmpl: "{#rows|present}{title}{rows|take 3}{/rows}", Want: "T:[1,2,3]"},
+		{Name: "an endless method", Data: endless, Tmpl: "{#fresh|present}{title}{fresh|take 3}{/fresh}", Opts: small, Want: "T:[1,2,3]"},
+		{Name: "all of an endless method", Data: endless, Tmpl: "{#fresh|present}{title}{fresh|len}{/fresh}", Opts: small, Is: inline.ErrLimit},
+		{Name: "only a test of endless ones", Data: endless, Tmpl: "{rows|present} {fresh|present} {title}", Want: "true true T:"},
+		{Name: "a test of one that locks its thread", Data: locking, Tmpl: "{^rows}none{/rows}"},
+		{Name: "and a loop", Data: locking, Tmpl: "{#rows|present}{title}{#rows}{.}{/rows}{/rows}", Want: "T:12"},
 	})
 	for name, tmpl := range map[string]string{
 		"a loop":             "{#q.all|present}{p.title}{q.all}{/q.all}",

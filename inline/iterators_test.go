@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 // queue can be read only once, as a scanner or the rows of a query can.
@@ -116,7 +117,7 @@ func TestEachEntryPointEndsAnIteratorThatItPeekedAt(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			q := &queue{left: indexes(10)}
+			q := &queue{left: Indexes(10)}
 			require.NoError(t, render(q))
 			assert.Less(t, len(q.left), 10)
 			assert.Zero(t, q.running)
@@ -165,11 +166,11 @@ func TestWhereOnlyPeeksAtAKeyThatIsAnIterator(t *testing.T) {
 }
 
 func TestIteratorsThatLoseNothing(t *testing.T) {
-	runCases(t, obj{"some": slices.Values([]int{1, 2}), "none": slices.Values([]int{})}, []renderCase{
-		{name: "one that starts anew", tmpl: "{some|present} {#some}{.}{/some} {some|present} {some|sum} {some|sum}", want: "true 12 true 3 3"},
-		{name: "a test inside its own loop", tmpl: "{#some}{.}{#some|present}+{/some}{/some} {some}", want: "1+2+ [1,2]"},
-		{name: "one that never had elements", tmpl: "{none|present} {#none}x{/none}{none|sum}", want: "false 0"},
-		{name: "an empty one after another", tmpl: "{some|sum} {none|sum}", want: "3 0"},
+	RunCases(t, obj{"some": slices.Values([]int{1, 2}), "none": slices.Values([]int{})}, []Case{
+		{Name: "one that starts anew", Tmpl: "{some|present} {#some}{.}{/some} {some|present} {some|sum} {some|sum}", Want: "true 12 true 3 3"},
+		{Name: "a test inside its own loop", Tmpl: "{#some}{.}{#some|present}+{/some}{/some} {some}", Want: "1+2+ [1,2]"},
+		{Name: "one that never had elements", Tmpl: "{none|present} {#none}x{/none}{none|sum}", Want: "false 0"},
+		{Name: "an empty one after another", Tmpl: "{some|sum} {none|sum}", Want: "3 0"},
 	})
 	t.Run("the lines of a text", func(t *testing.T) {
 		got, err := inline.Render(strings.Lines("a\nb\n"), "{#.|present}{#.}- {.}{/.}{/.}")
@@ -206,40 +207,40 @@ func TestAnIteratorThatYieldsErrors(t *testing.T) {
 		_ = yield(setting{Key: "a", Value: "1"}, nil) && yield(setting{}, errBadRow)
 	}
 	data := obj{"good": visitors("Ida", "Max"), "bad": visitors("Ida", "!", "Max"), "first": visitors("!"), "name": "outer"}
-	runCases(t, data, []renderCase{
-		{name: "an element has the names of T", tmpl: "{#good}{name} {.age};{/good}", want: "Ida 10;Max 20;"},
-		{name: "and key and value", tmpl: "{#good}{key.name}[{value}]{/good}", want: "Ida[]Max[]"},
-		{name: "as a KEY", tmpl: "{good|sum age} {good|sort {name|lower} desc|map name} {good.1.name}", want: `30 ["Max","Ida"] Max`},
-		{name: "other pairs have only key and value", data: func(yield func(visitor, int) bool) { yield(visitor{Name: "Ida"}, 1) },
-			tmpl: "{#.}{name} {key.name}{/.}", want: "{name} Ida"},
+	RunCases(t, data, []Case{
+		{Name: "an element has the names of T", Tmpl: "{#good}{name} {.age};{/good}", Want: "Ida 10;Max 20;"},
+		{Name: "and key and value", Tmpl: "{#good}{key.name}[{value}]{/good}", Want: "Ida[]Max[]"},
+		{Name: "as a KEY", Tmpl: "{good|sum age} {good|sort {name|lower} desc|map name} {good.1.name}", Want: `30 ["Max","Ida"] Max`},
+		{Name: "other pairs have only key and value", Data: func(yield func(visitor, int) bool) { yield(visitor{Name: "Ida"}, 1) },
+			Tmpl: "{#.}{name} {key.name}{/.}", Want: "{name} Ida"},
 
-		{name: "a loop that prints the error", tmpl: "{#bad}{key.name|default ?}:{value};{/bad}", want: "Ida:;?:bad row;Max:;"},
-		{name: "a loop that tests it", tmpl: "{#bad}{#value}skipped{@else}{name}{/value};{/bad}", want: "Ida;skipped;Max;"},
-		{name: "a loop that tests it, with @last", tmpl: "{#bad}{^value}{name}{/value}{^@last},{/@last}{/bad}", want: "Ida,,Max"},
-		{name: "a part that tests it", tmpl: "{#@part p}{^value}{name}{/value}{/@part}{#bad}{>p}{/bad}", want: "IdaMax"},
-		{name: "where that tests it", tmpl: "{bad|where value not|map name}", want: `["Ida","Max"]`},
-		{name: "an element that is printed whole", tmpl: "{first}", want: `[{"key":null,"value":"bad row"}]`},
-		{name: "an error that is never reached", tmpl: "{bad|take 1|map name} {bad.0.name}", want: `["Ida"] Ida`},
+		{Name: "a loop that prints the error", Tmpl: "{#bad}{key.name|default ?}:{value};{/bad}", Want: "Ida:;?:bad row;Max:;"},
+		{Name: "a loop that tests it", Tmpl: "{#bad}{#value}skipped{@else}{name}{/value};{/bad}", Want: "Ida;skipped;Max;"},
+		{Name: "a loop that tests it, with @last", Tmpl: "{#bad}{^value}{name}{/value}{^@last},{/@last}{/bad}", Want: "Ida,,Max"},
+		{Name: "a part that tests it", Tmpl: "{#@part p}{^value}{name}{/value}{/@part}{#bad}{>p}{/bad}", Want: "IdaMax"},
+		{Name: "where that tests it", Tmpl: "{bad|where value not|map name}", Want: `["Ida","Max"]`},
+		{Name: "an element that is printed whole", Tmpl: "{first}", Want: `[{"key":null,"value":"bad row"}]`},
+		{Name: "an error that is never reached", Tmpl: "{bad|take 1|map name} {bad.0.name}", Want: `["Ida"] Ida`},
 
-		{name: "a loop", tmpl: "{#bad}{name}{/bad}", is: errBadRow},
-		{name: "an empty loop", tmpl: "{#bad}{/bad}", is: errBadRow},
-		{name: "a loop with @last", tmpl: "{#bad}{name}{@last}{/bad}", is: errBadRow},
-		{name: "a loop in a table", tmpl: "{#@table}{#bad}{name}|x\n{/bad}{/@table}", is: errBadRow},
-		{name: "a loop after a sort", tmpl: "{#bad|sort name}{name}{/bad}", is: errBadRow},
-		{name: "a loop that reads another element's value", tmpl: "{#bad}{#@first}{value}{/@first}{/bad}", is: errBadRow},
-		{name: "a loop that reads the value of an inner element", tmpl: "{#bad}{#good}{value}{/good}{/bad}", is: errBadRow},
-		{name: "a loop that reads a field named Value", data: settings, tmpl: "{#.}{key.value}{/.}", is: errBadRow},
-		{name: "len", tmpl: "{bad|len}", is: errBadRow},
-		{name: "sum", tmpl: "{bad|sum age}", is: errBadRow},
-		{name: "where", tmpl: "{bad|where name|len}", is: errBadRow},
-		{name: "an argument", tmpl: "{good|len|add {bad|len}}", is: errBadRow},
-		{name: "a condition", tmpl: "{#bad|len|gt 1}many{/bad}", is: errBadRow},
-		{name: "an index", tmpl: "{bad.1.name|default none}", is: errBadRow},
-		{name: "an index past it", tmpl: "{bad.2.name}", is: errBadRow},
-		{name: "first", tmpl: "{#first|first}{name}{/first}", is: errBadRow},
-		{name: "a test alone", tmpl: "{first|present}", is: errBadRow},
-		{name: "a test, then a loop", tmpl: "{#first|present}{#first}{name}{/first}{/first}", is: errBadRow},
-		{name: "under strict", tmpl: "{#bad}{.name}{/bad}", opts: with(inline.WithStrict()), is: errBadRow},
+		{Name: "a loop", Tmpl: "{#bad}{name}{/bad}", Is: errBadRow},
+		{Name: "an empty loop", Tmpl: "{#bad}{/bad}", Is: errBadRow},
+		{Name: "a loop with @last", Tmpl: "{#bad}{name}{@last}{/bad}", Is: errBadRow},
+		{Name: "a loop in a table", Tmpl: "{#@table}{#bad}{name}|x\n{/bad}{/@table}", Is: errBadRow},
+		{Name: "a loop after a sort", Tmpl: "{#bad|sort name}{name}{/bad}", Is: errBadRow},
+		{Name: "a loop that reads another element's value", Tmpl: "{#bad}{#@first}{value}{/@first}{/bad}", Is: errBadRow},
+		{Name: "a loop that reads the value of an inner element", Tmpl: "{#bad}{#good}{value}{/good}{/bad}", Is: errBadRow},
+		{Name: "a loop that reads a field named Value", Data: settings, Tmpl: "{#.}{key.value}{/.}", Is: errBadRow},
+		{Name: "len", Tmpl: "{bad|len}", Is: errBadRow},
+		{Name: "sum", Tmpl: "{bad|sum age}", Is: errBadRow},
+		{Name: "where", Tmpl: "{bad|where name|len}", Is: errBadRow},
+		{Name: "an argument", Tmpl: "{good|len|add {bad|len}}", Is: errBadRow},
+		{Name: "a condition", Tmpl: "{#bad|len|gt 1}many{/bad}", Is: errBadRow},
+		{Name: "an index", Tmpl: "{bad.1.name|default none}", Is: errBadRow},
+		{Name: "an index past it", Tmpl: "{bad.2.name}", Is: errBadRow},
+		{Name: "first", Tmpl: "{#first|first}{name}{/first}", Is: errBadRow},
+		{Name: "a test alone", Tmpl: "{first|present}", Is: errBadRow},
+		{Name: "a test, then a loop", Tmpl: "{#first|present}{#first}{name}{/first}{/first}", Is: errBadRow},
+		{Name: "under strict", Tmpl: "{#bad}{.name}{/bad}", Opts: With(inline.WithStrict()), Is: errBadRow},
 	})
 }
 

@@ -26,24 +26,23 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 // These types have the forms of well-known ones. The module realtypes tests the originals.
 type (
-	fixedPoint struct{ units, scale int64 } // a decimal
-	wideUint   [2]uint64                    // a uint256
-	hexID      [4]byte                      // a UUID
-	nullID     struct {
+	wideUint [2]uint64 // a uint256
+	hexID    [4]byte   // a UUID
+	nullID   struct {
 		ID    hexID
 		Valid bool
 	}
 	nullFixed struct {
-		Number fixedPoint
+		Number FixedPoint
 		Valid  bool
 	}
 	textInt      struct{ sql.NullInt64 } // as in guregu/null
 	textTime     struct{ sql.NullTime }
-	protoTime    struct{ Seconds int64 }
 	definedTime  time.Time
 	storedTime   time.Time // null to a database if it is zero
 	storedDay    string    // null to a database if it is empty
@@ -51,7 +50,6 @@ type (
 	onlyJSON     struct{ text string }
 	orderedMap   struct{ onlyJSON }
 	redacted     struct{ Secret string }
-	signal       int
 	brokenValuer struct{ Name string }
 	brokenText   struct{ text *string }
 	taggedError  struct {
@@ -59,20 +57,13 @@ type (
 	}
 )
 
-func (d fixedPoint) String() string {
-	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(d.scale), nil)
-	return new(big.Rat).SetFrac(big.NewInt(d.units), power).FloatString(int(d.scale))
-}
-
-func (d fixedPoint) MarshalJSON() ([]byte, error) { return json.Marshal(d.String()) }
-func (d fixedPoint) Value() (driver.Value, error) { return d.String(), nil }
-
 func (w *wideUint) String() string {
 	high := new(big.Int).Lsh(new(big.Int).SetUint64(w[1]), 64)
 	return high.Add(high, new(big.Int).SetUint64(w[0])).String()
 }
 
-func (id hexID) String() string               { return hex.EncodeToString(id[:]) }
+func (id hexID) String() string { return hex.EncodeToString(id[:]) }
+
 func (id hexID) MarshalText() ([]byte, error) { return []byte(id.String()), nil }
 
 func (n nullID) Value() (driver.Value, error) { return n.ID.String(), nil }
@@ -84,21 +75,29 @@ func (n nullID) MarshalText() ([]byte, error) {
 	return n.ID.MarshalText()
 }
 
-func (n nullFixed) Value() (driver.Value, error)   { return n.Number.Value() }
-func (n textInt) MarshalText() ([]byte, error)     { return strconv.AppendInt(nil, n.Int64, 10), nil }
-func (n textTime) MarshalText() ([]byte, error)    { return n.Time.MarshalText() }
-func (p *protoTime) AsTime() time.Time             { return time.Unix(p.Seconds, 0).UTC() }
-func (p *protoTime) String() string                { return fmt.Sprint("seconds:", p.Seconds) }
-func (d calendarDay) String() string               { return time.Time(d).Format("Jan 2") }
+func (n nullFixed) Value() (driver.Value, error) { return n.Number.Value() }
+
+func (n textInt) MarshalText() ([]byte, error) { return strconv.AppendInt(nil, n.Int64, 10), nil }
+
+func (n textTime) MarshalText() ([]byte, error) { return n.Time.MarshalText() }
+
+func (d calendarDay) String() string { return time.Time(d).Format("Jan 2") }
+
 func (d calendarDay) MarshalJSON() ([]byte, error) { return json.Marshal(d.String()) }
-func (j onlyJSON) MarshalJSON() ([]byte, error)    { return []byte(j.text), nil }
-func (orderedMap) Get(string) (int, bool)          { return 0, false }
-func (j onlyJSON) Size() int                       { return len(j.text) }
-func (redacted) Format(f fmt.State, _ rune)        { _, _ = f.Write([]byte("[redacted]")) }
-func (s signal) String() string                    { return [...]string{"red", "green"}[s] }
-func (brokenValuer) Value() (driver.Value, error)  { return nil, errors.New("no value") }
-func (b brokenText) String() string                { return *b.text }
-func (taggedError) Error() string                  { return "failed" }
+
+func (j onlyJSON) MarshalJSON() ([]byte, error) { return []byte(j.text), nil }
+
+func (orderedMap) Get(string) (int, bool) { return 0, false }
+
+func (j onlyJSON) Size() int { return len(j.text) }
+
+func (redacted) Format(f fmt.State, _ rune) { _, _ = f.Write([]byte("[redacted]")) }
+
+func (brokenValuer) Value() (driver.Value, error) { return nil, errors.New("no value") }
+
+func (b brokenText) String() string { return *b.text }
+
+func (taggedError) Error() string { return "failed" }
 
 func (s storedTime) Value() (driver.Value, error) {
 	if time.Time(s).IsZero() {
@@ -116,8 +115,6 @@ func (s storedDay) Value() (driver.Value, error) {
 
 var someMorning = time.Date(2026, 3, 14, 9, 30, 0, 0, time.UTC)
 
-func validNull[T any](v T) sql.Null[T] { return sql.Null[T]{V: v, Valid: true} }
-
 // stored returns an atomic that holds v.
 func stored[A, T any, P interface {
 	*A
@@ -134,68 +131,68 @@ func TestNullWrappers(t *testing.T) {
 		sql.NullString
 		Author string
 	}
-	runCases(t, nil, []renderCase{
-		{name: "null, whatever its own text", data: nullID{}, tmpl: "[{.}]", want: "[]"},
-		{name: "null, whatever it holds", data: sql.Null[int]{V: 7}, tmpl: "[{.}]{^.}no{/.}", want: "[]no"},
-		{name: "null is padding to a verb", data: nullFixed{}, tmpl: "[{.|%6.2f}]", want: "[      ]"},
-		{name: "a float32 keeps its size", data: validNull[float32](0.1), tmpl: "{.}", want: "0.1"},
-		{name: "a float rounds as a float", data: sql.NullFloat64{Float64: 2.675, Valid: true}, tmpl: "{.|%.2f}", want: "2.67"},
-		{name: "an enum keeps its name", data: validNull(signal(1)), tmpl: "{.} {.|%d}", want: "green 1"},
-		{name: "a struct has its keys", data: validNull(person{Name: "Ada"}), tmpl: "{.name} {#.}{name}{/.}", want: "Ada Ada"},
-		{name: "a null struct has none", data: sql.Null[person]{}, tmpl: "{.name}", want: "{.name}"},
-		{name: "a list repeats", data: validNull([]int{4, 5}), tmpl: "{#.}{.};{/.} {.1}", want: "4;5; 5"},
-		{name: "one in another", data: validNull(sql.Null[int]{}), tmpl: "{.|default none}", want: "none"},
-		{name: "a string of digits is text", data: sql.NullString{String: "0", Valid: true}, tmpl: "{#.}yes{/.}", want: "yes"},
-		{name: "its fields stay", data: obj{"note": sql.NullString{}}, tmpl: "{note.valid}", want: "false"},
-		{name: "so do those beside it", data: note{Author: "Ada"}, tmpl: "{author}", want: "Ada"},
-		{name: "embedded by a nil pointer", data: struct{ *sql.NullString }{}, tmpl: "{.|default none}", want: "none"},
-		{name: "its own text is quoted", data: textInt{sql.NullInt64{Int64: 65, Valid: true}}, tmpl: "{.|%q}", want: `"65"`},
-		{name: "another Valuer keeps its fields", data: brokenValuer{Name: "x"}, tmpl: "{#.|entries}{key}{/.}", want: "Name"},
-		{name: "a Valuer that fails", data: brokenValuer{}, tmpl: "{.}", err: "no value"},
+	RunCases(t, nil, []Case{
+		{Name: "null, whatever its own text", Data: nullID{}, Tmpl: "[{.}]", Want: "[]"},
+		{Name: "null, whatever it holds", Data: sql.Null[int]{V: 7}, Tmpl: "[{.}]{^.}no{/.}", Want: "[]no"},
+		{Name: "null is padding to a verb", Data: nullFixed{}, Tmpl: "[{.|%6.2f}]", Want: "[      ]"},
+		{Name: "a float32 keeps its size", Data: ValidNull[float32](0.1), Tmpl: "{.}", Want: "0.1"},
+		{Name: "a float rounds as a float", Data: sql.NullFloat64{Float64: 2.675, Valid: true}, Tmpl: "{.|%.2f}", Want: "2.67"},
+		{Name: "an enum keeps its name", Data: ValidNull(Signal(1)), Tmpl: "{.} {.|%d}", Want: "green 1"},
+		{Name: "a struct has its keys", Data: ValidNull(person{Name: "Ada"}), Tmpl: "{.name} {#.}{name}{/.}", Want: "Ada Ada"},
+		{Name: "a null struct has none", Data: sql.Null[person]{}, Tmpl: "{.name}", Want: "{.name}"},
+		{Name: "a list repeats", Data: ValidNull([]int{4, 5}), Tmpl: "{#.}{.};{/.} {.1}", Want: "4;5; 5"},
+		{Name: "one in another", Data: ValidNull(sql.Null[int]{}), Tmpl: "{.|default none}", Want: "none"},
+		{Name: "a string of digits is text", Data: sql.NullString{String: "0", Valid: true}, Tmpl: "{#.}yes{/.}", Want: "yes"},
+		{Name: "its fields stay", Data: obj{"note": sql.NullString{}}, Tmpl: "{note.valid}", Want: "false"},
+		{Name: "so do those beside it", Data: note{Author: "Ada"}, Tmpl: "{author}", Want: "Ada"},
+		{Name: "embedded by a nil pointer", Data: struct{ *sql.NullString }{}, Tmpl: "{.|default none}", Want: "none"},
+		{Name: "its own text is quoted", Data: textInt{sql.NullInt64{Int64: 65, Valid: true}}, Tmpl: "{.|%q}", Want: `"65"`},
+		{Name: "another Valuer keeps its fields", Data: brokenValuer{Name: "x"}, Tmpl: "{#.|entries}{key}{/.}", Want: "Name"},
+		{Name: "a Valuer that fails", Data: brokenValuer{}, Tmpl: "{.}", Err: "no value"},
 	})
 }
 
 func TestNumbersWithAllTheirDigits(t *testing.T) {
 	huge, _ := new(big.Int).SetString("123456789012345678901234567890", 10)
-	runCases(t, nil, []renderCase{
-		{name: "a decimal rounds by its digits", data: fixedPoint{units: 1115, scale: 3}, tmpl: "{.|%.2f}", want: "1.12"},
-		{name: "ties go away from zero", data: fixedPoint{units: -25, scale: 1}, tmpl: "{.|%.0f}", want: "-3"},
-		{name: "so they do in a wrapper", data: nullFixed{Number: fixedPoint{units: 125, scale: 3}, Valid: true}, tmpl: "{.|%.2f}", want: "0.13"},
-		{name: "big.Int", data: huge, tmpl: "{.|%,d}", want: "123,456,789,012,345,678,901,234,567,890"},
-		{name: "big.Float", data: big.NewFloat(123456789.25), tmpl: "{.} {.|%.2f}", want: "123456789.25 123456789.25"},
-		{name: "big.Float rounds as in fmt", data: big.NewFloat(0.125), tmpl: "{.|%.2f}", want: "0.12"},
-		{name: "big.Rat", data: big.NewRat(1, 3), tmpl: "{.} {.|%.2f}", want: "1/3 0.33"},
-		{name: "a tie in a big.Rat", data: big.NewRat(1, 8), tmpl: "{.|%.2f}", want: "0.13"},
-		{name: "an array of integers", data: wideUint{0, 1}, tmpl: "{.|%,d}", want: "18,446,744,073,709,551,616"},
-		{name: "zero is false", tmpl: "{#.}{^.}0{/.}{/.}", want: "00000",
-			data: list{fixedPoint{scale: 2}, new(big.Int), new(big.Float), new(big.Rat), wideUint{}}},
-		{name: "its methods stay", data: big.NewInt(-5), tmpl: "{.sign}", want: "-1"},
-		{name: "a String that panics is no number", data: brokenText{}, tmpl: "{#.}yes{/.}", want: "yes"},
-		{name: "and fails when it is printed", data: brokenText{}, tmpl: "{.}", err: "panic"},
-		{name: "a JSON number rounds as its float", data: raw(`2.675`), tmpl: "{.|%.2f}", want: "2.67"},
-		{name: "so does a string", data: "2.675", tmpl: "{.|%.2f}", want: "2.67"},
-		{name: "a longer one rounds by its digits", data: raw(`12345678901234567890.125`), tmpl: "{.|%.2f}", want: "12345678901234567890.13"},
+	RunCases(t, nil, []Case{
+		{Name: "a decimal rounds by its digits", Data: Fixed(1115, 3), Tmpl: "{.|%.2f}", Want: "1.12"},
+		{Name: "ties go away from zero", Data: Fixed(-25, 1), Tmpl: "{.|%.0f}", Want: "-3"},
+		{Name: "so they do in a wrapper", Data: nullFixed{Number: Fixed(125, 3), Valid: true}, Tmpl: "{.|%.2f}", Want: "0.13"},
+		{Name: "big.Int", Data: huge, Tmpl: "{.|%,d}", Want: "123,456,789,012,345,678,901,234,567,890"},
+		{Name: "big.Float", Data: big.NewFloat(123456789.25), Tmpl: "{.} {.|%.2f}", Want: "123456789.25 123456789.25"},
+		{Name: "big.Float rounds as in fmt", Data: big.NewFloat(0.125), Tmpl: "{.|%.2f}", Want: "0.12"},
+		{Name: "big.Rat", Data: big.NewRat(1, 3), Tmpl: "{.} {.|%.2f}", Want: "1/3 0.33"},
+		{Name: "a tie in a big.Rat", Data: big.NewRat(1, 8), Tmpl: "{.|%.2f}", Want: "0.13"},
+		{Name: "an array of integers", Data: wideUint{0, 1}, Tmpl: "{.|%,d}", Want: "18,446,744,073,709,551,616"},
+		{Name: "zero is false", Tmpl: "{#.}{^.}0{/.}{/.}", Want: "00000",
+			Data: list{Fixed(0, 2), new(big.Int), new(big.Float), new(big.Rat), wideUint{}}},
+		{Name: "its methods stay", Data: big.NewInt(-5), Tmpl: "{.sign}", Want: "-1"},
+		{Name: "a String that panics is no number", Data: brokenText{}, Tmpl: "{#.}yes{/.}", Want: "yes"},
+		{Name: "and fails when it is printed", Data: brokenText{}, Tmpl: "{.}", Err: "panic"},
+		{Name: "a JSON number rounds as its float", Data: raw(`2.675`), Tmpl: "{.|%.2f}", Want: "2.67"},
+		{Name: "so does a string", Data: "2.675", Tmpl: "{.|%.2f}", Want: "2.67"},
+		{Name: "a longer one rounds by its digits", Data: raw(`12345678901234567890.125`), Tmpl: "{.|%.2f}", Want: "12345678901234567890.13"},
 	})
 }
 
 func TestArraysThatAreOneValue(t *testing.T) {
-	runCases(t, hexID{0xab, 1, 2, 3}, []renderCase{
-		{name: "a section runs once", tmpl: "{#.}[{.}]{/.}", want: "[ab010203]"},
-		{name: "it keeps its length and indexes", tmpl: "{.|len} {.0}", want: "4 171"},
-		{name: "contains searches its text", tmpl: "{.|contains ab01} {.|contains 171}", want: "true false"},
-		{name: "hex that is all digits", data: hexID{0x12, 0x34, 0x56, 0x78}, tmpl: "{.|len} {.|last}", want: "4 120"},
-		{name: "hex that looks like an exponent", data: hexID{0x0e, 0, 0, 1}, tmpl: "{#.}{.}{/.}", want: "0e000001"},
-		{name: "an array that does not print itself repeats", data: [2]byte{1, 2}, tmpl: "{#.}[{.}]{/.}", want: "[1][2]"},
+	RunCases(t, hexID{0xab, 1, 2, 3}, []Case{
+		{Name: "a section runs once", Tmpl: "{#.}[{.}]{/.}", Want: "[ab010203]"},
+		{Name: "it keeps its length and indexes", Tmpl: "{.|len} {.0}", Want: "4 171"},
+		{Name: "contains searches its text", Tmpl: "{.|contains ab01} {.|contains 171}", Want: "true false"},
+		{Name: "hex that is all digits", Data: hexID{0x12, 0x34, 0x56, 0x78}, Tmpl: "{.|len} {.|last}", Want: "4 120"},
+		{Name: "hex that looks like an exponent", Data: hexID{0x0e, 0, 0, 1}, Tmpl: "{#.}{.}{/.}", Want: "0e000001"},
+		{Name: "an array that does not print itself repeats", Data: [2]byte{1, 2}, Tmpl: "{#.}[{.}]{/.}", Want: "[1][2]"},
 	})
 }
 
 func TestBytes(t *testing.T) {
 	sum := sha256.Sum256([]byte("abc"))
-	runCases(t, nil, []renderCase{
-		{name: "an array in hex", data: sum, tmpl: "{.|%x} {.|%X}", want: fmt.Sprintf("%x %X", sum, sum)},
-		{name: "hex takes flags", data: [2]byte{1, 0xab}, tmpl: `{.|%#x}`, want: "0x01ab"},
-		{name: "len counts the bytes of a slice", data: []byte("héllo"), tmpl: "{.|len}", want: "6"},
-		{name: "and the characters of a string", data: "héllo", tmpl: "{.|len}", want: "5"},
+	RunCases(t, nil, []Case{
+		{Name: "an array in hex", Data: sum, Tmpl: "{.|%x} {.|%X}", Want: fmt.Sprintf("%x %X", sum, sum)},
+		{Name: "hex takes flags", Data: [2]byte{1, 0xab}, Tmpl: `{.|%#x}`, Want: "0x01ab"},
+		{Name: "len counts the bytes of a slice", Data: []byte("héllo"), Tmpl: "{.|len}", Want: "6"},
+		{Name: "and the characters of a string", Data: "héllo", Tmpl: "{.|len}", Want: "5"},
 	})
 }
 
@@ -204,46 +201,46 @@ func TestTypesThatAreTimes(t *testing.T) {
 		*time.Time
 		Name string
 	}
-	runCases(t, nil, []renderCase{
-		{name: "AsTime", data: &protoTime{Seconds: someMorning.Unix()}, tmpl: "{.|date DateOnly} {.}", want: "2026-03-14 seconds:1773480600"},
-		{name: "defined from time.Time", data: definedTime(someMorning), tmpl: "{.|date 15:04}", want: "09:30"},
-		{name: "its own way to print stays", data: calendarDay(someMorning), tmpl: "{.|date 2006} {.}", want: "2026 Mar 14"},
-		{name: "embedded", data: event{Time: &someMorning}, tmpl: "{.|date 2006}", want: "2026"},
-		{name: "embedded and nil", data: event{Name: "launch"}, tmpl: "{#.}{name}{/.}", want: "launch"},
-		{name: "a Valuer", data: storedTime(someMorning), tmpl: "{#.}{.|date 2006}{/.}", want: "2026"},
-		{name: "a Valuer that gives null", data: storedTime{}, tmpl: "{^.}no{/.} {.|default never}", want: "no never"},
-		{name: "a string whose Value is null", data: storedDay(""), tmpl: "[{.|date 2006}]", want: "[]"},
-		{name: "a duration is no time", data: time.Hour, tmpl: "{.|date 2006}", err: "not a duration"},
-		{name: "nor is one in a wrapper", data: validNull(time.Hour), tmpl: "{.|date 2006}", err: "not a duration"},
-		{name: "a duration is ordered with a unit", data: time.Hour, tmpl: "{.|gt 59m} {.|gt 0}", want: "true true"},
-		{name: "and not without", data: time.Hour, tmpl: "{.|gt 5}", err: "unit"},
-		{name: "a negative zero is zero", data: obj{"d": -time.Hour, "zero": math.Copysign(0, -1)}, tmpl: "{d|lt {zero}}", want: "true"},
+	RunCases(t, nil, []Case{
+		{Name: "AsTime", Data: &ProtoTime{Seconds: someMorning.Unix()}, Tmpl: "{.|date DateOnly} {.}", Want: "2026-03-14 seconds:1773480600"},
+		{Name: "defined from time.Time", Data: definedTime(someMorning), Tmpl: "{.|date 15:04}", Want: "09:30"},
+		{Name: "its own way to print stays", Data: calendarDay(someMorning), Tmpl: "{.|date 2006} {.}", Want: "2026 Mar 14"},
+		{Name: "embedded", Data: event{Time: &someMorning}, Tmpl: "{.|date 2006}", Want: "2026"},
+		{Name: "embedded and nil", Data: event{Name: "launch"}, Tmpl: "{#.}{name}{/.}", Want: "launch"},
+		{Name: "a Valuer", Data: storedTime(someMorning), Tmpl: "{#.}{.|date 2006}{/.}", Want: "2026"},
+		{Name: "a Valuer that gives null", Data: storedTime{}, Tmpl: "{^.}no{/.} {.|default never}", Want: "no never"},
+		{Name: "a string whose Value is null", Data: storedDay(""), Tmpl: "[{.|date 2006}]", Want: "[]"},
+		{Name: "a duration is no time", Data: time.Hour, Tmpl: "{.|date 2006}", Err: "not a duration"},
+		{Name: "nor is one in a wrapper", Data: ValidNull(time.Hour), Tmpl: "{.|date 2006}", Err: "not a duration"},
+		{Name: "a duration is ordered with a unit", Data: time.Hour, Tmpl: "{.|gt 59m} {.|gt 0}", Want: "true true"},
+		{Name: "and not without", Data: time.Hour, Tmpl: "{.|gt 5}", Err: "unit"},
+		{Name: "a negative zero is zero", Data: obj{"d": -time.Hour, "zero": math.Copysign(0, -1)}, Tmpl: "{d|lt {zero}}", Want: "true"},
 	})
 }
 
 func TestTypesThatShowOnlyJSON(t *testing.T) {
-	runCases(t, onlyJSON{text: `{"z":1,"a":{"b":2}}`}, []renderCase{
-		{name: "len", tmpl: "{.|len}", want: "2"},
-		{name: "entries keep their order", tmpl: "{#.|entries}{key};{/.}", want: "z;a;"},
-		{name: "keys", tmpl: "{a.b} {#a}{z}{/a}", want: "2 1"},
-		{name: "its methods stay", tmpl: "{size}", want: "19"},
-		{name: "a method comes before a key", data: onlyJSON{text: `{"size":"L"}`}, tmpl: "{size} {Size}", want: "12 12"},
-		{name: "unless no method may be called", data: onlyJSON{text: `{"size":"L"}`}, tmpl: "{size}", opts: with(inline.WithMethods(false)), want: "L"},
-		{name: "an ordered map's key comes first", data: orderedMap{onlyJSON{text: `{"size":"L"}`}}, tmpl: "{size} {Size}", want: "L 12"},
-		{name: "a string has no quotes", data: onlyJSON{text: `"a\tb"`}, tmpl: "{.}", want: "a\tb"},
-		{name: "a list repeats", data: onlyJSON{text: `[1,2]`}, tmpl: "{#.}{.};{/.}", want: "1;2;"},
-		{name: "null", data: onlyJSON{text: `null`}, tmpl: "{.|default none}", want: "none"},
-		{name: "invalid JSON", data: onlyJSON{text: `{`}, tmpl: "{.}", err: "MarshalJSON"},
+	RunCases(t, onlyJSON{text: `{"z":1,"a":{"b":2}}`}, []Case{
+		{Name: "len", Tmpl: "{.|len}", Want: "2"},
+		{Name: "entries keep their order", Tmpl: "{#.|entries}{key};{/.}", Want: "z;a;"},
+		{Name: "keys", Tmpl: "{a.b} {#a}{z}{/a}", Want: "2 1"},
+		{Name: "its methods stay", Tmpl: "{size}", Want: "19"},
+		{Name: "a method comes before a key", Data: onlyJSON{text: `{"size":"L"}`}, Tmpl: "{size} {Size}", Want: "12 12"},
+		{Name: "unless no method may be called", Data: onlyJSON{text: `{"size":"L"}`}, Tmpl: "{size}", Opts: With(inline.WithMethods(false)), Want: "L"},
+		{Name: "an ordered map's key comes first", Data: orderedMap{onlyJSON{text: `{"size":"L"}`}}, Tmpl: "{size} {Size}", Want: "L 12"},
+		{Name: "a string has no quotes", Data: onlyJSON{text: `"a\tb"`}, Tmpl: "{.}", Want: "a\tb"},
+		{Name: "a list repeats", Data: onlyJSON{text: `[1,2]`}, Tmpl: "{#.}{.};{/.}", Want: "1;2;"},
+		{Name: "null", Data: onlyJSON{text: `null`}, Tmpl: "{.|default none}", Want: "none"},
+		{Name: "invalid JSON", Data: onlyJSON{text: `{`}, Tmpl: "{.}", Err: "MarshalJSON"},
 	})
 }
 
 func TestTypesThatPrintThemselves(t *testing.T) {
-	runCases(t, redacted{Secret: "hunter2"}, []renderCase{
-		{name: "a Formatter", tmpl: "{.} {.|upper} {.|%q}", want: `[redacted] [REDACTED] "[redacted]"`},
-		{name: "its fields stay", tmpl: "{secret}", want: "hunter2"},
-		{name: "an error with tags is its fields to json", data: taggedError{Code: 7}, tmpl: "{.} {.|json}", want: `failed {"code":7}`},
-		{name: "another error is its message", data: errors.New("failed"), tmpl: "{.|json}", want: `"failed"`},
-		{name: "the text of a number may be a formula", data: fs.FileMode(0o644), tmpl: "{.|csv} {.|upper|csv}", want: "'-rw-r--r-- '-RW-R--R--"},
+	RunCases(t, redacted{Secret: "hunter2"}, []Case{
+		{Name: "a Formatter", Tmpl: "{.} {.|upper} {.|%q}", Want: `[redacted] [REDACTED] "[redacted]"`},
+		{Name: "its fields stay", Tmpl: "{secret}", Want: "hunter2"},
+		{Name: "an error with tags is its fields to json", Data: taggedError{Code: 7}, Tmpl: "{.} {.|json}", Want: `failed {"code":7}`},
+		{Name: "another error is its message", Data: errors.New("failed"), Tmpl: "{.|json}", Want: `"failed"`},
+		{Name: "the text of a number may be a formula", Data: fs.FileMode(0o644), Tmpl: "{.|csv} {.|upper|csv}", Want: "'-rw-r--r-- '-RW-R--R--"},
 	})
 }
 
@@ -252,30 +249,30 @@ func TestAtomics(t *testing.T) {
 	type stats struct{ Hits atomic.Int64 }
 	busy := new(stats)
 	busy.Hits.Store(42)
-	runCases(t, busy, []renderCase{
-		{name: "what it holds", tmpl: "{hits} {hits|%04d} {.}", want: `42 0042 {"Hits":42}`},
-		{name: "its methods stay", tmpl: "{hits.load}", want: "42"},
-		{name: "without methods", opts: with(inline.WithMethods(false)), tmpl: "{hits} {hits.load}", want: "42 {hits.load}"},
-		{name: "false", data: new(atomic.Bool), tmpl: "{^.}no{/.}", want: "no"},
-		{name: "a pointer has its keys", data: stored[atomic.Pointer[config]](&config{Name: "prod"}), tmpl: "{name}", want: "prod"},
-		{name: "a nil pointer has none", data: new(atomic.Pointer[config]), tmpl: "{name}", want: "{name}"},
+	RunCases(t, busy, []Case{
+		{Name: "what it holds", Tmpl: "{hits} {hits|%04d} {.}", Want: `42 0042 {"Hits":42}`},
+		{Name: "its methods stay", Tmpl: "{hits.load}", Want: "42"},
+		{Name: "without methods", Opts: With(inline.WithMethods(false)), Tmpl: "{hits} {hits.load}", Want: "42 {hits.load}"},
+		{Name: "false", Data: new(atomic.Bool), Tmpl: "{^.}no{/.}", Want: "no"},
+		{Name: "a pointer has its keys", Data: stored[atomic.Pointer[config]](&config{Name: "prod"}), Tmpl: "{name}", Want: "prod"},
+		{Name: "a nil pointer has none", Data: new(atomic.Pointer[config]), Tmpl: "{name}", Want: "{name}"},
 	})
 }
 
 func TestNilFuncsAndChannels(t *testing.T) {
-	runCases(t, nil, []renderCase{
-		{name: "nil is null", tmpl: "{#.}{.}{^.}no;{/.}{/.}", want: "no;no;no;",
-			data: list{(func(int))(nil), (chan int)(nil), iter.Seq[int](nil)}},
-		{name: "others are true", data: list{func(int) {}, make(chan int)}, tmpl: "{#.}{#.}yes;{/.}{/.}", want: "yes;yes;"},
+	RunCases(t, nil, []Case{
+		{Name: "nil is null", Tmpl: "{#.}{.}{^.}no;{/.}{/.}", Want: "no;no;no;",
+			Data: list{(func(int))(nil), (chan int)(nil), iter.Seq[int](nil)}},
+		{Name: "others are true", Data: list{func(int) {}, make(chan int)}, Tmpl: "{#.}{#.}yes;{/.}{/.}", Want: "yes;yes;"},
 	})
 }
 
 func TestDefaultAfterAVerb(t *testing.T) {
 	const tmpl = "{v|%8.2f|default n/a}"
-	runCases(t, nil, []renderCase{
-		{name: "null", data: raw(`{"v":null}`), tmpl: tmpl, want: "n/a"},
-		{name: "a null wrapper", data: obj{"v": nullFixed{}}, tmpl: tmpl, want: "n/a"},
-		{name: "zero", data: obj{"v": 0}, tmpl: tmpl, want: "    0.00"},
+	RunCases(t, nil, []Case{
+		{Name: "null", Data: raw(`{"v":null}`), Tmpl: tmpl, Want: "n/a"},
+		{Name: "a null wrapper", Data: obj{"v": nullFixed{}}, Tmpl: tmpl, Want: "n/a"},
+		{Name: "zero", Data: obj{"v": 0}, Tmpl: tmpl, Want: "    0.00"},
 	})
 }
 
@@ -323,37 +320,37 @@ func TestIterators(t *testing.T) {
 		yield(1)
 		yield(2)
 	}
-	small, noMethods := with(inline.WithLimit(1000)), with(inline.WithMethods(false))
+	small, noMethods := With(inline.WithLimit(1000)), With(inline.WithMethods(false))
 
-	runCases(t, obj{"v": people, "name": "outer"}, []renderCase{
-		{name: "a pass for each", tmpl: "{#v}{name};{/v}", want: "Ada;Bob;"},
-		{name: "loop names", tmpl: "{#v}{@number}{^@last},{/@last}{/v}", want: "1,2"},
-		{name: "an index", tmpl: "{v.1.name} {v.2.name}", want: "Bob {v.2.name}"},
-		{name: "one in another", tmpl: "{#v}{#v}{name}{/v};{/v}", want: "AdaBob;AdaBob;"},
-		{name: "pairs", data: slices.All([]string{"a", "b"}), tmpl: "{#.}{key}={value};{/.}", want: "0=a;1=b;"},
-		{name: "empty", data: slices.Values([]int{}), tmpl: "{#.}x{@else}none{/.} {.}", want: "none []"},
-		{name: "bytes are a list", data: slices.Values([]byte("ab")), tmpl: "{.} {.|sum}", want: "[97,98] 195"},
+	RunCases(t, obj{"v": people, "name": "outer"}, []Case{
+		{Name: "a pass for each", Tmpl: "{#v}{name};{/v}", Want: "Ada;Bob;"},
+		{Name: "loop names", Tmpl: "{#v}{@number}{^@last},{/@last}{/v}", Want: "1,2"},
+		{Name: "an index", Tmpl: "{v.1.name} {v.2.name}", Want: "Bob {v.2.name}"},
+		{Name: "one in another", Tmpl: "{#v}{#v}{name}{/v};{/v}", Want: "AdaBob;AdaBob;"},
+		{Name: "pairs", Data: slices.All([]string{"a", "b"}), Tmpl: "{#.}{key}={value};{/.}", Want: "0=a;1=b;"},
+		{Name: "empty", Data: slices.Values([]int{}), Tmpl: "{#.}x{@else}none{/.} {.}", Want: "none []"},
+		{Name: "bytes are a list", Data: slices.Values([]byte("ab")), Tmpl: "{.} {.|sum}", Want: "[97,98] 195"},
 
-		{name: "reused bytes in a section", data: lines, tmpl: "{#.}{.}{^@last},{/@last}{/.}", want: "bb,aa"},
-		{name: "reused bytes in a filter", data: lines, tmpl: "{.|sort|join ,}", want: "aa,bb"},
-		{name: "reused bytes in pairs", data: numberedLines, tmpl: "{#.}{value};{/.} {.|map value|join ,}", want: "bb;aa; bb,aa"},
-		{name: "reused raw JSON", data: refilled(raw(`{"n":1}`), raw(`{"n":2}`)), tmpl: "{#.}{n};{/.} {.|sum n}", want: "1;2; 3"},
-		{name: "reused rows", data: refilled([]string{"a"}, []string{"b"}), tmpl: "{.}", want: `[["a"],["b"]]`},
-		{name: "a reused struct in a section", data: reusedPerson, tmpl: "{#.}{name};{/.}", want: "Ada;Bob;"},
+		{Name: "reused bytes in a section", Data: lines, Tmpl: "{#.}{.}{^@last},{/@last}{/.}", Want: "bb,aa"},
+		{Name: "reused bytes in a filter", Data: lines, Tmpl: "{.|sort|join ,}", Want: "aa,bb"},
+		{Name: "reused bytes in pairs", Data: numberedLines, Tmpl: "{#.}{value};{/.} {.|map value|join ,}", Want: "bb;aa; bb,aa"},
+		{Name: "reused raw JSON", Data: refilled(raw(`{"n":1}`), raw(`{"n":2}`)), Tmpl: "{#.}{n};{/.} {.|sum n}", Want: "1;2; 3"},
+		{Name: "reused rows", Data: refilled([]string{"a"}, []string{"b"}), Tmpl: "{.}", Want: `[["a"],["b"]]`},
+		{Name: "a reused struct in a section", Data: reusedPerson, Tmpl: "{#.}{name};{/.}", Want: "Ada;Bob;"},
 
-		{name: "a panic in a section", data: panics, tmpl: "{#.}{.}{/.}", err: "panic: broken"},
-		{name: "a panic in a filter", data: panics, tmpl: "{.|len}", err: "panic: broken"},
-		{name: "it does not stop when told", data: ignoresStop, tmpl: "{.|first}", err: "told to stop"},
-		{name: "an error in the body", data: counting, tmpl: "{#.}{.|join ,}{/.}", err: "takes a list"},
+		{Name: "a panic in a section", Data: panics, Tmpl: "{#.}{.}{/.}", Err: "panic: broken"},
+		{Name: "a panic in a filter", Data: panics, Tmpl: "{.|len}", Err: "panic: broken"},
+		{Name: "it does not stop when told", Data: ignoresStop, Tmpl: "{.|first}", Err: "told to stop"},
+		{Name: "an error in the body", Data: counting, Tmpl: "{#.}{.|join ,}{/.}", Err: "takes a list"},
 
-		{name: "endless in a section", data: counting, opts: small, tmpl: "{#.}{.}{/.}", is: inline.ErrLimit},
-		{name: "endless in an empty section", data: counting, opts: small, tmpl: "{#.}{/.}", is: inline.ErrLimit},
-		{name: "the start of an endless one", data: counting, opts: small, want: "0 [0,1] 5 true",
-			tmpl: "{.|first} {.|take 2} {.5} {.|present}{^.}empty{/.}"},
+		{Name: "endless in a section", Data: counting, Opts: small, Tmpl: "{#.}{.}{/.}", Is: inline.ErrLimit},
+		{Name: "endless in an empty section", Data: counting, Opts: small, Tmpl: "{#.}{/.}", Is: inline.ErrLimit},
+		{Name: "the start of an endless one", Data: counting, Opts: small, Want: "0 [0,1] 5 true",
+			Tmpl: "{.|first} {.|take 2} {.5} {.|present}{^.}empty{/.}"},
 
-		{name: "without methods it is missing", data: obj{"v": panics}, opts: noMethods, tmpl: "{v} {v|len} {v.0}{#v}x{/v}", want: "{v} {v|len} {v.0}"},
-		{name: "nor is it run for JSON", data: obj{"v": panics}, opts: noMethods, tmpl: "{.}", err: "cannot be printed"},
-		{name: "nor in a wrapper", data: obj{"v": validNull(panics)}, opts: noMethods, tmpl: "{#v}x{/v}{v|len}", want: "{v|len}"},
+		{Name: "without methods it is missing", Data: obj{"v": panics}, Opts: noMethods, Tmpl: "{v} {v|len} {v.0}{#v}x{/v}", Want: "{v} {v|len} {v.0}"},
+		{Name: "nor is it run for JSON", Data: obj{"v": panics}, Opts: noMethods, Tmpl: "{.}", Err: "cannot be printed"},
+		{Name: "nor in a wrapper", Data: obj{"v": ValidNull(panics)}, Opts: noMethods, Tmpl: "{#v}x{/v}{v|len}", Want: "{v|len}"},
 	})
 }
 
@@ -423,8 +420,8 @@ var consumers = map[string]struct {
 	"sort":        {tmpl: "{unsorted|sort|first|eq {less}}"},
 	"sum":         {tmpl: "{twice|sum}"},
 	"group":       {tmpl: "{#twice|group .}{key}×{value|len}{/twice}"},
-	"JSON escape": {tmpl: "[{v}]", opts: with(inline.WithEscape(inline.EscapeJSON))},
-	"WithFilter":  {tmpl: "{v|echo}", opts: with(inline.WithFilter("echo", func(v any, _ ...string) (any, error) { return v, nil }))},
+	"JSON escape": {tmpl: "[{v}]", opts: With(inline.WithEscape(inline.EscapeJSON))},
+	"WithFilter":  {tmpl: "{v|echo}", opts: With(inline.WithFilter("echo", func(v any, _ ...string) (any, error) { return v, nil }))},
 }
 
 // answers has what each consumer gives. That of "Check" is whether it lets the type be a list.
@@ -527,7 +524,7 @@ func consume[T any](t *testing.T, name string, v T, same, less any, want answers
 func TestEveryKindThroughEveryConsumer(t *testing.T) {
 	const piText, earlier = "2026-03-14T09:30:00Z", "2026-03-14T10:00:00+02:00" // as text, it would be later
 	id := hexID{0xab, 1, 2, 3}
-	price := fixedPoint{units: 10115, scale: 3}
+	price := Fixed(10115, 3)
 	two := likeNumber("2", "2.00", "4").but(answers{"len": fails, "Fill": "c"})
 	exactPrice := likeNumber("10.115", "10.12", "20.230")
 	no := likeText("false").but(answers{"truth": "false", "section": "", "json": "false", "len": fails})
@@ -554,12 +551,12 @@ func TestEveryKindThroughEveryConsumer(t *testing.T) {
 	consume(t, "an int in a wrapper", sql.NullInt32{Int32: 2, Valid: true}, "2.0", -1, two.but(answers{"json": `{"Int32":2,"Valid":true}`}))
 	consume(t, "an int in a wrapper that prints", textInt{sql.NullInt64{Int64: 2, Valid: true}}, "2.0", -1, two.but(answers{"json": `"2"`, "len": "1"}))
 	consume(t, "a float", 10.115, "10.1150", 9, exactPrice.but(answers{"len": fails, "Fill": fails}))
-	consume(t, "a float32 in a wrapper", validNull[float32](0.1), "0.10", 0,
+	consume(t, "a float32 in a wrapper", ValidNull[float32](0.1), "0.10", 0,
 		likeNumber("0.1", "0.10", "0.2").but(answers{"json": `{"V":0.1,"Valid":true}`, "len": fails, "Fill": fails}))
 	consume(t, "a decimal", price, "10.1150", 9, exactPrice.but(answers{"json": `"10.115"`}))
 	consume(t, "a decimal in a wrapper", nullFixed{Number: price, Valid: true}, "10.1150", 9,
 		exactPrice.but(answers{"json": `{"Number":"10.115","Valid":true}`}))
-	consume(t, "a zero decimal", fixedPoint{scale: 1}, 0, -1,
+	consume(t, "a zero decimal", Fixed(0, 1), 0, -1,
 		likeNumber("0.0", "0.00", "0.0").but(answers{"truth": "false", "section": "", "json": `"0.0"`}))
 	consume(t, "a big.Int", big.NewInt(10), "1e1", 9, likeNumber("10", "10.00", "20"))
 	consume(t, "a big.Int in an atomic", stored[atomic.Pointer[big.Int]](big.NewInt(10)), "1e1", 9,
@@ -567,7 +564,7 @@ func TestEveryKindThroughEveryConsumer(t *testing.T) {
 	consume(t, "a big.Float", big.NewFloat(10.5), "10.50", 9, likeNumber("10.5", "10.50", "21.0").but(answers{"json": `"10.5"`}))
 	consume(t, "a big.Rat", big.NewRat(21, 2), "10.50", 9, likeNumber("21/2", "10.50", "21.0").but(answers{"json": `"21/2"`}))
 	consume(t, "a number in an array", wideUint{10}, "1e1", 9, likeNumber("10", "10.00", "20").but(answers{"json": "[10,0]", "Check": accepts}))
-	consume(t, "an enum", signal(1), "green", 0, likeNumber("green", "1.00", "2").but(answers{"json": "1", "Fill": "b"}))
+	consume(t, "an enum", Signal(1), "green", 0, likeNumber("green", "1.00", "2").but(answers{"json": "1", "Fill": "b"}))
 	consume(t, "a duration", 90*time.Second, "1.5m", 9*time.Second,
 		likeText("1m30s").but(answers{"%.2f": "90000000000.00", "json": "90000000000", "sum": "3m0s", "Fill": "<nil>"}))
 
@@ -587,7 +584,7 @@ func TestEveryKindThroughEveryConsumer(t *testing.T) {
 	consume(t, "a time", someMorning, someMorning.Unix(), earlier, piTime)
 	consume(t, "a type defined from time", definedTime(someMorning), someMorning.Unix(), earlier, piTime)
 	consume(t, "a time that prints itself", calendarDay(someMorning), someMorning.Unix(), earlier, likePiDay("Mar 14"))
-	consume(t, "AsTime", &protoTime{Seconds: someMorning.Unix()}, piText, earlier, likePiDay("seconds:1773480600").but(answers{"json": `{"Seconds":1773480600}`}))
+	consume(t, "AsTime", &ProtoTime{Seconds: someMorning.Unix()}, piText, earlier, likePiDay("seconds:1773480600").but(answers{"json": `{"Seconds":1773480600}`}))
 	consume(t, "a time in a wrapper", sql.NullTime{Time: someMorning, Valid: true}, someMorning.Unix(), earlier,
 		piTime.but(answers{"json": `{"Time":"` + piText + `","Valid":true}`, "Fill": someMorning.String()}))
 	consume(t, "a time in a wrapper that prints", textTime{sql.NullTime{Time: someMorning, Valid: true}}, someMorning.Unix(), earlier,
@@ -596,7 +593,7 @@ func TestEveryKindThroughEveryConsumer(t *testing.T) {
 	consume(t, "a slice", []int{1, 2}, "[1,2]", "A", likeOneTwo())
 	consume(t, "an array of bytes", [2]byte{1, 2}, "[1,2]", "A", likeOneTwo())
 	consume(t, "a list in raw JSON", raw(`[1, 2]`), "[1,2]", "A", likeOneTwo().but(answers{"Fill": `["b","c"]`}))
-	consume(t, "a list in a wrapper", validNull([]int{1, 2}), "[1,2]", "A", likeOneTwo().but(answers{"json": `{"V":[1,2],"Valid":true}`}))
+	consume(t, "a list in a wrapper", ValidNull([]int{1, 2}), "[1,2]", "A", likeOneTwo().but(answers{"json": `{"V":[1,2],"Valid":true}`}))
 	consume(t, "an iterator", slices.Values([]int{1, 2}), "[1,2]", "A", likeOneTwo())
 	const pair = `{"key":"k","value":1}`
 	consume(t, "an iterator of pairs", maps.All(map[string]int{"k": 1}), "["+pair+"]", "A",
@@ -608,4 +605,15 @@ func TestEveryKindThroughEveryConsumer(t *testing.T) {
 	consume(t, "a map", map[string]int{"K": 1}, `{"K":1}`, "A", oneKey)
 	consume(t, "a struct", struct{ K int }{K: 1}, `{"K":1}`, "A", oneKey)
 	consume(t, "a map in JSON alone", onlyJSON{text: `{"K":1}`}, `{"K":1}`, "A", oneKey.but(answers{"Check": accepts, "Fill": `{"K":"b"}`}))
+}
+
+func TestANilElementHasItsTypesNames(t *testing.T) {
+	data := obj{"name": "outer", "unit": "kg", "l": []*visitor{{Name: "Ida"}, nil}, "any": list{(*visitor)(nil)}, "none": list{nil}}
+	RunCases(t, data, []Case{
+		{Name: "a name of the type", Tmpl: "{#l}{name|default ?};{/l}", Want: "Ida;?;"},
+		{Name: "in a list of any", Tmpl: "{#any}{name|default ?}{/any}", Want: "?"},
+		{Name: "under strict", Tmpl: "{#l}{name}{/l}", Opts: With(inline.WithStrict()), Err: "the element is nil"},
+		{Name: "another name", Tmpl: "{#l}{unit}{/l}", Want: "kgkg"},
+		{Name: "a null without a type", Tmpl: "{#none}{name}{/none}", Want: "outer"},
+	})
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 func nest(open, inner, close string, depth int) string {
@@ -35,27 +36,27 @@ func cycles() obj {
 }
 
 func TestNestingLimits(t *testing.T) {
-	cases := []renderCase{
-		{name: "JSON at the limit", data: raw(nest("[", "", "]", 1000)), tmpl: "{.|json|len}", want: "2000"},
-		{name: "JSON past it", data: raw(nest(`{"a":`, "1", "}", 1001)), tmpl: "{b}", err: "nesting of JSON may be at most 1000", is: inline.ErrLimit},
-		{name: "50 MB of brackets", data: raw(strings.Repeat("[", 50<<20)), tmpl: "{0}", is: inline.ErrLimit},
-		{name: "brackets in strings are no nesting", data: raw(nest(`"`, strings.Repeat("[", 2000), `"`, 1)), tmpl: "{.|len}", want: "2000"},
-		{name: "a printed value at the limit", data: deepList(1000), tmpl: "{.|json|len}", want: "2001"},
-		{name: "a printed value past it", data: deepList(1001), tmpl: "{.}", err: "nesting of a printed value", is: inline.ErrLimit},
-		{name: "a path may go round a cycle", data: cycles(), tmpl: "{struct.next.next.at}", want: "0"},
-		{name: "sections at the limit", data: true, tmpl: nest("{#.}", "x", "{/.}", 100), want: "x"},
-		{name: "sections past it", tmpl: nest("{^.}", "x", "{/.}", 101), err: "1:401: {^.}: limit exceeded: nesting of sections", is: inline.ErrLimit},
-		{name: "unclosed sections do not nest", tmpl: strings.Repeat("{#a}", 200), want: strings.Repeat("{#a}", 200)},
-		{name: "a width at the limit", data: 1, tmpl: "{.|%10000d|len}", want: "10000"},
-		{name: "a width of a billion", data: 1, tmpl: "{.|%1000000000d}", err: "a width may be at most 10000", is: inline.ErrLimit},
-		{name: "a precision past any integer", data: 1, tmpl: "{.|%.99999999999999999999f}", is: inline.ErrLimit},
-		{name: "an exponent of a billion", data: raw("1e1000000000"), tmpl: "{.|%d}", is: inline.ErrLimit},
-		{name: "columns", tmpl: nest("{#@table}", strings.Repeat("|", 10_000), "{/@table}", 1), err: "columns", is: inline.ErrLimit},
+	cases := []Case{
+		{Name: "JSON at the limit", Data: raw(nest("[", "", "]", 1000)), Tmpl: "{.|json|len}", Want: "2000"},
+		{Name: "JSON past it", Data: raw(nest(`{"a":`, "1", "}", 1001)), Tmpl: "{b}", Err: "nesting of JSON may be at most 1000", Is: inline.ErrLimit},
+		{Name: "50 MB of brackets", Data: raw(strings.Repeat("[", 50<<20)), Tmpl: "{0}", Is: inline.ErrLimit},
+		{Name: "brackets in strings are no nesting", Data: raw(nest(`"`, strings.Repeat("[", 2000), `"`, 1)), Tmpl: "{.|len}", Want: "2000"},
+		{Name: "a printed value at the limit", Data: deepList(1000), Tmpl: "{.|json|len}", Want: "2001"},
+		{Name: "a printed value past it", Data: deepList(1001), Tmpl: "{.}", Err: "nesting of a printed value", Is: inline.ErrLimit},
+		{Name: "a path may go round a cycle", Data: cycles(), Tmpl: "{struct.next.next.at}", Want: "0"},
+		{Name: "sections at the limit", Data: true, Tmpl: nest("{#.}", "x", "{/.}", 100), Want: "x"},
+		{Name: "sections past it", Tmpl: nest("{^.}", "x", "{/.}", 101), Err: "1:401: {^.}: limit exceeded: nesting of sections", Is: inline.ErrLimit},
+		{Name: "unclosed sections do not nest", Tmpl: strings.Repeat("{#a}", 200), Want: strings.Repeat("{#a}", 200)},
+		{Name: "a width at the limit", Data: 1, Tmpl: "{.|%10000d|len}", Want: "10000"},
+		{Name: "a width of a billion", Data: 1, Tmpl: "{.|%1000000000d}", Err: "a width may be at most 10000", Is: inline.ErrLimit},
+		{Name: "a precision past any integer", Data: 1, Tmpl: "{.|%.99999999999999999999f}", Is: inline.ErrLimit},
+		{Name: "an exponent of a billion", Data: raw("1e1000000000"), Tmpl: "{.|%d}", Is: inline.ErrLimit},
+		{Name: "columns", Tmpl: nest("{#@table}", strings.Repeat("|", 10_000), "{/@table}", 1), Err: "columns", Is: inline.ErrLimit},
 	}
 	for name, cycle := range cycles() {
-		cases = append(cases, renderCase{name: "a cyclic " + name, data: list{cycle}, tmpl: "{0}", is: inline.ErrLimit})
+		cases = append(cases, Case{Name: "a cyclic " + name, Data: list{cycle}, Tmpl: "{0}", Is: inline.ErrLimit})
 	}
-	runCases(t, nil, cases)
+	RunCases(t, nil, cases)
 }
 
 func TestFillLimits(t *testing.T) {
@@ -74,18 +75,18 @@ func TestFillLimits(t *testing.T) {
 }
 
 func TestOutputLimit(t *testing.T) {
-	limit := func(n int) []inline.Option { return with(inline.WithLimit(n)) }
+	limit := func(n int) []inline.Option { return With(inline.WithLimit(n)) }
 	var wide any = "x"
 	for range 200 {
 		wide = list{wide, wide}
 	}
-	data := obj{"s": "abcde", "quote": `"`, "l": indexes(100), "wide": wide, "lines": strings.Repeat("a\n", 1000), "long": strings.Repeat("a", 5000)}
-	cases := []renderCase{
-		{name: "at the limit", tmpl: "{s}{s}", opts: limit(10), want: "abcdeabcde"},
-		{name: "past it", tmpl: "{s}{s}.", opts: limit(10), err: "bytes of output may be at most 10", is: inline.ErrLimit},
-		{name: "in a struct", data: stamp{ID: 1234}, tmpl: "{id}", opts: limit(3), is: inline.ErrLimit},
-		{name: "an empty pass counts as a byte", tmpl: "{#l}{/l}", opts: limit(100), want: ""},
-		{name: "so one more is too many", tmpl: "{#l}{/l}.", opts: limit(100), is: inline.ErrLimit},
+	data := obj{"s": "abcde", "quote": `"`, "l": Indexes(100), "wide": wide, "lines": strings.Repeat("a\n", 1000), "long": strings.Repeat("a", 5000)}
+	cases := []Case{
+		{Name: "at the limit", Tmpl: "{s}{s}", Opts: limit(10), Want: "abcdeabcde"},
+		{Name: "past it", Tmpl: "{s}{s}.", Opts: limit(10), Err: "bytes of output may be at most 10", Is: inline.ErrLimit},
+		{Name: "in a struct", Data: stamp{ID: 1234}, Tmpl: "{id}", Opts: limit(3), Is: inline.ErrLimit},
+		{Name: "an empty pass counts as a byte", Tmpl: "{#l}{/l}", Opts: limit(100), Want: ""},
+		{Name: "so one more is too many", Tmpl: "{#l}{/l}.", Opts: limit(100), Is: inline.ErrLimit},
 	}
 	for name, tmpl := range map[string]string{
 		"eight silent sections":       nest("{#l|raw}", "", "{/l}", 8),
@@ -102,22 +103,22 @@ func TestOutputLimit(t *testing.T) {
 		"the padding of a table":      "{#@table}{long}|x\n{#l}|x\n{/l}{/@table}",
 		"the gaps of a table":         `{#@table l "` + strings.Repeat("-", 2000) + `"}{#l}|{/l}{/@table}`,
 	} {
-		cases = append(cases, renderCase{name: name, tmpl: tmpl, opts: limit(100_000), is: inline.ErrLimit})
+		cases = append(cases, Case{Name: name, Tmpl: tmpl, Opts: limit(100_000), Is: inline.ErrLimit})
 	}
-	runCases(t, data, cases)
+	RunCases(t, data, cases)
 }
 
 // countedList tells how often a template asked for it.
 type countedList struct{ calls *int }
 
-func (c countedList) L() []int { *c.calls++; return indexes(10) }
+func (c countedList) L() []int { *c.calls++; return Indexes(10) }
 
 func TestNestedSectionsAreCountedAsTheyRun(t *testing.T) {
-	small := with(inline.WithLimit(30))
-	runCases(t, nil, []renderCase{
-		{name: "up to the limit", data: obj{"a": indexes(5), "b": indexes(6)}, tmpl: "{#a}{#b}x{/b}{/a}", opts: small, want: strings.Repeat("x", 30)},
-		{name: "an element with its own list", data: obj{"a": list{1, obj{"b": "own"}}, "b": indexes(20)}, tmpl: "{#a}{#b}x{/b}{/a}", opts: small, want: strings.Repeat("x", 21)},
-		{name: "behind a condition", data: obj{"a": indexes(20)}, tmpl: "{#a}{^a}{#a}x{/a}{/a}{/a}", opts: small, want: ""},
+	small := With(inline.WithLimit(30))
+	RunCases(t, nil, []Case{
+		{Name: "up to the limit", Data: obj{"a": Indexes(5), "b": Indexes(6)}, Tmpl: "{#a}{#b}x{/b}{/a}", Opts: small, Want: strings.Repeat("x", 30)},
+		{Name: "an element with its own list", Data: obj{"a": list{1, obj{"b": "own"}}, "b": Indexes(20)}, Tmpl: "{#a}{#b}x{/b}{/a}", Opts: small, Want: strings.Repeat("x", 21)},
+		{Name: "behind a condition", Data: obj{"a": Indexes(20)}, Tmpl: "{#a}{^a}{#a}x{/a}{/a}{/a}", Opts: small, Want: ""},
 	})
 	calls := 0
 	inline.MustRender(countedList{&calls}, "{#l}{#l}{/l}{/l}")
@@ -125,7 +126,7 @@ func TestNestedSectionsAreCountedAsTheyRun(t *testing.T) {
 }
 
 func TestTheDefaultOutputLimit(t *testing.T) {
-	_, err := inline.Render(obj{"l": indexes(257), "mib": strings.Repeat("x", 1<<20)}, "{#l}{mib}{/l}")
+	_, err := inline.Render(obj{"l": Indexes(257), "mib": strings.Repeat("x", 1<<20)}, "{#l}{mib}{/l}")
 	require.ErrorIs(t, err, inline.ErrLimit)
 	require.ErrorContains(t, err, strconv.Itoa(256<<20))
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/property"
+	. "github.com/render/render/internal/rendertest"
 )
 
 type sale struct {
@@ -169,21 +170,21 @@ func TestListFiltersFollowAPlainModel(t *testing.T) {
 		require.NoError(t, inline.Check[ledger[[]sale]](tmpl))
 		require.NoError(t, inline.Check[ledger[iter.Seq[*sale]]](tmpl))
 
-		text := encode(t, sales)
+		text := Encode(t, sales)
 		for _, form := range []struct {
 			name  string
 			sales any
 		}{
 			{name: "structs", sales: sales},
 			{name: "an iterator", sales: slices.Values(sales)},
-			{name: "maps", sales: decode(t, text)},
+			{name: "maps", sales: Decode(t, text)},
 			{name: "raw JSON", sales: text},
 		} {
 			got, err := tmpl.Render(ledger[any]{Sales: form.sales, N: n})
 			require.NoError(t, err, form.name)
 			require.Equal(t, summary(want)+figures(want, n), got, "%s: %s", form.name, chain)
 		}
-		require.Equal(t, text, encode(t, sales), "the data changed")
+		require.Equal(t, text, Encode(t, sales), "the data changed")
 	})
 }
 
@@ -244,7 +245,7 @@ func TestCheckOfConditionsAndLists(t *testing.T) {
 
 // No list here comes out empty, and every string spells a number, so that only types can make a render fail.
 func TestCheckAgreesWithRenderingOfLists(t *testing.T) {
-	box := crate{Label: "1", Weight: 2, Sealed: true, Sizes: []int{3, 4}, Packed: piDay, Took: time.Second}
+	box := crate{Label: "1", Weight: 2, Sealed: true, Sizes: []int{3, 4}, Packed: PiDay, Took: time.Second}
 	data := depot{Name: "5", Crates: []crate{box, box}, Stream: slices.Values([]*crate{&box})}
 	paths := rapid.SampledFrom([]string{"crates", "stream", "crates.0.sizes"})
 	keys := rapid.SampledFrom([]string{

@@ -18,6 +18,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/property"
+	. "github.com/render/render/internal/rendertest"
 )
 
 // Each of these types has its own way to print, and those of the ones before it.
@@ -30,14 +31,18 @@ type (
 )
 
 func (asValuer) Value() (driver.Value, error) { return "Value", nil }
-func (asText) MarshalText() ([]byte, error)   { return []byte("MarshalText"), nil }
-func (*asStringer) String() string            { return "String" }
-func (asError) Error() string                 { return "Error" }
-func (exploding) String() string              { panic("boom") }
+
+func (asText) MarshalText() ([]byte, error) { return []byte("MarshalText"), nil }
+
+func (*asStringer) String() string { return "String" }
+
+func (asError) Error() string { return "Error" }
+
+func (exploding) String() string { panic("boom") }
 
 func TestPrint(t *testing.T) {
 	noon := time.Date(2026, 3, 14, 12, 0, 0, 0, time.FixedZone("", 3600))
-	var cases []renderCase
+	var cases []Case
 	for _, c := range []struct {
 		name  string
 		value any
@@ -83,17 +88,17 @@ func TestPrint(t *testing.T) {
 		{"a Result made by hand", gjson.Result{Type: gjson.String, Str: "x"}, "x"},
 		{"an error inside a list", list{errBroken}, `["broken"]`},
 	} {
-		cases = append(cases, renderCase{name: c.name, data: list{c.value}, tmpl: "{0}", want: c.want})
+		cases = append(cases, Case{Name: c.name, Data: list{c.value}, Tmpl: "{0}", Want: c.want})
 	}
-	runCases(t, nil, append(cases,
-		renderCase{name: "a String method that panics", data: exploding{}, tmpl: "{.}", err: "printing inline_test.exploding: panic: boom"},
-		renderCase{name: "a MarshalJSON that fails", data: list{time.Unix(1<<40, 0)}, tmpl: "{.}", err: "method MarshalJSON of time.Time"},
-		renderCase{name: "a key without a name", data: map[stamp]int{{}: 1}, tmpl: "{.}", err: "needs a String or MarshalText method"},
-		renderCase{name: "a channel", data: make(chan int), tmpl: "{.}", err: "cannot be printed"},
-		renderCase{name: "a func in a list is not called", data: list{func() int { panic("called") }}, tmpl: "{.}", err: "cannot be printed"},
-		renderCase{name: "NaN in a list", data: list{math.NaN()}, tmpl: "{.}", err: "not finite"},
-		renderCase{name: "a json.Number that is none", data: list{json.Number(`1,"x"`)}, tmpl: "{.}", err: "holds no number"},
-		renderCase{name: "methods off still prints", data: time.Second, tmpl: "{.}", opts: with(inline.WithMethods(false)), want: "1s"},
+	RunCases(t, nil, append(cases,
+		Case{Name: "a String method that panics", Data: exploding{}, Tmpl: "{.}", Err: "printing inline_test.exploding: panic: boom"},
+		Case{Name: "a MarshalJSON that fails", Data: list{time.Unix(1<<40, 0)}, Tmpl: "{.}", Err: "method MarshalJSON of time.Time"},
+		Case{Name: "a key without a name", Data: map[stamp]int{{}: 1}, Tmpl: "{.}", Err: "needs a String or MarshalText method"},
+		Case{Name: "a channel", Data: make(chan int), Tmpl: "{.}", Err: "cannot be printed"},
+		Case{Name: "a func in a list is not called", Data: list{func() int { panic("called") }}, Tmpl: "{.}", Err: "cannot be printed"},
+		Case{Name: "NaN in a list", Data: list{math.NaN()}, Tmpl: "{.}", Err: "not finite"},
+		Case{Name: "a json.Number that is none", Data: list{json.Number(`1,"x"`)}, Tmpl: "{.}", Err: "holds no number"},
+		Case{Name: "methods off still prints", Data: time.Second, Tmpl: "{.}", Opts: With(inline.WithMethods(false)), Want: "1s"},
 	))
 }
 
@@ -142,6 +147,6 @@ func TestJSONAgreesWithEncodingJSON(t *testing.T) {
 		}
 		got, err := tmpl.Render(data)
 		require.NoError(t, err)
-		require.Equal(t, string(encode(t, data)), got)
+		require.Equal(t, string(Encode(t, data)), got)
 	})
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 func TestOptions(t *testing.T) {
@@ -25,28 +26,28 @@ func TestOptions(t *testing.T) {
 	fail := inline.WithMissing(func(inline.Placeholder) (string, error) { return "", errBroken })
 	vars := inline.WithVars(obj{"a": "var", "v": obj{"k": 1}, "odd key": 2, "id": "var"})
 	same := func(v any, _ ...string) (any, error) { return v, nil }
-	runCases(t, obj{"a": "root", "user": stamp{ID: 5}}, []renderCase{
-		{name: "missing: its text is as it is", tmpl: "\n\t\té {x.y|upper}", opts: with(mark, inline.WithEscape(inline.EscapeHTML)), want: "é <{x.y|upper} x.y 2:5>"},
-		{name: "missing: an unclosed section", tmpl: "{#a}", opts: with(mark), want: "<{#a} a 1:1>"},
-		{name: "missing: an error", tmpl: "{a}{x}", opts: with(fail), err: "template:1:4: {x}: broken", is: errBroken},
-		{name: "the later option wins", tmpl: "{x}", opts: with(fail, inline.WithStrict()), is: inline.ErrMissing},
-		{name: "null is not missing", data: obj{"a": nil}, tmpl: "{a}", opts: with(inline.WithStrict()), want: ""},
+	RunCases(t, obj{"a": "root", "user": stamp{ID: 5}}, []Case{
+		{Name: "missing: its text is as it is", Tmpl: "\n\t\té {x.y|upper}", Opts: With(mark, inline.WithEscape(inline.EscapeHTML)), Want: "é <{x.y|upper} x.y 2:5>"},
+		{Name: "missing: an unclosed section", Tmpl: "{#a}", Opts: With(mark), Want: "<{#a} a 1:1>"},
+		{Name: "missing: an error", Tmpl: "{a}{x}", Opts: With(fail), Err: "template:1:4: {x}: broken", Is: errBroken},
+		{Name: "the later option wins", Tmpl: "{x}", Opts: With(fail, inline.WithStrict()), Is: inline.ErrMissing},
+		{Name: "null is not missing", Data: obj{"a": nil}, Tmpl: "{a}", Opts: With(inline.WithStrict()), Want: ""},
 
-		{name: "vars win over the root", tmpl: `{a} {v.k} {."odd key"}`, opts: with(vars), want: "var 1 2"},
-		{name: "also a struct's", data: stamp{ID: 5}, tmpl: "{id}", opts: with(vars), want: "var"},
-		{name: "but not over a section", tmpl: "{#user}{id} {a}{/user}", opts: with(vars), want: "5 var"},
-		{name: "nor for a leading separator", tmpl: "{.a}", opts: with(vars), want: "root"},
-		{name: "vars add up", tmpl: "{a}{b}", opts: with(vars, inline.WithVars(obj{"b": 1})), want: "var1"},
+		{Name: "vars win over the root", Tmpl: `{a} {v.k} {."odd key"}`, Opts: With(vars), Want: "var 1 2"},
+		{Name: "also a struct's", Data: stamp{ID: 5}, Tmpl: "{id}", Opts: With(vars), Want: "var"},
+		{Name: "but not over a section", Tmpl: "{#user}{id} {a}{/user}", Opts: With(vars), Want: "5 var"},
+		{Name: "nor for a leading separator", Tmpl: "{.a}", Opts: With(vars), Want: "root"},
+		{Name: "vars add up", Tmpl: "{a}{b}", Opts: With(vars, inline.WithVars(obj{"b": 1})), Want: "var1"},
 
-		{name: "a nil option", tmpl: "{a}", opts: with(nil), want: "root"},
-		{name: "an empty separator", opts: with(inline.WithSeparator("")), err: "the separator is empty"},
-		{name: "an empty delimiter", opts: with(inline.WithDelims("{", "")), err: "a delimiter is empty"},
-		{name: "an unknown escape", opts: with(inline.WithEscape(99)), err: "there is no Escape 99"},
-		{name: "a negative limit", opts: with(inline.WithLimit(-1)), err: "negative"},
-		{name: "no function for missing", opts: with(inline.WithMissing(nil)), err: "is nil"},
-		{name: "no function for a filter", opts: with(inline.WithFilter("f", nil)), err: "is nil"},
-		{name: "a filter without a name", opts: with(inline.WithFilter("", same)), err: "cannot be named"},
-		{name: "a filter that no tag can spell", opts: with(inline.WithFilter("a b", same)), err: "cannot be named"},
+		{Name: "a nil option", Tmpl: "{a}", Opts: With(nil), Want: "root"},
+		{Name: "an empty separator", Opts: With(inline.WithSeparator("")), Err: "the separator is empty"},
+		{Name: "an empty delimiter", Opts: With(inline.WithDelims("{", "")), Err: "a delimiter is empty"},
+		{Name: "an unknown escape", Opts: With(inline.WithEscape(99)), Err: "there is no Escape 99"},
+		{Name: "a negative limit", Opts: With(inline.WithLimit(-1)), Err: "negative"},
+		{Name: "no function for missing", Opts: With(inline.WithMissing(nil)), Err: "is nil"},
+		{Name: "no function for a filter", Opts: With(inline.WithFilter("f", nil)), Err: "is nil"},
+		{Name: "a filter without a name", Opts: With(inline.WithFilter("", same)), Err: "cannot be named"},
+		{Name: "a filter that no tag can spell", Opts: With(inline.WithFilter("a b", same)), Err: "cannot be named"},
 	})
 }
 
@@ -55,7 +56,7 @@ func TestOneShotCallsShareNoOptions(t *testing.T) {
 	for range 2 {
 		assert.Equal(t, "by value [count]", inline.MustRender(machine{}, tmpl))
 		assert.Equal(t, "{value} [count]", inline.MustRender(machine{}, tmpl, inline.WithMethods(false)))
-		assert.Equal(t, " {value} 0", inline.MustRender(machine{}, tmpl, inline.WithDelims("[", "]"), noUnindent()))
+		assert.Equal(t, " {value} 0", inline.MustRender(machine{}, tmpl, inline.WithDelims("[", "]"), NoUnindent()))
 	}
 }
 
@@ -99,21 +100,21 @@ func TestExecuteReportsTheWriter(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
-	strict := with(inline.WithStrict())
+	strict := With(inline.WithStrict())
 	data := obj{"user": account{}, "colour": "red", "items": raw(`[{"quantity":1},{"quantity":2}]`), "none": nil}
-	runCases(t, data, []renderCase{
-		{name: "positions are in characters, before unindent", tmpl: "\r\n\t\ta\r\n\t\t日本 {x}", opts: strict, err: "template:3:6: {x}: missing"},
-		{name: "a near key in a map", tmpl: "{color}", opts: strict, err: `missing; did you mean "colour"?`},
-		{name: "in a struct", tmpl: "{user.frist_name}", opts: strict, err: `did you mean "FirstName"?`},
-		{name: "in raw JSON", tmpl: "{#items}{quantiy}{/items}", opts: strict, err: `did you mean "quantity"?`},
-		{name: "in an outer scope", tmpl: "{#items}{Colour}{/items}", opts: strict, err: `did you mean "colour"?`},
-		{name: "in the middle of a path", tmpl: "{usr.id}", opts: strict, err: `there is no "usr"; did you mean "user"?`},
-		{name: "null on the way", tmpl: "{none.a}", opts: strict, err: `missing: "none" is null`},
+	RunCases(t, data, []Case{
+		{Name: "positions are in characters, before unindent", Tmpl: "\r\n\t\ta\r\n\t\t日本 {x}", Opts: strict, Err: "template:3:6: {x}: missing"},
+		{Name: "a near key in a map", Tmpl: "{color}", Opts: strict, Err: `missing; did you mean "colour"?`},
+		{Name: "in a struct", Tmpl: "{user.frist_name}", Opts: strict, Err: `did you mean "FirstName"?`},
+		{Name: "in raw JSON", Tmpl: "{#items}{quantiy}{/items}", Opts: strict, Err: `did you mean "quantity"?`},
+		{Name: "in an outer scope", Tmpl: "{#items}{Colour}{/items}", Opts: strict, Err: `did you mean "colour"?`},
+		{Name: "in the middle of a path", Tmpl: "{usr.id}", Opts: strict, Err: `there is no "usr"; did you mean "user"?`},
+		{Name: "null on the way", Tmpl: "{none.a}", Opts: strict, Err: `missing: "none" is null`},
 	})
 }
 
 func TestStrictListsEachPlaceholderOnce(t *testing.T) {
-	_, err := inline.Render(obj{"rows": indexes(3), "user": account{}}, "{#rows}{a}{/rows}\n{user.passwrd} {a}", inline.WithStrict())
+	_, err := inline.Render(obj{"rows": Indexes(3), "user": account{}}, "{#rows}{a}{/rows}\n{user.passwrd} {a}", inline.WithStrict())
 	require.EqualError(t, err, "template:1:8: {a}: missing\ntemplate:2:1: {user.passwrd}: missing")
 	first, ok := errors.AsType[*inline.Error](err)
 	require.True(t, ok)
@@ -129,7 +130,7 @@ func TestNoErrorQuotesAValue(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for _, tag := range []string{"v.0.a", "v|%d", "v|%t", "v|date 2006", "v|join ,|%d", "v|entries|%f", "v|nope", "v|shell|%d"} {
 				_, err := inline.Render(obj{"v": value}, "{"+tag+"}", inline.WithStrict())
-				assert.NotContains(t, message(err), secret, tag)
+				assert.NotContains(t, Message(err), secret, tag)
 			}
 			_, err := inline.Render(obj{"v": value}, "{v.z}", inline.WithStrict())
 			require.Error(t, err)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/property"
+	. "github.com/render/render/internal/rendertest"
 )
 
 const (
@@ -47,7 +48,7 @@ func TestStreamWritesInPieces(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := &tally{room: mib}
-			require.NoError(t, inline.MustCompile(tmpl).Stream(w, obj{"rows": slices.Values(indexes(rows)), "slice": indexes(rows)}))
+			require.NoError(t, inline.MustCompile(tmpl).Stream(w, obj{"rows": slices.Values(Indexes(rows)), "slice": Indexes(rows)}))
 			assert.Equal(t, 50*rows, w.bytes)
 			assert.Less(t, w.largest, 100*kib)
 			assert.Greater(t, w.bytes/w.writes, 10*kib)
@@ -94,7 +95,7 @@ func TestAnErrorOfTheWriterEndsAStream(t *testing.T) {
 func TestStreamReportsAShortWrite(t *testing.T) {
 	short := writerFunc(func(p []byte) (int, error) { return len(p) - 1, nil })
 	tmpl := inline.MustCompile("{#.}{.}{/.}")
-	require.ErrorIs(t, tmpl.Stream(short, indexes(3)), io.ErrShortWrite)
+	require.ErrorIs(t, tmpl.Stream(short, Indexes(3)), io.ErrShortWrite)
 	require.ErrorIs(t, tmpl.Stream(short, counting), io.ErrShortWrite)
 }
 
@@ -105,7 +106,7 @@ func TestAStreamThatFailsHasWrittenOnlyTheStartOfItsOutput(t *testing.T) {
 		opts            []inline.Option
 	}{
 		{name: "a filter's error", tmpl: "{#.}{@root.0.n|div {n}}{/.}", err: "template:1:5: {@root.0.n|div {n}}: filter div"},
-		{name: "strict", tmpl: "{#.}{n|replace 0 1}{/.}", opts: with(inline.WithStrict()), err: "template:1:5: {n|replace 0 1}: missing"},
+		{name: "strict", tmpl: "{#.}{n|replace 0 1}{/.}", opts: With(inline.WithStrict()), err: "template:1:5: {n|replace 0 1}: missing"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			var out strings.Builder
@@ -133,8 +134,8 @@ func TestWithLimitBoundsAWholeStream(t *testing.T) {
 		data       any
 		fits       bool
 	}{
-		{name: "just within it", tmpl: "{#.}ab{/.}", data: indexes(limit / 2), fits: true},
-		{name: "one byte more", tmpl: "{#.}ab{/.}c", data: indexes(limit / 2)},
+		{name: "just within it", tmpl: "{#.}ab{/.}", data: Indexes(limit / 2), fits: true},
+		{name: "one byte more", tmpl: "{#.}ab{/.}c", data: Indexes(limit / 2)},
 		{name: "an endless loop", tmpl: "{#.}{.}{/.}", data: counting},
 		{name: "one that writes nothing", tmpl: "{#.}{/.}", data: counting},
 		{name: "an endless table", tmpl: "{#@table}{#.}{.} | x\n{/.}{/@table}", data: counting},
@@ -143,7 +144,7 @@ func TestWithLimitBoundsAWholeStream(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			tmpl, w := inline.MustCompile(c.tmpl, inline.WithLimit(limit)), &tally{room: limit}
 			err := tmpl.Stream(w, c.data)
-			assert.Equal(t, message(tmpl.Execute(io.Discard, c.data)), message(err))
+			assert.Equal(t, Message(tmpl.Execute(io.Discard, c.data)), Message(err))
 			if c.fits {
 				require.NoError(t, err)
 				assert.Equal(t, limit, w.bytes)
@@ -190,7 +191,7 @@ func TestStreamGivesTheBytesOfExecute(t *testing.T) {
 		var whole, streamed bytes.Buffer
 		w := &tally{room: mib}
 		err := tmpl.Execute(&whole, data)
-		require.Equal(t, message(err), message(tmpl.Stream(io.MultiWriter(&streamed, w), data)))
+		require.Equal(t, Message(err), Message(tmpl.Stream(io.MultiWriter(&streamed, w), data)))
 		if err == nil {
 			require.Equal(t, whole.String(), streamed.String())
 			inPieces += min(w.writes-1, 1)

@@ -12,9 +12,8 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/property"
+	. "github.com/render/render/internal/rendertest"
 )
-
-// This file draws templates of conditions, loops, parts and comments, each with the same in plain Go.
 
 type twig struct {
 	Kids []twig `json:"kids"`
@@ -161,7 +160,7 @@ func (a *author) offer() (definitions string, opts []inline.Option) {
 			asFiles = append(asFiles, name, text)
 		}
 	}
-	return definitions, append(opts, files(asFiles...))
+	return definitions, append(opts, Files(asFiles...))
 }
 
 func TestComposedTemplatesFollowAPlainModel(t *testing.T) {
@@ -169,16 +168,16 @@ func TestComposedTemplatesFollowAPlainModel(t *testing.T) {
 		a := author{t: t}
 		root, body := drawTwig(t, 3), a.blocks(3)
 		definitions, opts := a.offer()
-		tmpl := inline.MustCompile(body.text+definitions, append(opts, noUnindent(), inline.WithStrict())...)
+		tmpl := inline.MustCompile(body.text+definitions, append(opts, NoUnindent(), inline.WithStrict())...)
 
 		want := ""
 		for _, line := range body.lines(root) {
 			want += line + "\n"
 		}
-		for _, form := range formsOf(t, root) {
-			got, err := tmpl.Render(form.data)
-			require.NoError(t, err, form.name)
-			require.Equal(t, want, got, "%s:\n%s%q", form.name, body.text, a.parts)
+		for _, form := range FormsOf(t, root) {
+			got, err := tmpl.Render(form.Data)
+			require.NoError(t, err, form.Name)
+			require.Equal(t, want, got, "%s:\n%s%q", form.Name, body.text, a.parts)
 		}
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 func TestPlaceholders(t *testing.T) {
@@ -12,49 +13,49 @@ func TestPlaceholders(t *testing.T) {
 		"e\u0301": "mark", "snake_9": "s", "first name": "Ada", "h": obj{"content-type": "text", "x.y": 1, `q"}`: 2, "": 3},
 		"evil": "{a} <a>\n\t{#b}",
 	}
-	delims := func(open, close string) []inline.Option { return with(inline.WithDelims(open, close)) }
-	sep := func(s string) []inline.Option { return with(inline.WithSeparator(s)) }
-	runCases(t, data, []renderCase{
-		{name: "empty template", tmpl: "", want: ""},
-		{name: "both brackets", tmpl: "<b.c.3> {b.c.3}", want: "deep deep"},
-		{name: "brackets do not mix", tmpl: "{a> <a}", want: "{a> <a}"},
-		{name: "neighbours", tmpl: "{a}{a}<a>", want: "AAA"},
-		{name: "doubled braces", tmpl: "{{a}}", want: "{A}"},
-		{name: "an opener that never closes", tmpl: "{ {a {a} <", want: "{ {a A <"},
-		{name: "letters, marks and digits of any script", tmpl: "{größe} {名前} {e\u0301} {snake_9}", want: "9 花 mark s"},
-		{name: "not paths", tmpl: `{b b} {?} {a-b} {a.} {"a"} {} <> {a..b} {..}`, want: `{b b} {?} {a-b} {a.} {"a"} {} <> {a..b} {..}`},
-		{name: "spaces inside short delimiters", tmpl: "{ a } {a } { a}", want: "{ a } {a } { a}"},
-		{name: "a tag does not span lines", tmpl: "{a\n|upper}", want: "{a\n|upper}"},
-		{name: "bytes that are not UTF-8 stay", tmpl: "\xff{a}{\xff}", want: "\xffA{\xff}"},
-		{name: "a value is never scanned or unindented", tmpl: "\n\t{evil}", want: "{a} <a>\n\t{#b}"},
+	delims := func(open, close string) []inline.Option { return With(inline.WithDelims(open, close)) }
+	sep := func(s string) []inline.Option { return With(inline.WithSeparator(s)) }
+	RunCases(t, data, []Case{
+		{Name: "empty template", Tmpl: "", Want: ""},
+		{Name: "both brackets", Tmpl: "<b.c.3> {b.c.3}", Want: "deep deep"},
+		{Name: "brackets do not mix", Tmpl: "{a> <a}", Want: "{a> <a}"},
+		{Name: "neighbours", Tmpl: "{a}{a}<a>", Want: "AAA"},
+		{Name: "doubled braces", Tmpl: "{{a}}", Want: "{A}"},
+		{Name: "an opener that never closes", Tmpl: "{ {a {a} <", Want: "{ {a A <"},
+		{Name: "letters, marks and digits of any script", Tmpl: "{größe} {名前} {e\u0301} {snake_9}", Want: "9 花 mark s"},
+		{Name: "not paths", Tmpl: `{b b} {?} {a-b} {a.} {"a"} {} <> {a..b} {..}`, Want: `{b b} {?} {a-b} {a.} {"a"} {} <> {a..b} {..}`},
+		{Name: "spaces inside short delimiters", Tmpl: "{ a } {a } { a}", Want: "{ a } {a } { a}"},
+		{Name: "a tag does not span lines", Tmpl: "{a\n|upper}", Want: "{a\n|upper}"},
+		{Name: "bytes that are not UTF-8 stay", Tmpl: "\xff{a}{\xff}", Want: "\xffA{\xff}"},
+		{Name: "a value is never scanned or unindented", Tmpl: "\n\t{evil}", Want: "{a} <a>\n\t{#b}"},
 
-		{name: "quoted key", tmpl: `{h."content-type"} {h."x.y"} {h.""}`, want: "text 1 3"},
-		{name: "quoted first key", tmpl: `{."first name"}`, want: "Ada"},
-		{name: "quoted key with escapes and a bracket", tmpl: `{h."q\"}"} {."\u0061"}`, want: "2 A"},
-		{name: "quoted key that Go would refuse", tmpl: `{h."\q"} {h."open}`, want: `{h."\q"} {h."open}`},
-		{name: "the current value", data: 7, tmpl: "{.} <.>", want: "7 7"},
-		{name: "a leading separator", tmpl: "{.b.c.0}", want: "0"},
+		{Name: "quoted key", Tmpl: `{h."content-type"} {h."x.y"} {h.""}`, Want: "text 1 3"},
+		{Name: "quoted first key", Tmpl: `{."first name"}`, Want: "Ada"},
+		{Name: "quoted key with escapes and a bracket", Tmpl: `{h."q\"}"} {."\u0061"}`, Want: "2 A"},
+		{Name: "quoted key that Go would refuse", Tmpl: `{h."\q"} {h."open}`, Want: `{h."\q"} {h."open}`},
+		{Name: "the current value", Data: 7, Tmpl: "{.} <.>", Want: "7 7"},
+		{Name: "a leading separator", Tmpl: "{.b.c.0}", Want: "0"},
 
-		{name: "markup with an end tag", tmpl: "<title>{title}</title>", want: "<title>T</title>"},
-		{name: "an end tag anywhere makes it markup", tmpl: "</a> <a> {a}", want: "</a> <a> A"},
-		{name: "void elements", tmpl: "<br><hr>{br}{hr}", want: "<br><hr>BRHR"},
-		{name: "only a bare name is markup", tmpl: "<a><a|lower></a><b><b.c.1></b>", want: "<a>a</a><b>1</b>"},
-		{name: "the end of a section is no end tag", tmpl: "<#a><a></a>", want: "A"},
-		{name: "a stray brace is no end tag", tmpl: "<a>{/a}", want: "A{/a}"},
-		{name: "markup is not missing", tmpl: "<p>{a}</p><br>", opts: with(inline.WithStrict()), want: "<p>A</p><br>"},
+		{Name: "markup with an end tag", Tmpl: "<title>{title}</title>", Want: "<title>T</title>"},
+		{Name: "an end tag anywhere makes it markup", Tmpl: "</a> <a> {a}", Want: "</a> <a> A"},
+		{Name: "void elements", Tmpl: "<br><hr>{br}{hr}", Want: "<br><hr>BRHR"},
+		{Name: "only a bare name is markup", Tmpl: "<a><a|lower></a><b><b.c.1></b>", Want: "<a>a</a><b>1</b>"},
+		{Name: "the end of a section is no end tag", Tmpl: "<#a><a></a>", Want: "A"},
+		{Name: "a stray brace is no end tag", Tmpl: "<a>{/a}", Want: "A{/a}"},
+		{Name: "markup is not missing", Tmpl: "<p>{a}</p><br>", Opts: With(inline.WithStrict()), Want: "<p>A</p><br>"},
 
-		{name: "one pair only", tmpl: "[a] {a} <a>", opts: delims("[", "]"), want: "A {a} <a>"},
-		{name: "one pair has no exception for markup", tmpl: "<br> <a></a>", opts: delims("<", ">"), want: "BR A</a>"},
-		{name: "long delimiters allow spaces", tmpl: "{{ a }} {{a}} {{ #a }}x{{ /a }} {a}", opts: delims("{{", "}}"), want: "A A x {a}"},
-		{name: "one wide character is a short delimiter", tmpl: "«a» « a »", opts: delims("«", "»"), want: "A « a »"},
-		{name: "the same delimiter twice", tmpl: "100% %a%%a%", opts: delims("%", "%"), want: "100% AA"},
-		{name: "delimiters made of key characters", tmpl: "__a__", opts: delims("__", "__"), want: "A"},
-		{name: "delimiters that overlap", tmpl: "{{{a}}}", opts: delims("{{", "}}"), want: "{A}"},
-		{name: "shell syntax is left alone", tmpl: "${a} @{a}", opts: delims("@{", "}"), want: "${a} A"},
+		{Name: "one pair only", Tmpl: "[a] {a} <a>", Opts: delims("[", "]"), Want: "A {a} <a>"},
+		{Name: "one pair has no exception for markup", Tmpl: "<br> <a></a>", Opts: delims("<", ">"), Want: "BR A</a>"},
+		{Name: "long delimiters allow spaces", Tmpl: "{{ a }} {{a}} {{ #a }}x{{ /a }} {a}", Opts: delims("{{", "}}"), Want: "A A x {a}"},
+		{Name: "one wide character is a short delimiter", Tmpl: "«a» « a »", Opts: delims("«", "»"), Want: "A « a »"},
+		{Name: "the same delimiter twice", Tmpl: "100% %a%%a%", Opts: delims("%", "%"), Want: "100% AA"},
+		{Name: "delimiters made of key characters", Tmpl: "__a__", Opts: delims("__", "__"), Want: "A"},
+		{Name: "delimiters that overlap", Tmpl: "{{{a}}}", Opts: delims("{{", "}}"), Want: "{A}"},
+		{Name: "shell syntax is left alone", Tmpl: "${a} @{a}", Opts: delims("@{", "}"), Want: "${a} A"},
 
-		{name: "another separator", tmpl: "{b:c:3} {b.c.3}", opts: sep(":"), want: "deep {b.c.3}"},
-		{name: "a long separator", tmpl: `<b->c->3> {->a} {h->"x.y"}`, opts: sep("->"), want: "deep A 1"},
-		{name: "a separator made of key characters", tmpl: "{b__c__3} {snake_9}", opts: sep("__"), want: "deep s"},
-		{name: "a slash starts a path or ends a section", tmpl: "{/a} {#b/c}{.}{/b/c}", opts: sep("/"), want: "A 012deep"},
+		{Name: "another separator", Tmpl: "{b:c:3} {b.c.3}", Opts: sep(":"), Want: "deep {b.c.3}"},
+		{Name: "a long separator", Tmpl: `<b->c->3> {->a} {h->"x.y"}`, Opts: sep("->"), Want: "deep A 1"},
+		{Name: "a separator made of key characters", Tmpl: "{b__c__3} {snake_9}", Opts: sep("__"), Want: "deep s"},
+		{Name: "a slash starts a path or ends a section", Tmpl: "{/a} {#b/c}{.}{/b/c}", Opts: sep("/"), Want: "A 012deep"},
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 func TestUnindent(t *testing.T) {
@@ -31,7 +32,7 @@ func TestUnindent(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			assert.Equal(t, c.want, inline.Unindent(c.in))
 			assert.Equal(t, c.want, inline.MustRender(nil, c.in))
-			assert.Equal(t, c.in, inline.MustRender(nil, c.in, noUnindent()))
+			assert.Equal(t, c.in, inline.MustRender(nil, c.in, NoUnindent()))
 		})
 	}
 }

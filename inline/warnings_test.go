@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
+	. "github.com/render/render/internal/rendertest"
 )
 
 func TestWarnings(t *testing.T) {
@@ -37,12 +38,12 @@ func TestWarnings(t *testing.T) {
 		{name: "text that is another number", tmpl: "{amounts.0|eq 5}"},
 		{name: "a name as it is spelled", tmpl: "{name} <Body>"},
 		{name: "only angle brackets", tmpl: "<name> <body>"},
-		{name: "chosen delimiters", tmpl: "{name} <body>", opts: with(inline.WithDelims("{", "}"))},
-		{name: "markup that a part closes", tmpl: "<body>{name}{>foot}", opts: with(inline.WithPart("foot", "</body>"))},
-		{name: "what WithMissing replaces", tmpl: "{nope}", opts: with(inline.WithMissing(func(inline.Placeholder) (string, error) { return "", nil }))},
+		{name: "chosen delimiters", tmpl: "{name} <body>", opts: With(inline.WithDelims("{", "}"))},
+		{name: "markup that a part closes", tmpl: "<body>{name}{>foot}", opts: With(inline.WithPart("foot", "</body>"))},
+		{name: "what WithMissing replaces", tmpl: "{nope}", opts: With(inline.WithMissing(func(inline.Placeholder) (string, error) { return "", nil }))},
 
 		{name: "each missing placeholder once", tmpl: "{nmae}{nmae}{x}", want: []string{`1:1: {nmae}: missing; did you mean "Name"?`, "1:13: {x}: missing"}},
-		{name: "in strict mode too", tmpl: "{x}{y}", opts: with(inline.WithStrict()), want: []string{"{x}: missing", "{y}: missing"}},
+		{name: "in strict mode too", tmpl: "{x}{y}", opts: With(inline.WithStrict()), want: []string{"{x}: missing", "{y}: missing"}},
 		{name: "a nested path", tmpl: "{byname.{name}}", want: []string{"write {byname|get {name}}"}},
 		{name: "else if", tmpl: "{#name}{@else if body}{/name}", want: []string{"write {@else body}"}},
 		{name: "elif", tmpl: "{#name}{@elif body}{/name}", want: []string{"write {@else body}"}},
@@ -61,7 +62,7 @@ func TestWarnings(t *testing.T) {
 		{name: "dates that are sorted as text", tmpl: `{name|replace a "30.01.2024 02.11.2023"|split " "|sort}`, want: []string{"fromdate"}},
 		{name: "text that would equal a number", tmpl: "{amounts.0|eq 1200}{amounts.2|ne 3400}", want: []string{"|number", "|number"}},
 		{name: "a KEY that is an outer name", tmpl: "{goods|where {amounts|contains {name}}}", want: []string{"start its path with @root"}},
-		{name: "in a part", tmpl: "{>p}{>p}", opts: with(inline.WithPart("p", "a\n{name|eq 'a'}")), want: []string{"p:2:1: {name|eq 'a'}"}},
+		{name: "in a part", tmpl: "{>p}{>p}", opts: With(inline.WithPart("p", "a\n{name|eq 'a'}")), want: []string{"p:2:1: {name|eq 'a'}"}},
 		{name: "a failure comes last", tmpl: "{x}{name|first}{name|eq 'a'}", want: []string{"single quotes", "{x}: missing", "takes a list"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {

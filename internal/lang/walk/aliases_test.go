@@ -1,0 +1,9 @@
+package walk_test
+
+import "encoding/json"
+
+type (
+	obj  = map[string]any
+	list = []any
+	raw  = json.RawMessage
+)
