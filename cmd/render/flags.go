@@ -17,7 +17,7 @@ func describe(o *options) cli.Command {
 		Examples: []string{
 			`echo '{"user":{"name":"Ada"}}' | render 'Hello, {user.name}!'`,
 			`render '{status} {headers."content-type"}' responses.jsonl`,
-			`render -e items '{name|%-12s} {price|%,10.2f}' order.json`,
+			`render -e items --table=lr '{name} | {price|%,.2f}' order.json`,
 			`render --env --strict -f app.conf.tmpl -o app.conf settings.json`,
 			`render -m -f app.conf.tmpl defaults.yaml prod.toml --set db.port=5433`,
 			`render -s '{#.|group region}{key}: {value|sum amount}\n{/.}' sales.csv`,
@@ -76,6 +76,8 @@ func describe(o *options) cli.Command {
 			{Title: "Output", Flags: []cli.Flag{
 				{Name: "output", Short: "o", Value: "FILE", IsFile: true, Into: cli.String(&o.output),
 					Help: "replace FILE, atomically and only on success"},
+				{Name: "table", Value: "ALIGN", Implied: "l", Into: cli.String(&o.table),
+					Help: "line up all results at each |; ALIGN is like lrc"},
 				{Name: "escape", Value: "KIND", Choices: escapeNames(), Into: cli.String(&o.escapeName),
 					Help: "(default: by file name)"},
 				{Name: "no-newline", Into: cli.Bool(&o.noNewline),

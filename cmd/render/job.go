@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -26,10 +27,11 @@ type job struct {
 	stage    stage.Stage
 	template *stage.Template // nil with --fill
 
-	out     io.Writer
-	tallies []tally // of the files that have ended
-	current tally
-	hasList bool
+	out      io.Writer
+	tallies  []tally // of the files that have ended
+	current  tally
+	hasList  bool
+	rendered int // how many records have reached the template
 }
 
 func execute(o *options, sys system) error {
@@ -82,10 +84,22 @@ func (j *job) work() error {
 	default:
 		err = j.renderFiles()
 	}
-	if err != nil {
+	if err := cmp.Or(err, j.writeTable()); err != nil {
 		return err
 	}
 	return j.checkList()
+}
+
+// writeTable writes what --table has gathered, also before a failure.
+func (j *job) writeTable() error {
+	if j.stage.Table == nil {
+		return nil
+	}
+	text, err := j.stage.Table.Text()
+	if len(text) > 0 {
+		_, err = j.out.Write(text)
+	}
+	return err
 }
 
 func (j *job) printPaths() error {
@@ -138,6 +152,9 @@ func (j *job) runPipeline() error {
 		j.Stderr = opts.Meter
 	}
 	workers := make([]pipeline.Worker[*input.Chunk, step], runtime.GOMAXPROCS(0)+1) // one may be waiting to read
+	if j.stage.Table != nil && j.stage.Gathering == nil {
+		workers = workers[:1]
+	}
 	for i := range workers {
 		workers[i] = newWorker(j.stage.NewWorker())
 	}
@@ -182,5 +199,6 @@ func (j *job) deliver(result *stage.Result) error {
 			err = j.Say(note)
 		}
 	}
+	j.countRendered(result.Rendered)
 	return err
 }

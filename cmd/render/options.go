@@ -44,6 +44,7 @@ type options struct {
 	output     string
 	escape     inline.Escape
 	escapeName string // "" if neither the flag nor a file's name has chosen one
+	table      string // the alignment; "" without --table
 	noNewline  bool
 	limit      int
 	quiet      bool
@@ -161,6 +162,10 @@ func (o *options) conflict() error {
 		return errors.New("--slurp does not go with --merge: the one makes a list of the records, and the other a map")
 	case o.passThrough && o.readsAny(func(f input.Format) bool { return f != input.JSON }):
 		return errors.New("--pass-through reads lines of JSON, and no other format; to read a file as that, add --format json")
+	case o.table != "" && o.passThrough:
+		return errors.New("--table does not go with --pass-through: the one waits for the last record, and the other for none")
+	case o.table != "" && o.argument != "" && strings.Trim(o.argument, "lrc") == "":
+		return fmt.Errorf("--table takes its alignment after an equals sign: --table=%s", o.argument)
 	case o.raw.strict && o.missing != "error":
 		return fmt.Errorf("--strict contradicts --missing %s", o.missing)
 	case o.limit < 1:

@@ -33,6 +33,15 @@ func (t tally) hasRecord() bool { return t.records > 0 }
 // hasData reports whether the file has records, or says that there are none.
 func (t tally) hasData() bool { return t.hasRecord() || !t.isEmpty && t.faults == 0 }
 
+// countRendered warns at the second record, if each gets a table of its own.
+func (j *job) countRendered(more int) {
+	hasSecond := j.rendered < 2 && j.rendered+more >= 2
+	j.rendered += more
+	if hasSecond && j.template != nil && j.template.IsOneRowTable() {
+		j.Warnf("each record makes a table of its own, so the rows do not line up; use --table in place of {#@table} and {/@table}")
+	}
+}
+
 func (j *job) endFile(last *input.Chunk) error {
 	t := j.current
 	t.isEmpty = last.IsBlank && t.faults == 0

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -25,7 +26,7 @@ func (j *job) prepare() error {
 	if j.slurp || j.merge {
 		j.stage.Gathering = &stage.Gathering{Merges: j.merge}
 	}
-	if err := j.prepareQueries(); err != nil {
+	if err := cmp.Or(j.prepareQueries(), j.prepareTable()); err != nil {
 		return usageError{error: err}
 	}
 	src, err := j.loadSource()
@@ -55,6 +56,13 @@ func (j *job) prepareQueries() (err error) {
 	}
 	if j.each != "" {
 		j.stage.Selector, err = stage.NewSelector(j.each, j.style.Sep, j.limit)
+	}
+	return err
+}
+
+func (j *job) prepareTable() (err error) {
+	if j.table != "" {
+		j.stage.Table, err = stage.NewTable(j.table, j.limit)
 	}
 	return err
 }

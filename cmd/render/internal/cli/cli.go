@@ -35,6 +35,7 @@ type Flag struct {
 
 	// Value is the name of the value, such as FILE. It is "" for a switch.
 	Value      string
+	Implied    string   // if it is set, the value may be left out and is then this; any other follows an equals sign
 	Choices    []string // if there are any, no other value is accepted, and Help follows a list of them
 	IsFile     bool     // the value completes as a file's name
 	MayBeEmpty bool     // otherwise an empty value is an error, since it is most often an unset shell variable
@@ -104,7 +105,8 @@ func (c Command) Flags() iter.Seq[Flag] {
 	}
 }
 
-func (f Flag) takesValue() bool { return f.Value != "" }
+// takesValue reports whether the next argument may be the flag's value.
+func (f Flag) takesValue() bool { return f.Value != "" && f.Implied == "" }
 
 // spellings returns the short form, if there is one, and the long one, with their dashes.
 func (f Flag) spellings() []string {
@@ -119,6 +121,8 @@ func (f Flag) valueSuffix() string {
 	switch {
 	case f.takesValue():
 		return " " + f.Value
+	case f.Implied != "":
+		return "[=" + f.Value + "]"
 	case f.ShowFalse:
 		return "[=false]"
 	}

@@ -13,9 +13,9 @@ import (
 )
 
 type values struct {
-	output, mode, note string
-	tags               []string
-	dry, help          bool
+	output, mode, note, color string
+	tags                      []string
+	dry, help                 bool
 }
 
 func describe(v *values) cli.Command {
@@ -30,6 +30,7 @@ func describe(v *values) cli.Command {
 				{Name: "output", Short: "o", Value: "FILE", IsFile: true, Into: cli.String(&v.output), Help: "the user's [own]: file"},
 				{Name: "mode", Value: "MODE", Choices: []string{"fast", "fair", "slow"}, Into: cli.String(&v.mode), Help: "(default: fair)"},
 				{Name: "note", Value: "TEXT", MayBeEmpty: true, Into: cli.String(&v.note), Help: ". is none"},
+				{Name: "color", Value: "WHEN", Implied: "auto", Into: cli.String(&v.color), Help: "paint"},
 				{Name: "tag", Value: "TAG", Into: cli.Strings(&v.tags), Help: "may be repeated"},
 				{Name: "dry", Short: "n", ShowFalse: true, Into: cli.Bool(&v.dry), Help: "do nothing"},
 			}},
@@ -53,6 +54,9 @@ func TestParse(t *testing.T) {
 		{name: "in a cluster", args: "-no=", err: "--output is empty"},
 		{name: "a value that ends in =", args: "-oa= --note -o=", want: values{output: "a=", note: "-o="}},
 		{name: "one among several", args: "--tag= --tag=x", err: "--tag is empty"},
+		{name: "an implied value", args: "--color a", want: values{color: "auto"}, rest: "a"},
+		{name: "another in its place", args: "--color=never", want: values{color: "never"}},
+		{name: "but no empty one", args: "--color=", err: "--color is empty"},
 		{name: "one that may be", args: "--note="},
 		{name: "one dash", args: "a -output b", err: "-output: a long flag takes two dashes: --output"},
 		{name: "one dash and a value", args: "-output=b", err: "two dashes: --output"},
@@ -104,6 +108,7 @@ Work:
   -o, --output FILE      the user's [own]: file
       --mode MODE        fast, fair or slow (default: fair)
       --note TEXT        . is none
+      --color[=WHEN]     paint
       --tag TAG          may be repeated
   -n, --dry[=false]      do nothing
 
@@ -144,6 +149,8 @@ func TestCompletion(t *testing.T) {
 		{name: "a file", shell: "fish", script: fish("-o scr"), want: "script"},
 		{name: "no file", shell: "fish", script: fish("--tag scr"), want: ""},
 		{name: "quoting", shell: "zsh", script: zsh("--output="), want: `(-o --output)--output=[the user's \[own\]\: file]:FILE:_files`},
+		{name: "an implied value", shell: "zsh", script: zsh("--color"), want: "(--color)--color=-[paint]::WHEN:"},
+		{name: "a file after it", shell: "fish", script: fish("--color scr"), want: "script"},
 		{name: "repetition", shell: "zsh", script: zsh("--tag"), want: "*--tag=[may be repeated]:TAG:"},
 	} {
 		t.Run(c.shell+"/"+c.name, func(t *testing.T) {

@@ -21,6 +21,9 @@ func (c Command) Parse(args []string) (Line, error) {
 	set.SetOutput(io.Discard)
 	for flag := range c.Flags() {
 		flag.Into.define(set, flag.Name, flag.Short)
+		if flag.Implied != "" {
+			set.Lookup(flag.Name).NoOptDefVal = flag.Implied
+		}
 	}
 	args, err := clarify(set, args)
 	if err != nil {

@@ -41,12 +41,15 @@ func zshSpec(flag Flag, spelling string) string {
 		repetition = "*"
 	}
 	help := "[" + zshEscapes.Replace(flag.description()) + "]"
-	if !flag.takesValue() {
+	if flag.Value == "" {
 		return repetition + spelling + help
 	}
 
 	joiner := "+" // the value may follow at once
-	if strings.HasPrefix(spelling, "--") {
+	switch {
+	case flag.Implied != "":
+		joiner, help = "=-", help+":" // a second colon makes the value optional
+	case strings.HasPrefix(spelling, "--"):
 		joiner = "="
 	}
 	action := " " // only the value's name is shown

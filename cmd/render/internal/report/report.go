@@ -10,11 +10,12 @@ import (
 // Level is how grave a [Note] is.
 type Level uint8
 
-// The levels. Only an Error bears on the exit code, and only an Error is said under --quiet.
+// The levels. Only the last two bear on the exit code, and only they are said under --quiet.
 const (
 	Warning Level = iota
 	Remark        // said as it is
 	Error
+	Fatal // it ends the run even with --keep-going
 )
 
 // Note is what there is to say about one thing.
@@ -56,6 +57,8 @@ func (r *Reporter) Say(note Note) error {
 			message, r.hasAdvised = message+note.Advice, true
 		}
 		switch {
+		case note.Level == Fatal:
+			return errors.New(message)
 		case note.Level == Error:
 			return r.Reject(errors.New(message))
 		case note.Level == Warning:

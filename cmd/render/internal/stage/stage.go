@@ -17,13 +17,14 @@ import (
 	"github.com/render/render/internal/value/rawjson"
 )
 
-// Stage is all that a run does to its records. It does not change once there is a [Worker].
+// Stage is all that a run does to its records. Once there is a [Worker], only what gathers results changes.
 type Stage struct {
 	Names      *names.Table // nil if no flag gives any
 	Conditions []*Query
 	Selector   *Selector // nil without --each
 	Renderer   Renderer
 	Gathering  *Gathering // nil without --slurp and --merge
+	Table      *Table     // nil without --table
 	Quiet      bool       // nobody will hear a warning, so none need be looked for
 }
 
@@ -40,6 +41,7 @@ type Result struct {
 	Batch Batch         // for [Gathering.Add]
 
 	Records, Maps, Faults int  // how many the input had. Maps are among the records
+	Rendered              int  // how many records have reached the renderer
 	HasList               bool // the path of --each has led to more than null
 }
 
@@ -175,6 +177,7 @@ func (w *Worker) emitIfWanted(record rawjson.Node, from origin) {
 	hasBeenTested := w.Gathering != nil && w.Selector == nil
 	start := len(w.Text)
 	if hasBeenTested || w.passes(record, from) {
+		w.Rendered++
 		if err := w.Renderer.render(w, record); err != nil {
 			w.blame(err, from)
 		}

@@ -47,15 +47,11 @@ func (t *Template) render(w *Worker, record rawjson.Node) error {
 		w.hasRendered = true
 		t.warnOfDoubts(w, record)
 	}
-	text, err := w.walker.AppendRecord(w.Text, t.Program, &t.options, w.record(record))
+	err := t.write(w, record)
 	missing, warnings := w.news(err)
 	if err != nil {
 		return t.src.Explain(err)
 	}
-	if t.settings.AddsNewline && !t.isTerminated(text[len(w.Text):]) {
-		text = append(text, '\n')
-	}
-	w.Text = text
 	for _, m := range missing {
 		if t.settings.Missing == "" {
 			w.say(report.Note{Messages: []string{t.src.Headline(m)}, Topic: "missing " + m.Text, Advice: t.adviceFor(record)})
@@ -65,6 +61,19 @@ func (t *Template) render(w *Worker, record rawjson.Node) error {
 		w.say(report.Note{Messages: []string{t.src.Headline(m)}, Topic: "doubtful " + m.Text})
 	}
 	return nil
+}
+
+// write adds the result to the table, or else to w.Text.
+func (t *Template) write(w *Worker, record rawjson.Node) error {
+	if w.Table != nil {
+		return w.Table.add(w, t, record)
+	}
+	text, err := w.walker.AppendRecord(w.Text, t.Program, &t.options, w.record(record))
+	if err == nil && t.settings.AddsNewline && !t.isTerminated(text[len(w.Text):]) {
+		text = append(text, '\n')
+	}
+	w.Text = text
+	return err
 }
 
 // isTerminated reports whether a result needs no line break. Among results that end in \0, one after
