@@ -133,6 +133,9 @@ func (w *Walker) placeholder(n *program.Node) (err error) {
 	if n.Wraps && w.table != nil {
 		w.table.Wrapped(r.Out, start)
 	}
+	if w.options.Vet != nil && err == nil && !v.IsMissing() {
+		return w.options.Vet(r.Out[start:])
+	}
 	return err
 }
 

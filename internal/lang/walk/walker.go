@@ -50,6 +50,9 @@ type Options struct {
 	Methods bool
 	Limit   int
 
+	// Vet may refuse the text of a placeholder. It sees none whose node has a quick way: IsBare or Verb.
+	Vet func(text []byte) error
+
 	// LimitsStream makes the limit bound the whole of a stream, and not only what it holds and does between writes.
 	LimitsStream bool
 }
