@@ -76,6 +76,8 @@ func describe(o *options) cli.Command {
 			{Title: "Output", Flags: []cli.Flag{
 				{Name: "output", Short: "o", Value: "FILE", IsFile: true, Into: cli.String(&o.output),
 					Help: "replace FILE, atomically and only on success"},
+				{Name: "output-each", Short: "O", Value: "NAME", IsFile: true, Into: cli.String(&o.outputEach),
+					Help: "write each result to its own file, as in 'out/{id}.txt'"},
 				{Name: "table", Value: "ALIGN", Implied: "l", Into: cli.String(&o.table),
 					Help: "line up all results at each |; ALIGN is like lrc"},
 				{Name: "escape", Value: "KIND", Choices: escapeNames(), Into: cli.String(&o.escapeName),

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"io/fs"
 	"iter"
 	"runtime"
 	"slices"
 
 	"github.com/render/render/cmd/render/internal/input"
+	"github.com/render/render/cmd/render/internal/output"
 	"github.com/render/render/cmd/render/internal/output/atomicfile"
 	"github.com/render/render/cmd/render/internal/pipeline"
 	"github.com/render/render/cmd/render/internal/report"
@@ -22,11 +24,13 @@ import (
 type job struct {
 	*options
 	*report.Reporter
-	sys      system
-	files    input.Files
-	stage    stage.Stage
-	template *stage.Template // nil with --fill
+	sys       system
+	files     input.Files
+	stage     stage.Stage
+	template  *stage.Template // nil with --fill
+	partPaths []string        // of the files of --parts that are used
 
+	outFiles *output.Files // nil without --output-each
 	out      io.Writer
 	tallies  []tally // of the files that have ended
 	current  tally
@@ -44,10 +48,17 @@ func execute(o *options, sys system) error {
 	if err := j.prepare(); err != nil {
 		return err
 	}
-	if !o.writesFile() {
+	// To sync each of many files would take longer than all the rest.
+	writer := &atomicfile.Writer{Syncs: o.outputEach == ""}
+	defer writer.Close()
+	switch {
+	case o.outputEach != "" && !o.list:
+		j.outFiles = &output.Files{Writer: writer, Inputs: j.statInputs()}
+		return j.writeTo(io.Discard)
+	case !o.writesFile():
 		return j.writeTo(sys.stdout)
 	}
-	file, err := atomicfile.Create(o.output, j.WarnAbout(o.output))
+	file, err := writer.Create(o.output, j.WarnAbout(o.output))
 	if err != nil {
 		return err
 	}
@@ -58,8 +69,18 @@ func execute(o *options, sys system) error {
 	if err := file.Commit(); err != nil {
 		return err
 	}
-	j.warnIfNotJSON()
+	j.warnIfNotJSON(o.output)
 	return nil
+}
+
+// statInputs describes the files that the run reads.
+func (j *job) statInputs() (inputs []fs.FileInfo) {
+	for _, path := range slices.Concat(j.paths(), j.partPaths, []string{j.file}) {
+		if info := j.files.Stat(path); info != nil {
+			inputs = append(inputs, info)
+		}
+	}
+	return inputs
 }
 
 // writeTo does the work with w as the output. Results before a failure are still written.
@@ -185,13 +206,8 @@ func newWorker(w *stage.Worker) pipeline.Worker[*input.Chunk, step] {
 func (j *job) deliver(result *stage.Result) error {
 	j.current.add(result)
 	j.hasList = j.hasList || result.HasList
-	if len(result.Text) > 0 {
-		if _, err := j.out.Write(result.Text); err != nil {
-			return err
-		}
-	}
-	var err error
-	if j.stage.Gathering != nil {
+	err := j.write(result)
+	if err == nil && j.stage.Gathering != nil {
 		err = j.stage.Gathering.Add(result.Batch)
 	}
 	for _, note := range result.Notes {
@@ -199,6 +215,21 @@ func (j *job) deliver(result *stage.Result) error {
 			err = j.Say(note)
 		}
 	}
-	j.countRendered(result.Rendered)
+	if err == nil {
+		j.countRendered(result.Rendered)
+	}
+	return err
+}
+
+func (j *job) write(result *stage.Result) (err error) {
+	switch file := result.File; {
+	case file != nil:
+		if err := j.outFiles.Write(file.Name, result.Text, j.WarnAbout(file.Name)); err != nil {
+			return j.Reject(file.Locate(err))
+		}
+		j.warnIfNotJSON(file.Name)
+	case len(result.Text) > 0:
+		_, err = j.out.Write(result.Text)
+	}
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"io"
+	"io/fs"
 	"maps"
 	"os"
 	"strings"
@@ -39,14 +40,15 @@ func runWith(stdin io.Reader, args ...string) (out, stderr string, exit int) {
 
 func readDir(t *testing.T, dir string) files {
 	t.Helper()
-	entries, err := os.ReadDir(dir)
-	require.NoError(t, err)
 	found := files{}
-	for _, entry := range entries {
-		text, err := os.ReadFile(dir + "/" + entry.Name())
-		require.NoError(t, err)
-		found[entry.Name()] = string(text)
-	}
+	require.NoError(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		text, err := os.ReadFile(dir + "/" + name)
+		found[name] = string(text)
+		return err
+	}))
 	return found
 }
 
@@ -345,6 +347,11 @@ func TestWrongUsage(t *testing.T) {
 		"sign: --table=lr":           {"--table", "lr", "x"},
 		"--table is empty":           {"--table=", "x"},
 		"--table does not go with":   {"--table", "--pass-through", "x"},
+		"--output-each is empty":     {"-O=", "x"},
+		"with --output or":           {"-O", "{a}", "-o", "-", "x"},
+		"or --table, which":          {"-O", "{a}", "--table", "x"},
+		"with --pass-through or":     {"-O", "{a}", "--pass-through", "x"},
+		"or --fill: a line":          {"-O", "{a}", "--fill", "[]"},
 		"-n reads no data":           {"-n", "x", "file"},
 		"cannot hold both":           {"-f", "-", "-"},
 		"--marker goes with --fill":  {"--marker", "?", "x"},

@@ -42,6 +42,7 @@ type options struct {
 	passThrough bool
 
 	output     string
+	outputEach string
 	escape     inline.Escape
 	escapeName string // "" if neither the flag nor a file's name has chosen one
 	table      string // the alignment; "" without --table
@@ -122,7 +123,7 @@ func (o *options) convert() error {
 	if o.raw.strict {
 		o.missing = cmp.Or(o.missing, "error")
 	}
-	o.escapeName = cmp.Or(o.escapeName, escapeFor(o.output), escapeFor(o.file))
+	o.escapeName = cmp.Or(o.escapeName, escapeFor(o.output), escapeFor(o.outputEach), escapeFor(o.file))
 	o.escape = escapeNamed(o.escapeName)
 	if o.raw.encoding != "" {
 		encoding, err := charset.Lookup(o.raw.encoding)
@@ -162,6 +163,10 @@ func (o *options) conflict() error {
 		return errors.New("--slurp does not go with --merge: the one makes a list of the records, and the other a map")
 	case o.passThrough && o.readsAny(func(f input.Format) bool { return f != input.JSON }):
 		return errors.New("--pass-through reads lines of JSON, and no other format; to read a file as that, add --format json")
+	case o.outputEach != "" && (o.output != "" || o.table != ""):
+		return errors.New("--output-each does not go with --output or --table, which put all results together")
+	case o.outputEach != "" && (o.passThrough || o.fill):
+		return errors.New("--output-each does not go with --pass-through or --fill: a line or a list of payloads has nothing to name a file by")
 	case o.table != "" && o.passThrough:
 		return errors.New("--table does not go with --pass-through: the one waits for the last record, and the other for none")
 	case o.table != "" && o.argument != "" && strings.Trim(o.argument, "lrc") == "":

@@ -9,6 +9,7 @@ import (
 
 	"github.com/render/render/cmd/render/internal/input"
 	"github.com/render/render/cmd/render/internal/input/json"
+	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/stage"
 	"github.com/render/render/internal/lang/scope"
 )
@@ -37,7 +38,7 @@ func (t tally) hasData() bool { return t.hasRecord() || !t.isEmpty && t.faults =
 func (j *job) countRendered(more int) {
 	hasSecond := j.rendered < 2 && j.rendered+more >= 2
 	j.rendered += more
-	if hasSecond && j.template != nil && j.template.IsOneRowTable() {
+	if hasSecond && j.outFiles == nil && j.template != nil && j.template.IsOneRowTable() {
 		j.Warnf("each record makes a table of its own, so the rows do not line up; use --table in place of {#@table} and {/@table}")
 	}
 }
@@ -96,18 +97,21 @@ func (j *job) checkList() error {
 	return j.Reject(fmt.Errorf("--each %s: no record has a list there, so %s is left as it was", j.each, j.output))
 }
 
-// warnIfNotJSON reads back a .json file that -o has written.
-func (j *job) warnIfNotJSON() {
-	_, isRegular := j.files.Size(j.output)
-	if j.quiet || !strings.EqualFold(filepath.Ext(j.output), ".json") || !isRegular {
+// warnIfNotJSON reads back a .json file that has been written. It warns of the first only.
+func (j *job) warnIfNotJSON(name string) {
+	if j.quiet || !strings.EqualFold(filepath.Ext(name), ".json") {
 		return
 	}
-	file, err := os.Open(j.output)
+	if _, isRegular := j.files.Size(name); !isRegular {
+		return
+	}
+	file, err := os.Open(name)
 	if err != nil { // it may be a file that its writer cannot read
 		return
 	}
 	defer func() { _ = file.Close() }()
 	if bad := json.Check(file); bad != nil {
-		j.Warnf("%s:%v; the file is neither JSON nor JSON Lines. A string's placeholder needs either quotes or |json", j.output, bad)
+		message := fmt.Sprintf("%s:%v; the file is neither JSON nor JSON Lines. A string's placeholder needs either quotes or |json", name, bad)
+		_ = j.Say(report.Note{Messages: []string{message}, Topic: "not JSON"}) // only an error ends a run
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/render/render/cmd/render/internal/stage/source"
 	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/syntax"
 )
 
 // prepare turns the flags into a stage, and so finds each mistake that needs no data.
@@ -40,6 +41,9 @@ func (j *job) prepare() error {
 		AddsNewline: !j.noNewline && (j.file == "" || j.fill),
 		NoHeader:    j.noHeader,
 	}
+	if err := j.prepareOutput(settings); err != nil {
+		return err
+	}
 	if j.fill {
 		return j.prepareFill(src, settings)
 	}
@@ -63,6 +67,17 @@ func (j *job) prepareQueries() (err error) {
 func (j *job) prepareTable() (err error) {
 	if j.table != "" {
 		j.stage.Table, err = stage.NewTable(j.table, j.limit)
+	}
+	return err
+}
+
+func (j *job) prepareOutput(settings stage.Settings) (err error) {
+	isPlaceholder := func(tag syntax.Tag) bool { return tag.Kind == syntax.Value }
+	if slices.ContainsFunc(syntax.Scan(j.output, j.style), isPlaceholder) {
+		j.Warnf("-o %s names one file, as it is written; for a file for each record, use --output-each", j.output)
+	}
+	if j.outputEach != "" {
+		j.stage.FileName, err = stage.NewFileName(source.New("--output-each", j.outputEach, false), settings)
 	}
 	return err
 }
@@ -106,6 +121,7 @@ func (j *job) prepareTemplate(src *source.Source, settings stage.Settings) (err 
 		}
 		defer func() { _ = folder.Close() }()
 		settings.Parts = src.Offer(folder.FS(), func(name, content string) (string, error) {
+			j.partPaths = append(j.partPaths, filepath.Join(j.parts, name))
 			return j.files.Decode(name, strings.NewReader(content), j.WarnAbout(name))
 		})
 	}

@@ -41,16 +41,18 @@ func build(t *testing.T) string {
 func TestProcess(t *testing.T) {
 	binary := build(t)
 	for name, test := range map[string]func(*testing.T, *process){
-		"a live pipe":      testLivePipe,
-		"a closed pipe":    testClosedPipe,
-		"a full disk":      testFullDisk,
-		"a 100 MB line":    testLongLine,
-		"a long stream":    testLongStream,
-		"SIGINT":           func(t *testing.T, p *process) { testSignal(t, p, syscall.SIGINT) },
-		"SIGTERM":          func(t *testing.T, p *process) { testSignal(t, p, syscall.SIGTERM) },
-		"a symlink":        testSymlink,
-		"a named pipe":     testNamedPipe,
-		"an open log file": testDescriptor,
+		"a live pipe":               testLivePipe,
+		"a closed pipe":             testClosedPipe,
+		"a full disk":               testFullDisk,
+		"a 100 MB line":             testLongLine,
+		"a long stream":             testLongStream,
+		"SIGINT":                    func(t *testing.T, p *process) { testSignal(t, p, syscall.SIGINT) },
+		"SIGTERM":                   func(t *testing.T, p *process) { testSignal(t, p, syscall.SIGTERM) },
+		"a signal among many files": testSignalAmongFiles,
+		"a file too large":          testFileTooLarge,
+		"a symlink":                 testSymlink,
+		"a named pipe":              testNamedPipe,
+		"an open log file":          testDescriptor,
 	} {
 		t.Run(name, func(t *testing.T) {
 			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
@@ -182,6 +184,33 @@ func testSignal(t *testing.T, p *process, sig syscall.Signal) {
 	require.NoError(t, p.Process.Signal(sig))
 	require.EqualError(t, p.Wait(), "signal: "+sig.String())
 	assert.Equal(t, files{"out": "old"}, readDir(t, "."))
+}
+
+// Wherever the signal falls, each file is whole or absent.
+func testSignalAmongFiles(t *testing.T, p *process) {
+	if signal.Ignored(syscall.SIGTERM) {
+		t.Skip("the command would inherit that this signal is ignored")
+	}
+	p.start(t, "-O", "{.}", "{.|%9999d}")
+	p.send(t, numbered(10_000, "%d\n"))
+	require.Eventually(t, func() bool { _, err := os.Stat("20"); return err == nil }, patience, time.Millisecond)
+	require.NoError(t, p.Process.Signal(syscall.SIGTERM))
+	require.EqualError(t, p.Wait(), "signal: terminated")
+	for name, text := range readDir(t, ".") {
+		require.Equal(t, fmt.Sprintf("%9999s\n", name), text)
+	}
+}
+
+// A limit on the size of files fails a write halfway, as a full disk does.
+func testFileTooLarge(t *testing.T, p *process) {
+	require.NoError(t, os.WriteFile("9999", []byte("old"), 0o600))
+	p.Path, p.Args = "/bin/sh", args("sh", "-c", `ulimit -f 1; exec "$@"`, "sh", p.Path)
+	p.start(t, "-kO", "{0}", "{1}")
+	p.send(t, `[9999,"`+strings.Repeat("x", 9999)+`"] [1,"x"]`)
+	require.NoError(t, p.stdin.Close())
+	require.EqualError(t, p.Wait(), "exit status 1")
+	assert.Contains(t, p.stderr.String(), "write 9999: file too large")
+	assert.Equal(t, files{"9999": "old", "1": "x\n"}, readDir(t, "."))
 }
 
 func testSymlink(t *testing.T, p *process) {

@@ -37,8 +37,8 @@ func (f Files) open(path string) (io.ReadCloser, error) {
 	return os.Open(path)
 }
 
-// stat returns nil if it cannot describe the file.
-func (f Files) stat(path string) fs.FileInfo {
+// Stat returns nil if it cannot describe the file.
+func (f Files) Stat(path string) fs.FileInfo {
 	var info fs.FileInfo
 	if path != "-" {
 		info, _ = os.Stat(path)
@@ -50,7 +50,7 @@ func (f Files) stat(path string) fs.FileInfo {
 
 // Size returns the size of a file that is all there, and reports false for any other, such as a pipe.
 func (f Files) Size(path string) (size int64, isRegular bool) {
-	info := f.stat(path)
+	info := f.Stat(path)
 	if info == nil || !info.Mode().IsRegular() {
 		return 0, false
 	}
@@ -59,7 +59,7 @@ func (f Files) Size(path string) (size int64, isRegular bool) {
 
 // StdinIsDevice reports whether standard input is a terminal or the null device.
 func (f Files) StdinIsDevice() bool {
-	info := f.stat("-")
+	info := f.Stat("-")
 	return info != nil && info.Mode()&fs.ModeCharDevice != 0
 }
 

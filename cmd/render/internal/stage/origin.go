@@ -31,8 +31,11 @@ func (w *Worker) culprit(err error, element int) rawjson.Node {
 	return rawjson.Node{}
 }
 
-// blame rejects a record with its place. If that is the list of --slurp, the element at fault has a place.
-func (w *Worker) blame(err error, from origin) {
+// blame rejects a record with its place.
+func (w *Worker) blame(err error, from origin) { w.reject(w.locate(err, from)) }
+
+// locate adds a record's place to an error. If that is the list of --slurp, the element at fault has a place.
+func (w *Worker) locate(err error, from origin) error {
 	if w.Gathering != nil && !w.Gathering.list.IsZero() {
 		from = w.Gathering.originOf(w.culprit(err, from.element), from)
 	}
@@ -46,5 +49,5 @@ func (w *Worker) blame(err error, from origin) {
 	case from.name != "":
 		err = fmt.Errorf("%w\n  in %s", err, place)
 	}
-	w.reject(err)
+	return err
 }

@@ -25,6 +25,7 @@ type Stage struct {
 	Renderer   Renderer
 	Gathering  *Gathering // nil without --slurp and --merge
 	Table      *Table     // nil without --table
+	FileName   *FileName  // nil without --output-each
 	Quiet      bool       // nobody will hear a warning, so none need be looked for
 }
 
@@ -37,6 +38,7 @@ type Renderer interface {
 // Result is what some items have come to.
 type Result struct {
 	Text  []byte
+	File  *File         // nil unless Text is for --output-each
 	Notes []report.Note // they follow the text
 	Batch Batch         // for [Gathering.Add]
 
@@ -60,7 +62,7 @@ type Worker struct {
 	notes  walk.Notes
 	heard  struct{ missing, warnings int } // how many of notes are in a result
 
-	hasTested, hasRendered, hasSeenList bool
+	hasTested, hasRendered, hasNamed, hasSeenList bool
 
 	listText []byte // what the filters of --each made
 	listDoc  rawjson.Doc
@@ -79,13 +81,16 @@ func (s *Stage) NewWorker() *Worker {
 // wantedKeys returns which keys of a record have to be gathered, or nil if all do.
 func (s *Stage) wantedKeys() func(key string) bool {
 	template, isTemplate := s.Renderer.(*Template)
-	switch {
-	case !isTemplate || s.Gathering == nil || s.Gathering.Merges:
+	if !isTemplate || s.Gathering == nil || s.Gathering.Merges {
 		return nil
-	case s.Selector == nil:
-		return reach.Keys(nil, template.Program)
 	}
 	programs := []*program.Program{template.Program}
+	if s.FileName != nil {
+		programs = append(programs, s.FileName.template.Program)
+	}
+	if s.Selector == nil {
+		return reach.Keys(nil, programs...)
+	}
 	for _, q := range s.Conditions {
 		programs = append(programs, q.Program)
 	}
@@ -178,7 +183,11 @@ func (w *Worker) emitIfWanted(record rawjson.Node, from origin) {
 	start := len(w.Text)
 	if hasBeenTested || w.passes(record, from) {
 		w.Rendered++
-		if err := w.Renderer.render(w, record); err != nil {
+		err := w.Renderer.render(w, record)
+		if err == nil && w.FileName != nil {
+			err = w.handOnFile(record, from)
+		}
+		if err != nil {
 			w.blame(err, from)
 		}
 	}

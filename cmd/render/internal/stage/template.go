@@ -101,7 +101,7 @@ func (t *Template) adviceFor(record rawjson.Node) string {
 
 // warnOfDoubts judges the template by one record, so that the rest of a stream pays nothing.
 func (t *Template) warnOfDoubts(w *Worker, record rawjson.Node) {
-	note := report.Note{Topic: "the first record that is rendered"}
+	note := report.Note{Topic: "the first record that is rendered by " + t.src.Name}
 	for _, doubt := range w.walker.Doubts(t.Program, &t.options, w.record(record), "--delims") {
 		note.Messages = append(note.Messages, t.src.Headline(doubt))
 	}

@@ -13,26 +13,33 @@ import (
 	"syscall"
 )
 
+// Writer writes files, one at a time. From the first until [Writer.Close], SIGINT, SIGTERM and SIGHUP remove the one
+// that is unfinished before they end the process.
+type Writer struct {
+	Syncs bool // a file is on the disk when its Commit returns
+
+	mu      sync.Mutex // orders a signal against the rename
+	last    *File
+	signals chan os.Signal
+}
+
 // File is an output file. It must be ended by Commit or Abort.
 type File struct {
+	writer *Writer
 	file   *os.File
 	name   string // as given
 	target string // what the file is renamed to; "" if it is written in place
 
 	warn     func(message string)
 	narrowed bool // some who had access to the old file may have none to this one
-
-	mu      sync.Mutex // orders a signal against the rename
-	signals chan os.Signal
 }
 
 // Create starts a file that replaces name. It has the old file's owner, group, mode and ACL as far as this
 // user may give them, and otherwise less access, never more. A symlink is followed. A device, a pipe or an
 // open descriptor such as /dev/stdout is written to as it is.
 //
-// Until the file is ended, SIGINT, SIGTERM and SIGHUP remove it before they end the process.
 // Commit calls warn with what went amiss without making it fail.
-func Create(name string, warn func(message string)) (*File, error) {
+func (w *Writer) Create(name string, warn func(message string)) (*File, error) {
 	old, err := os.Stat(name)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
@@ -40,7 +47,7 @@ func Create(name string, warn func(message string)) (*File, error) {
 	exists := err == nil
 	target := follow(name)
 
-	f := &File{name: name, warn: warn}
+	f := &File{writer: w, name: name, warn: warn}
 	switch {
 	case exists && isDescriptor(target):
 		f.file, err = openDescriptor(target, old)
@@ -73,10 +80,10 @@ func (f *File) createReplacement(target string, old fs.FileInfo) error {
 }
 
 func (f *File) createBeside(target string, mode fs.FileMode) (err error) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	f.target = target
-	f.watchSignals()
+	f.writer.mu.Lock()
+	defer f.writer.mu.Unlock()
+	f.target, f.writer.last = target, f
+	f.writer.watchSignals()
 	dir, _ := filepath.Split(target)
 	f.file, err = os.OpenFile(dir+".render-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	return err
@@ -104,14 +111,19 @@ func (f *File) Commit() error {
 		return f.file.Close()
 	}
 	defer f.Abort() // after the rename there is nothing left for it to remove
-	if err := f.file.Sync(); err != nil {
-		return f.named(err)
+	if f.writer.Syncs {
+		if err := f.file.Sync(); err != nil {
+			return f.named(err)
+		}
 	}
 	if err := f.rename(); err != nil {
 		return err
 	}
 	if f.narrowed {
 		f.warn("its owner, group or ACL could not be kept, so it gives less access than before")
+	}
+	if !f.writer.Syncs {
+		return nil
 	}
 	dir, _ := filepath.Split(f.target)
 	if err := syncDir(dir + "."); err != nil {
@@ -121,8 +133,8 @@ func (f *File) Commit() error {
 }
 
 func (f *File) rename() error {
-	f.mu.Lock()
-	defer f.mu.Unlock()
+	f.writer.mu.Lock()
+	defer f.writer.mu.Unlock()
 	if err := f.file.Close(); err != nil {
 		return f.named(err)
 	}
@@ -150,10 +162,9 @@ func syncDir(dir string) error {
 
 // Abort leaves the old file as it was.
 func (f *File) Abort() {
-	f.mu.Lock()
-	defer f.mu.Unlock()
+	f.writer.mu.Lock()
+	defer f.writer.mu.Unlock()
 	f.remove()
-	f.stopWatchingSignals()
 }
 
 // remove is a last act, so its errors have no one to go to.

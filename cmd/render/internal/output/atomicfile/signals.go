@@ -7,29 +7,33 @@ import (
 	"time"
 )
 
-// watchSignals removes the file when a signal is about to end the process.
-func (f *File) watchSignals() {
-	f.signals = make(chan os.Signal, 1)
+// watchSignals removes the last file, unless it is in place, when a signal is about to end the process.
+func (w *Writer) watchSignals() {
+	if w.signals != nil {
+		return
+	}
+	w.signals = make(chan os.Signal, 1)
 	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
 		if !signal.Ignored(sig) {
-			signal.Notify(f.signals, sig)
+			signal.Notify(w.signals, sig)
 		}
 	}
 	go func() {
-		sig, ok := <-f.signals
+		sig, ok := <-w.signals
 		if !ok {
 			return
 		}
-		f.mu.Lock() // for good, so that no rename follows
-		f.remove()
+		w.mu.Lock() // for good, so that no rename follows
+		w.last.remove()
 		dieOf(sig)
 	}()
 }
 
-func (f *File) stopWatchingSignals() {
-	if f.signals != nil {
-		signal.Stop(f.signals)
-		close(f.signals)
+// Close follows the end of the last file.
+func (w *Writer) Close() {
+	if w.signals != nil {
+		signal.Stop(w.signals)
+		close(w.signals)
 	}
 }
 
