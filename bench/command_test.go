@@ -165,29 +165,33 @@ func TestWorkloadsHaveTheirStatedSizes(t *testing.T) {
 	require.Len(t, record(123456), 325)
 }
 
-// BenchmarkCommand runs a case's commands in turn, so that a drift of the machine hits them alike. For each, it
-// reports the median of its seconds and the peak of its memory.
 func BenchmarkCommand(b *testing.B) {
 	binary, meter := build(b, "../cmd/render"), build(b, "internal/peak")
 	for _, c := range commandCases {
 		b.Run(c.name, func(b *testing.B) {
 			path, commands := c.prepare(b, binary, c.input.size)
-			seconds, peaks := make([][]float64, len(commands)), make([]float64, len(commands))
-			for b.Loop() {
-				for i, each := range commands {
-					var out strings.Builder
-					start := time.Now()
-					each.run(b, &out, path, meter)
-					seconds[i] = append(seconds[i], time.Since(start).Seconds())
-					peaks[i] = max(peaks[i], must(strconv.ParseFloat(strings.TrimSpace(out.String()), 64)))
-				}
-			}
-			b.ReportMetric(0, "ns/op")
-			for i, each := range commands {
-				slices.Sort(seconds[i])
-				b.ReportMetric(seconds[i][len(seconds[i])/2], each.name+"-s")
-				b.ReportMetric(peaks[i]/1e6, each.name+"-MB")
-			}
+			measure(b, meter, commands, path)
 		})
+	}
+}
+
+// measure runs commands in turn, so that a drift of the machine hits them alike. For each, it reports the median of
+// its seconds and the peak of its memory.
+func measure(b *testing.B, meter string, commands []command, path string) {
+	seconds, peaks := make([][]float64, len(commands)), make([]float64, len(commands))
+	for b.Loop() {
+		for i, each := range commands {
+			var out strings.Builder
+			start := time.Now()
+			each.run(b, &out, path, meter)
+			seconds[i] = append(seconds[i], time.Since(start).Seconds())
+			peaks[i] = max(peaks[i], must(strconv.ParseFloat(strings.TrimSpace(out.String()), 64)))
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	for i, each := range commands {
+		slices.Sort(seconds[i])
+		b.ReportMetric(seconds[i][len(seconds[i])/2], each.name+"-s")
+		b.ReportMetric(peaks[i]/1e6, each.name+"-MB")
 	}
 }
