@@ -4,6 +4,7 @@ package cli
 import (
 	"iter"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -94,15 +95,11 @@ func Strings(p *[]string) Target {
 
 // Flags returns the flags of all groups, in order.
 func (c Command) Flags() iter.Seq[Flag] {
-	return func(yield func(Flag) bool) {
-		for _, group := range c.Groups {
-			for _, flag := range group.Flags {
-				if !yield(flag) {
-					return
-				}
-			}
-		}
+	var flags []Flag
+	for _, group := range c.Groups {
+		flags = append(flags, group.Flags...)
 	}
+	return slices.Values(flags)
 }
 
 // takesValue reports whether the next argument may be the flag's value.

@@ -31,8 +31,6 @@ func (r *newlineReader) Read(p []byte) (int, error) {
 	rest, kept := p[:n], 0
 	if r.afterCR {
 		rest = bytes.TrimPrefix(rest, []byte("\n"))
-	} else if bytes.IndexByte(rest, '\r') < 0 {
-		return n, err
 	}
 	if n > 0 {
 		r.afterCR = p[n-1] == '\r'
