@@ -58,6 +58,8 @@ func resolvePlain(text string) (literal, tag string, err error) {
 	switch {
 	case strings.IndexByte("+-.0123456789", text[0]) < 0:
 		return "", "!!str", nil
+	case strings.Trim(text, "0123456789") == "":
+		return jsonNumber(text), "!!int", nil // the commonest number is spared the patterns
 	case decimalNumber.MatchString(text):
 		if strings.ContainsAny(text, ".eE") {
 			return jsonNumber(text), "!!float", nil
