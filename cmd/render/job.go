@@ -1,13 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"io/fs"
 	"iter"
 	"runtime"
 	"slices"
 
 	"github.com/render/render/cmd/render/internal/input"
+	"github.com/render/render/cmd/render/internal/output"
 	"github.com/render/render/cmd/render/internal/output/atomicfile"
 	"github.com/render/render/cmd/render/internal/pipeline"
 	"github.com/render/render/cmd/render/internal/report"
@@ -21,15 +24,18 @@ import (
 type job struct {
 	*options
 	*report.Reporter
-	sys      system
-	files    input.Files
-	stage    stage.Stage
-	template *stage.Template // nil with --fill
+	sys       system
+	files     input.Files
+	stage     stage.Stage
+	template  *stage.Template // nil with --fill
+	partPaths []string        // of the files of --parts that are used
 
-	out     io.Writer
-	tallies []tally // of the files that have ended
-	current tally
-	hasList bool
+	outFiles *output.Files // nil without --output-each
+	out      io.Writer
+	tallies  []tally // of the files that have ended
+	current  tally
+	hasList  bool
+	rendered int // how many records have reached the template
 }
 
 func execute(o *options, sys system) error {
@@ -42,10 +48,17 @@ func execute(o *options, sys system) error {
 	if err := j.prepare(); err != nil {
 		return err
 	}
-	if !o.writesFile() {
+	// To sync each of many files would take longer than all the rest.
+	writer := &atomicfile.Writer{Syncs: o.outputEach == ""}
+	defer writer.Close()
+	switch {
+	case o.outputEach != "" && !o.list:
+		j.outFiles = &output.Files{Writer: writer, Inputs: j.statInputs()}
+		return j.writeTo(io.Discard)
+	case !o.writesFile():
 		return j.writeTo(sys.stdout)
 	}
-	file, err := atomicfile.Create(o.output, j.WarnAbout(o.output))
+	file, err := writer.Create(o.output, j.WarnAbout(o.output))
 	if err != nil {
 		return err
 	}
@@ -56,8 +69,18 @@ func execute(o *options, sys system) error {
 	if err := file.Commit(); err != nil {
 		return err
 	}
-	j.warnIfNotJSON()
+	j.warnIfNotJSON(o.output)
 	return nil
+}
+
+// statInputs describes the files that the run reads.
+func (j *job) statInputs() (inputs []fs.FileInfo) {
+	for _, path := range slices.Concat(j.paths(), j.partPaths, []string{j.file}) {
+		if info := j.files.Stat(path); info != nil {
+			inputs = append(inputs, info)
+		}
+	}
+	return inputs
 }
 
 // writeTo does the work with w as the output. Results before a failure are still written.
@@ -82,10 +105,22 @@ func (j *job) work() error {
 	default:
 		err = j.renderFiles()
 	}
-	if err != nil {
+	if err := cmp.Or(err, j.writeTable()); err != nil {
 		return err
 	}
 	return j.checkList()
+}
+
+// writeTable writes what --table has gathered, also before a failure.
+func (j *job) writeTable() error {
+	if j.stage.Table == nil {
+		return nil
+	}
+	text, err := j.stage.Table.Text()
+	if len(text) > 0 {
+		_, err = j.out.Write(text)
+	}
+	return err
 }
 
 func (j *job) printPaths() error {
@@ -138,6 +173,9 @@ func (j *job) runPipeline() error {
 		j.Stderr = opts.Meter
 	}
 	workers := make([]pipeline.Worker[*input.Chunk, step], runtime.GOMAXPROCS(0)+1) // one may be waiting to read
+	if j.stage.Table != nil && j.stage.Gathering == nil {
+		workers = workers[:1]
+	}
 	for i := range workers {
 		workers[i] = newWorker(j.stage.NewWorker())
 	}
@@ -168,19 +206,30 @@ func newWorker(w *stage.Worker) pipeline.Worker[*input.Chunk, step] {
 func (j *job) deliver(result *stage.Result) error {
 	j.current.add(result)
 	j.hasList = j.hasList || result.HasList
-	if len(result.Text) > 0 {
-		if _, err := j.out.Write(result.Text); err != nil {
-			return err
-		}
-	}
-	var err error
-	if j.stage.Gathering != nil {
+	err := j.write(result)
+	if err == nil && j.stage.Gathering != nil {
 		err = j.stage.Gathering.Add(result.Batch)
 	}
 	for _, note := range result.Notes {
 		if err == nil {
 			err = j.Say(note)
 		}
+	}
+	if err == nil {
+		j.countRendered(result.Rendered)
+	}
+	return err
+}
+
+func (j *job) write(result *stage.Result) (err error) {
+	switch file := result.File; {
+	case file != nil:
+		if err := j.outFiles.Write(file.Name, result.Text, j.WarnAbout(file.Name)); err != nil {
+			return j.Reject(file.Locate(err))
+		}
+		j.warnIfNotJSON(file.Name)
+	case len(result.Text) > 0:
+		_, err = j.out.Write(result.Text)
 	}
 	return err
 }

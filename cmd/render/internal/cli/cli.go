@@ -4,6 +4,7 @@ package cli
 import (
 	"iter"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -35,6 +36,7 @@ type Flag struct {
 
 	// Value is the name of the value, such as FILE. It is "" for a switch.
 	Value      string
+	Implied    string   // if it is set, the value may be left out and is then this; any other follows an equals sign
 	Choices    []string // if there are any, no other value is accepted, and Help follows a list of them
 	IsFile     bool     // the value completes as a file's name
 	MayBeEmpty bool     // otherwise an empty value is an error, since it is most often an unset shell variable
@@ -93,18 +95,15 @@ func Strings(p *[]string) Target {
 
 // Flags returns the flags of all groups, in order.
 func (c Command) Flags() iter.Seq[Flag] {
-	return func(yield func(Flag) bool) {
-		for _, group := range c.Groups {
-			for _, flag := range group.Flags {
-				if !yield(flag) {
-					return
-				}
-			}
-		}
+	var flags []Flag
+	for _, group := range c.Groups {
+		flags = append(flags, group.Flags...)
 	}
+	return slices.Values(flags)
 }
 
-func (f Flag) takesValue() bool { return f.Value != "" }
+// takesValue reports whether the next argument may be the flag's value.
+func (f Flag) takesValue() bool { return f.Value != "" && f.Implied == "" }
 
 // spellings returns the short form, if there is one, and the long one, with their dashes.
 func (f Flag) spellings() []string {
@@ -119,6 +118,8 @@ func (f Flag) valueSuffix() string {
 	switch {
 	case f.takesValue():
 		return " " + f.Value
+	case f.Implied != "":
+		return "[=" + f.Value + "]"
 	case f.ShowFalse:
 		return "[=false]"
 	}

@@ -17,13 +17,15 @@ import (
 	"github.com/render/render/internal/value/rawjson"
 )
 
-// Stage is all that a run does to its records. It does not change once there is a [Worker].
+// Stage is all that a run does to its records. Once there is a [Worker], only what gathers results changes.
 type Stage struct {
 	Names      *names.Table // nil if no flag gives any
 	Conditions []*Query
 	Selector   *Selector // nil without --each
 	Renderer   Renderer
 	Gathering  *Gathering // nil without --slurp and --merge
+	Table      *Table     // nil without --table
+	FileName   *FileName  // nil without --output-each
 	Quiet      bool       // nobody will hear a warning, so none need be looked for
 }
 
@@ -36,10 +38,12 @@ type Renderer interface {
 // Result is what some items have come to.
 type Result struct {
 	Text  []byte
+	File  *File         // nil unless Text is for --output-each
 	Notes []report.Note // they follow the text
 	Batch Batch         // for [Gathering.Add]
 
 	Records, Maps, Faults int  // how many the input had. Maps are among the records
+	Rendered              int  // how many records have reached the renderer
 	HasList               bool // the path of --each has led to more than null
 }
 
@@ -58,7 +62,7 @@ type Worker struct {
 	notes  walk.Notes
 	heard  struct{ missing, warnings int } // how many of notes are in a result
 
-	hasTested, hasRendered, hasSeenList bool
+	hasTested, hasRendered, hasNamed, hasSeenList bool
 
 	listText []byte // what the filters of --each made
 	listDoc  rawjson.Doc
@@ -77,13 +81,16 @@ func (s *Stage) NewWorker() *Worker {
 // wantedKeys returns which keys of a record have to be gathered, or nil if all do.
 func (s *Stage) wantedKeys() func(key string) bool {
 	template, isTemplate := s.Renderer.(*Template)
-	switch {
-	case !isTemplate || s.Gathering == nil || s.Gathering.Merges:
+	if !isTemplate || s.Gathering == nil || s.Gathering.Merges {
 		return nil
-	case s.Selector == nil:
-		return reach.Keys(nil, template.Program)
 	}
 	programs := []*program.Program{template.Program}
+	if s.FileName != nil {
+		programs = append(programs, s.FileName.template.Program)
+	}
+	if s.Selector == nil {
+		return reach.Keys(nil, programs...)
+	}
 	for _, q := range s.Conditions {
 		programs = append(programs, q.Program)
 	}
@@ -175,7 +182,12 @@ func (w *Worker) emitIfWanted(record rawjson.Node, from origin) {
 	hasBeenTested := w.Gathering != nil && w.Selector == nil
 	start := len(w.Text)
 	if hasBeenTested || w.passes(record, from) {
-		if err := w.Renderer.render(w, record); err != nil {
+		w.Rendered++
+		err := w.Renderer.render(w, record)
+		if err == nil && w.FileName != nil {
+			err = w.handOnFile(record, from)
+		}
+		if err != nil {
 			w.blame(err, from)
 		}
 	}
