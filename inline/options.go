@@ -176,13 +176,10 @@ func WithMethods(on bool) Option {
 // the error wraps [ErrLimit]. It bounds the whole of a [Template.Stream] too.
 func WithLimit(bytes int) Option {
 	return func(c *config) error {
-		c.Limit, c.LimitsStream = min(bytes, maxLimit), true
+		c.Limit, c.LimitsStream = min(bytes, limit.Highest), true
 		if bytes < 0 {
 			return errors.New("the output limit is negative")
 		}
 		return nil
 	}
 }
-
-// maxLimit leaves room to add a limit to a length without overflow.
-const maxLimit = int(^uint(0) >> 2)

@@ -95,6 +95,7 @@ func parseOptions(args []string) (*options, error) {
 		o.argument, o.inputs = o.inputs[0], o.inputs[1:]
 		o.unindent = o.unindent || !line.Has("unindent")
 	}
+	o.limit = min(o.limit, limit.Highest)
 	o.hasMarker = line.Has("marker")
 	if err := o.convert(); err != nil {
 		return nil, err

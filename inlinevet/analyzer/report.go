@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/render/render/internal/text/position"
+
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/render/render/inline"
 	"github.com/render/render/inlinevet/internal/literal"
-	"github.com/render/render/internal/lang/syntax"
 )
 
 // report points each finding into the string literal, if the call has it. A template or a part that is written
@@ -44,7 +45,7 @@ func (c call) holds(origins literal.Map, offset, length int) bool {
 func withPlace(f finding, origins literal.Map) string {
 	place := inline.Placeholder(f.Place)
 	if file, offset := origins.InFile(f.offset); file != nil {
-		at := syntax.Start.After(file.Text[:offset])
+		at := position.Start.After(file.Text[:offset])
 		place.Part, place.Line, place.Column = file.Name, at.Line, at.Column
 	}
 	return (&inline.Error{Placeholder: place, Err: errors.New(f.message)}).Error()

@@ -4,6 +4,7 @@ package limit
 import (
 	"errors"
 	"fmt"
+	"math"
 )
 
 // The limits, each the largest amount that still works.
@@ -16,6 +17,9 @@ const (
 	Record   = 1 << 30   // bytes of one JSON value read by the command
 	Pooled   = 1 << 20   // bytes of a buffer that is kept for the next render
 )
+
+// Highest is the highest output limit. It leaves room to add a length without overflow.
+const Highest = math.MaxInt >> 1
 
 // Err is what every error from [Exceeded] wraps.
 var Err = errors.New("limit exceeded")

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strings"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/scope"
@@ -28,7 +30,7 @@ func Compile(source Source, options Options) (*Program, error) {
 	}
 	l.File = l.files[0].file
 	for _, d := range l.files {
-		c := compiler{library: &l, file: d.file, position: syntax.Start, indent: indentOf(d.file.Text)}
+		c := compiler{library: &l, file: d.file, position: position.Start, indent: indentOf(d.file.Text)}
 		nodes, mistake := c.nodes(d.Nodes(&l.shared), nesting{})
 		switch {
 		case mistake != nil:
@@ -51,7 +53,7 @@ type compiler struct {
 	*library
 	file     *File
 	offset   int
-	position syntax.Position
+	position position.Position
 	indent   string // of the line
 }
 

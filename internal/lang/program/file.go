@@ -3,7 +3,7 @@ package program
 import (
 	"strings"
 
-	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/text/position"
 )
 
 // Source is a template or a part as it was written, and as it is to be read: the same, or unindented.
@@ -43,8 +43,8 @@ func firstMargin(text string) int {
 func indentOf(line string) string { return line[:len(line)-len(strings.TrimLeft(line, " \t"))] }
 
 // PlaceOf returns where an offset in f.Text lies in the file as written.
-func (f *File) PlaceOf(offset int) Place { return f.asWritten(syntax.Start.After(f.Text[:offset])) }
+func (f *File) PlaceOf(offset int) Place { return f.asWritten(position.Start.After(f.Text[:offset])) }
 
-func (f *File) asWritten(at syntax.Position) Place {
+func (f *File) asWritten(at position.Position) Place {
 	return Place{Line: at.Line + f.up, Column: at.Column + f.left, Part: f.Name}
 }

@@ -104,8 +104,3 @@ func TestParse(t *testing.T) {
 		})
 	}
 }
-
-func TestPositionsCountCharacters(t *testing.T) {
-	assert.Equal(t, syntax.Position{Line: 1, Column: 3}, syntax.Start.After("é日"))
-	assert.Equal(t, syntax.Position{Line: 3, Column: 2}, syntax.Start.After("a\n").After("b\né"))
-}

@@ -6,9 +6,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/tidwall/gjson"
 
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 )
 
@@ -44,7 +45,7 @@ func Check(text string) *SyntaxError {
 // explain says where and why text, which [Doc.Parse] has refused, is not JSON.
 func explain(text string) error {
 	fault := Check(text)
-	at := syntax.Start.After(text[:fault.Offset])
+	at := position.Start.After(text[:fault.Offset])
 	return fmt.Errorf("%w (line %d, column %d of the JSON)", fault, at.Line, at.Column)
 }
 

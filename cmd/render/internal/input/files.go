@@ -10,8 +10,9 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/input/charset"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/rawjson"
 )
 
@@ -80,7 +81,7 @@ func (f Files) Decode(name string, file io.Reader, warn func(message string)) (s
 		return "", err
 	}
 	if offset := notUTF8(text, f.Encoding == nil); offset >= 0 {
-		at := syntax.Start.After(string(text[:offset]))
+		at := position.Start.After(string(text[:offset]))
 		return "", fmt.Errorf("%s:%d:%d: %w%s", name, at.Line, at.Column, rawjson.ErrEncoding, f.encodingHint(rawjson.ErrEncoding))
 	}
 	return string(text), nil

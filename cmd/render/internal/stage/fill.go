@@ -6,11 +6,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/stage/source"
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/lang/program"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/rawjson"
 )
@@ -25,7 +26,7 @@ type IndexTree struct {
 // NewIndexTree checks a tree, and compiles the marker unless that is nil.
 func NewIndexTree(tree, marker *source.Source, settings Settings) (t *IndexTree, err error) {
 	if fault := rawjson.Check(tree.Written); fault != nil {
-		at := syntax.Start.After(tree.Written[:fault.Offset])
+		at := position.Start.After(tree.Written[:fault.Offset])
 		return nil, fmt.Errorf("%s:%d:%d: %w\n%s", tree.Name, at.Line, at.Column, fault, tree.Excerpt(at))
 	}
 	t = &IndexTree{tree: json.RawMessage(tree.Written), settings: settings}

@@ -5,8 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/stage/merge"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/view"
@@ -28,7 +29,7 @@ type Gathering struct {
 type Batch struct {
 	name      string
 	text      []byte // with a comma before each record
-	positions []syntax.Position
+	positions []position.Position
 }
 
 func (b Batch) emptied() Batch { return Batch{text: b.text[:0], positions: b.positions[:0]} }

@@ -4,15 +4,16 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/internal/lang/program"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/rawjson"
 )
 
 // origin is where a record came from. The zero origin is for one that is in no file.
 type origin struct {
 	name string
-	syntax.Position
+	position.Position
 	element int // with --each, from 1
 }
 

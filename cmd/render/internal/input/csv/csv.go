@@ -6,9 +6,10 @@ import (
 	"io"
 	"strings"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/input/textfile"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 )
 
@@ -117,7 +118,7 @@ func (c *cutter) readHeader(s sample, l layout) (*table, error) {
 	}
 	names := l.rows[l.header]
 	for _, r := range l.rows[:l.header+1] {
-		if bad := textfile.CheckEncoding(r.text, syntax.Start); bad != nil {
+		if bad := textfile.CheckEncoding(r.text, position.Start); bad != nil {
 			return nil, records.ErrorAt(records.LineStart(r.line), bad.Err)
 		}
 	}

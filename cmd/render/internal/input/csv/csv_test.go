@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -14,7 +16,6 @@ import (
 	"github.com/render/render/cmd/render/internal/input/formattest"
 	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/input/textfile"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/property"
 	"github.com/render/render/internal/value/rawjson"
 )
@@ -275,7 +276,7 @@ func FuzzTable(f *testing.F) {
 		tsv.Read(t, text)
 		with(records.Options{NoHeader: true, SkipLines: len(text) % 2, Live: true}).Read(t, text)
 		GuessSeparator(text)
-		if textfile.CheckEncoding(text, syntax.Start) == nil && !strings.Contains(text, "\r") {
+		if textfile.CheckEncoding(text, position.Start) == nil && !strings.Contains(text, "\r") {
 			cells := strings.Split(text, "1")
 			checkWrittenTable(t, format, rune(separators[len(text)%len(separators)]), cells)
 			checkWrittenTable(t, tsv, '\t', cells)

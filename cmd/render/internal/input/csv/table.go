@@ -7,9 +7,10 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/input/textfile"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/rawjson"
 )
 
@@ -47,7 +48,7 @@ func (b block) hasRow() bool {
 // items makes a record of each row, straight from its cells.
 func (b block) items(doc *rawjson.Doc) iter.Seq[records.Item] {
 	return func(yield func(records.Item) bool) {
-		isClean := textfile.CheckEncoding(b.text, syntax.Start) == nil
+		isClean := textfile.CheckEncoding(b.text, position.Start) == nil
 		hasWarned := false // of a column without a name
 		var r row
 		for text, line := b.text, b.firstLine; text != ""; {
@@ -104,7 +105,7 @@ func (t *table) yieldRow(doc *rawjson.Doc, r *row, isClean bool, hasWarned *bool
 // fault returns what keeps a row from being a record. isClean spares the check of its encoding.
 func (t *table) fault(r *row, isClean bool) error {
 	if !isClean {
-		if bad := textfile.CheckEncoding(r.text, syntax.Start); bad != nil {
+		if bad := textfile.CheckEncoding(r.text, position.Start); bad != nil {
 			return bad.Err
 		}
 	}

@@ -9,9 +9,10 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/input/textfile"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/escape"
 )
 
@@ -129,5 +130,5 @@ func (p *parser) quoted(name string) (string, error) {
 // fail places cause where the unread text starts.
 func (p *parser) fail(cause error) error {
 	read := p.text[:len(p.text)-len(p.rest)]
-	return records.ErrorAt(syntax.Start.After(read), fmt.Errorf("invalid env file: %w", cause))
+	return records.ErrorAt(position.Start.After(read), fmt.Errorf("invalid env file: %w", cause))
 }

@@ -5,12 +5,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"github.com/render/render/cmd/render/internal/input/formattest"
 	"github.com/render/render/cmd/render/internal/input/textfile"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/property"
 )
 
@@ -35,7 +36,7 @@ func TestEnv(t *testing.T) { format.Run(t, envExamples) }
 
 // checkQuotedEnvValue checks that any text comes back from double quotes.
 func checkQuotedEnvValue(t require.TestingT, value string) {
-	if textfile.CheckEncoding(value, syntax.Start) != nil {
+	if textfile.CheckEncoding(value, position.Start) != nil {
 		return
 	}
 	quoted := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\r", `\r`).Replace(value)

@@ -5,8 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/input/records"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/rawjson"
 )
@@ -14,16 +15,16 @@ import (
 // span is what must be known of a value's text so far to place a fault after it. A large value is not kept, and
 // its faults are still placed as those of a small one.
 type span struct {
-	start, end   syntax.Position
-	textEnd      syntax.Position // after the last byte that is no space
-	firstLineEnd syntax.Position // the same, within the first line
-	isOneLiner   bool            // the first line has more than opening brackets, as in JSON Lines
+	start, end   position.Position
+	textEnd      position.Position // after the last byte that is no space
+	firstLineEnd position.Position // the same, within the first line
+	isOneLiner   bool              // the first line has more than opening brackets, as in JSON Lines
 }
 
-func newSpan(start syntax.Position) *span { return &span{start: start, end: start} }
+func newSpan(start position.Position) *span { return &span{start: start, end: start} }
 
 // pass goes on over text, and returns the position after it.
-func (s *span) pass(text string) syntax.Position {
+func (s *span) pass(text string) position.Position {
 	if s.end.Line == s.start.Line {
 		first, _, _ := strings.Cut(text, "\n")
 		s.isOneLiner = s.isOneLiner || strings.TrimLeft(first, "{["+spaces) != ""
@@ -68,8 +69,8 @@ func (s *span) startsAnother(rest string) bool {
 	return s.end.Column == 1 && rest != "" && (rest[0] == '{' || rest[0] == '[')
 }
 
-// after is [syntax.Position.After], but quick on a long line of ASCII.
-func after(p syntax.Position, text string) syntax.Position {
+// after is [position.Position.After], but quick on a long line of ASCII.
+func after(p position.Position, text string) position.Position {
 	const long = 1 << 10
 	if len(text) > long && strings.IndexByte(text, '\n') < 0 && rawjson.IsASCII(text) {
 		p.Column += len(text)

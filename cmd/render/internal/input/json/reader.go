@@ -7,8 +7,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/input/records"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/rawjson"
 )
@@ -24,17 +25,17 @@ type reader struct {
 	hasNoBoundary bool // Text has been searched for a boundary in vain
 
 	// Counting lines costs time, so position catches up only when it is asked for.
-	position  syntax.Position
+	position  position.Position
 	uncounted string // Text as it was at position
 	span      *span  // of the large value that is being read, if any
 }
 
 func newReader(src io.Reader) *reader {
-	return &reader{Window: records.NewWindow(src), doc: new(rawjson.Doc), maxSize: limit.Record, position: syntax.Start}
+	return &reader{Window: records.NewWindow(src), doc: new(rawjson.Doc), maxSize: limit.Record, position: position.Start}
 }
 
 // readerOf returns a reader of text, which starts at that position.
-func readerOf(text string, start syntax.Position, doc *rawjson.Doc) *reader {
+func readerOf(text string, start position.Position, doc *rawjson.Doc) *reader {
 	return &reader{Window: records.Window{Text: text, Err: io.EOF}, doc: doc, maxSize: limit.Record, position: start, uncounted: text}
 }
 
@@ -62,7 +63,7 @@ func (r *reader) items(margin int) iter.Seq[records.Item] {
 }
 
 // here returns the position of the unread text.
-func (r *reader) here() syntax.Position {
+func (r *reader) here() position.Position {
 	passed := r.uncounted[:len(r.uncounted)-len(r.Text)]
 	r.uncounted = r.Text
 	if r.span == nil {

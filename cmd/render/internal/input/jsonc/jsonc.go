@@ -6,12 +6,13 @@ import (
 	"errors"
 	"io"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/tidwall/jsonc"
 
 	"github.com/render/render/cmd/render/internal/input/json"
 	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/input/textfile"
-	"github.com/render/render/internal/lang/syntax"
 )
 
 const maxSize = 64 << 20
@@ -28,7 +29,7 @@ func Cut(src io.Reader, _ records.Options, emit func(records.Piece)) error {
 	// Of a comment that is never closed, the library leaves just the opening.
 	before, isOpen := bytes.CutSuffix(bytes.TrimRight(plain, " \t\n"), []byte("/*"))
 	if isOpen {
-		return records.ErrorAt(syntax.Start.After(text[:len(before)]), errOpenComment)
+		return records.ErrorAt(position.Start.After(text[:len(before)]), errOpenComment)
 	}
 	return json.Cut(bytes.NewReader(plain), records.Options{}, emit)
 }

@@ -7,7 +7,8 @@ import (
 	"io"
 	"iter"
 
-	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/value/shape"
 )
@@ -49,13 +50,13 @@ const (
 
 // Item is one thing that a reader has found.
 type Item struct {
-	Kind            Kind
-	syntax.Position // of an Element's record; zero for what concerns the whole input
-	Node            rawjson.Node
-	Index           int
-	Text            string
-	Topic           string // of a warning that is worth saying once for each input
-	Err             error  // it quotes no value from the data
+	Kind              Kind
+	position.Position // of an Element's record; zero for what concerns the whole input
+	Node              rawjson.Node
+	Index             int
+	Text              string
+	Topic             string // of a warning that is worth saying once for each input
+	Err               error  // it quotes no value from the data
 }
 
 // Piece is a stretch of input that can be read without the rest. Cutting pieces is cheap, and reading them is the work.
@@ -91,7 +92,7 @@ func Parsed(item Item, text string) Piece {
 
 // Error is a bad record.
 type Error struct {
-	syntax.Position
+	position.Position
 	Err error
 }
 
@@ -99,12 +100,12 @@ func (e *Error) Error() string { return fmt.Sprintf("%d:%d: %v", e.Line, e.Colum
 func (e *Error) Unwrap() error { return e.Err }
 
 // ErrorAt returns an [*Error].
-func ErrorAt(position syntax.Position, cause error) error {
+func ErrorAt(position position.Position, cause error) error {
 	return &Error{Position: position, Err: cause}
 }
 
 // LineStart returns the position of a line's first column.
-func LineStart(line int) syntax.Position { return syntax.Position{Line: line, Column: 1} }
+func LineStart(line int) position.Position { return position.Position{Line: line, Column: 1} }
 
 // Failed returns the item for a bad record, or for an error of the source.
 func Failed(err error) Item { return Item{Kind: Fault, Err: err} }

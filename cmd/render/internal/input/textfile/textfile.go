@@ -8,8 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/input/records"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/view"
@@ -47,7 +48,7 @@ func (r *newlineReader) Read(p []byte) (int, error) {
 }
 
 // CheckEncoding refuses text, which starts at start, at its first byte that is a NUL or not UTF-8.
-func CheckEncoding(text string, start syntax.Position) *records.Error {
+func CheckEncoding(text string, start position.Position) *records.Error {
 	if utf8.ValidString(text) && strings.IndexByte(text, 0) < 0 {
 		return nil
 	}
@@ -84,9 +85,9 @@ func ReadAll(src io.Reader, kind string, maxSize int) (string, error) {
 		return "", err
 	}
 	if len(data) > maxSize {
-		return "", records.ErrorAt(syntax.Start, limit.Exceeded("bytes of "+kind, maxSize))
+		return "", records.ErrorAt(position.Start, limit.Exceeded("bytes of "+kind, maxSize))
 	}
-	if bad := CheckEncoding(view.String(data), syntax.Start); bad != nil {
+	if bad := CheckEncoding(view.String(data), position.Start); bad != nil {
 		return "", bad
 	}
 	return view.String(data), nil
@@ -102,6 +103,6 @@ func CutWhole(src io.Reader, kind string, maxSize int, toJSON func(string) ([]by
 	if err != nil {
 		return err
 	}
-	emit(records.Parsed(records.Item{Position: syntax.Start}, view.String(raw)))
+	emit(records.Parsed(records.Item{Position: position.Start}, view.String(raw)))
 	return io.EOF
 }

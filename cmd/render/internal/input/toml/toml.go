@@ -10,12 +10,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/input/textfile"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/text/escape"
 )
@@ -57,7 +58,7 @@ func explain(data []byte, err error) error {
 	if fault, ok := errors.AsType[*unstable.ParserError](err); ok {
 		offset = min(offset, max(cap(data)-cap(fault.Highlight), 0)) // the highlight is a slice of data
 	}
-	position := syntax.Start.After(string(data[:offset]))
+	position := position.Start.After(string(data[:offset]))
 	cause := quotedCharacter.ReplaceAllString(err.Error(), "")
 	switch {
 	case strings.Contains(cause, "nested more than"):

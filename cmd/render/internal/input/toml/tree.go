@@ -3,10 +3,11 @@ package toml
 import (
 	"fmt"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/pelletier/go-toml/v2/unstable"
 
 	"github.com/render/render/cmd/render/internal/input/records"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/text/escape"
 )
@@ -232,5 +233,5 @@ func (t *tree) redefined(key string) error {
 }
 
 func (t *tree) fail(cause error) error {
-	return records.ErrorAt(syntax.Start.After(t.text[:t.offset]), cause)
+	return records.ErrorAt(position.Start.After(t.text[:t.offset]), cause)
 }

@@ -10,11 +10,12 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/render/render/internal/text/position"
+
 	"go.yaml.in/yaml/v4"
 
 	"github.com/render/render/cmd/render/internal/input/records"
 	"github.com/render/render/cmd/render/internal/input/textfile"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/rawjson"
 	"github.com/render/render/internal/view"
 )
@@ -60,8 +61,8 @@ type document struct {
 }
 
 // position turns a place in the document, which may be unknown, into one in the stream.
-func (d document) position(line, column int) syntax.Position {
-	return syntax.Position{Line: d.firstLine + max(line, 1) - 1, Column: max(column, 1)}
+func (d document) position(line, column int) position.Position {
+	return position.Position{Line: d.firstLine + max(line, 1) - 1, Column: max(column, 1)}
 }
 
 // parse returns the document's value, or nil if it is empty.

@@ -7,21 +7,22 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/render/render/internal/text/position"
+
 	"github.com/render/render/cmd/render/internal/stage/names"
 	"github.com/render/render/inline"
 	"github.com/render/render/internal/lang/program"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/cells"
 	"github.com/render/render/internal/text/near"
 )
 
 // asWritten maps a position in the compiled text back to what the user wrote.
-func (s *Source) asWritten(p program.Place) syntax.Position {
-	at := syntax.Position{Line: p.Line, Column: p.Column}
+func (s *Source) asWritten(p program.Place) position.Position {
+	at := position.Position{Line: p.Line, Column: p.Column}
 	if len(s.dropped) > 0 {
 		offset := offsetOf(s.Text, at)
 		dropped, _ := slices.BinarySearch(s.dropped, offset)
-		at = syntax.Start.After(s.unindented[:offset+dropped])
+		at = position.Start.After(s.unindented[:offset+dropped])
 	}
 	short := s.unindentedLines[at.Line-1]
 	at.Line += len(s.writtenLines) - len(s.unindentedLines)
@@ -29,8 +30,8 @@ func (s *Source) asWritten(p program.Place) syntax.Position {
 	return at
 }
 
-// offsetOf is the reverse of [syntax.Position.After].
-func offsetOf(text string, at syntax.Position) int {
+// offsetOf is the reverse of [position.Position.After].
+func offsetOf(text string, at position.Position) int {
 	rest := text
 	for range at.Line - 1 {
 		_, rest, _ = strings.Cut(rest, "\n")
@@ -95,15 +96,15 @@ func (e Reworded) Error() string { return e.Message }
 func (e Reworded) Unwrap() error { return e.Cause }
 
 // Excerpt shows the line at a position as it was written, and a caret under that place.
-func (s *Source) Excerpt(at syntax.Position) string {
+func (s *Source) Excerpt(at position.Position) string {
 	const most = 100 // characters on either side of the caret
 	line := strings.TrimSuffix(s.writtenLines[at.Line-1], "\r")
-	split := offsetOf(line, syntax.Position{Line: 1, Column: at.Column})
+	split := offsetOf(line, position.Position{Line: 1, Column: at.Column})
 	before, after := line[:split], line[split:]
 	if at.Column > most+1 {
-		before = "…" + before[offsetOf(before, syntax.Position{Line: 1, Column: at.Column - most}):]
+		before = "…" + before[offsetOf(before, position.Position{Line: 1, Column: at.Column - most}):]
 	}
-	if end := offsetOf(after, syntax.Position{Line: 1, Column: most + 1}); end < len(after) {
+	if end := offsetOf(after, position.Position{Line: 1, Column: most + 1}); end < len(after) {
 		after = after[:end] + "…"
 	}
 	var blanks []string // tabs stay tabs, so that the caret lines up at any tab width

@@ -1,4 +1,5 @@
-package syntax
+// Package position counts lines and columns.
+package position
 
 import (
 	"strings"
