@@ -23,8 +23,9 @@ type order struct {
 
 var report = inline.MustCompile(`
 	Orders since {since|date "2 Jan 2006"}
+	{@let live = orders|where status ne cancelled}
 	{#@table llr}
-	{#orders|where status ne cancelled|sort customer|group customer}
+	{#live|sort customer|group customer}
 	{#value}
 	{#@first}{key|title}{/@first} | #{id}{#status|eq open} (open){/status} | {total|%,.2f}
 	{/value}
@@ -32,8 +33,8 @@ var report = inline.MustCompile(`
 	- | - | -
 	{@else}
 	There are none.
-	{/orders}
-	Total | | {orders|where status ne cancelled|sum total|%,.2f}
+	{/live}
+	Total | | {live|sum total|%,.2f}
 	{/@table}
 `, inline.WithStrict())
 

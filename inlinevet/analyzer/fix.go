@@ -113,13 +113,13 @@ func (f *fixer) spellings(name string) []string {
 func (f *fixer) withClosingTag(n *program.Node, offset, length int) []int {
 	inPath := offset - n.Path.Offset
 	isInPath := inPath >= 0 && inPath+length <= len(n.Path.Text)
-	if n.Kind == syntax.Value || n.IsChained || !isInPath {
+	if !n.IsSection() || n.IsChained || !isInPath {
 		return []int{offset}
 	}
 	depth := 0
 	for _, tag := range syntax.Scan(n.File.Text, f.options.style) {
 		isAlike := tag.Path.Text == n.Path.Text && n.File.Text[tag.Start] == n.File.Text[n.Offset]
-		standsAlone := slices.Contains([]syntax.Kind{syntax.Value, syntax.Literal, syntax.Else, syntax.Part}, tag.Kind)
+		standsAlone := slices.Contains([]syntax.Kind{syntax.Value, syntax.Literal, syntax.Else, syntax.Part, syntax.Let}, tag.Kind)
 		switch {
 		case !isAlike || tag.Start < n.Offset || standsAlone:
 		case tag.Opens():

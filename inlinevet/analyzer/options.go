@@ -8,6 +8,7 @@ import (
 	"github.com/render/render/inlinevet/internal/embedded"
 	"github.com/render/render/inlinevet/internal/literal"
 	"github.com/render/render/internal/lang/check"
+	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/shape"
 )
@@ -16,6 +17,7 @@ import (
 type options struct {
 	style    syntax.Style
 	unindent bool
+	escape   filter.Escape
 	custom   []string      // the names of the filters
 	setting  check.Setting // without its Root
 	missing  missingPolicy
@@ -103,11 +105,12 @@ func (p *pass) apply(o *options, option call) (ok bool) {
 		o.parts.files, ok = p.filesOf(first)
 		o.parts.areOffered, o.parts.areUnknown = true, o.parts.areUnknown || !ok
 		return true
-	case "WithEscape": // which, like the limit, bears on no finding unless it is a wrong constant
+	case "WithEscape":
 		escape, _ := constantOf[int64](p, first)
+		o.escape = filter.Escape(escape)
 		o.rebuilt = append(o.rebuilt, inline.WithEscape(inline.Escape(escape)))
 		return true
-	case "WithLimit":
+	case "WithLimit": // which bears on no finding unless it is a wrong constant
 		limit, _ := constantOf[int64](p, first)
 		o.rebuilt = append(o.rebuilt, inline.WithLimit(int(limit)))
 		return true

@@ -80,7 +80,7 @@ func (t *template) compileWith(f *fix) (*program.Program, error) {
 		}
 		return program.Source{Written: s.written, Text: s.text}
 	}
-	options := program.Options{Style: t.options.style, Filters: filter.Catalogue{Custom: t.options.custom}}
+	options := program.Options{Style: t.options.style, Escape: t.options.escape, Filters: filter.Catalogue{Custom: t.options.custom}}
 	if t.options.parts.areOffered {
 		options.Parts = func(name string) (program.Source, bool, error) {
 			s, found := t.part(name)

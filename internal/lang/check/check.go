@@ -59,7 +59,7 @@ func (c *checker) check(n *program.Node, in *Scope) {
 		if result := e.of(&n.Expr, in).Resolved(in.Methods); result.Kinds()&shape.Printable == 0 {
 			c.add(n, fault{piece: n, err: printer.Unprintable(result.Kind)})
 		}
-	case syntax.Section, syntax.Inverted:
+	case syntax.Section, syntax.Inverted, syntax.Let:
 		e.of(&n.Expr, in)
 	}
 }
@@ -85,7 +85,7 @@ func (c *checker) isQuestion(m *program.Mistake) bool {
 	return Asks(m.Node) && c.everFound[path] && errors.Is(m.Err, scope.ErrMissing)
 }
 
-// Asks reports whether a tag has a use for a missing value, as a section and a default have.
+// Asks reports whether a tag has a use for a missing value, as a section, a @let and a default have.
 func Asks(n *program.Node) bool {
-	return n.IsSection() || slices.ContainsFunc(slices.Collect(n.All()), (*expr.Expr).Tolerates)
+	return n.IsSection() || n.IsLet() || slices.ContainsFunc(slices.Collect(n.All()), (*expr.Expr).Tolerates)
 }

@@ -1,12 +1,15 @@
 package check
 
 import (
+	"encoding/json"
 	"iter"
 	"maps"
 	"slices"
 
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -34,8 +37,16 @@ func (s Setting) ScopeIn(p *program.Program, inside []*program.Node) *Scope {
 	return in
 }
 
-// within returns the scope of any node's body, whatever mistakes the node has.
+// within returns the scope of a node's body, or of what follows a @let, whatever mistakes the node has.
 func (s *Scope) within(n *program.Node) *Scope {
+	if n.IsLet() {
+		named, after := shape.For[string](), *s
+		if n.Kind == syntax.Let {
+			named = quietly.of(&n.Expr, s)
+		}
+		after.Visible = s.WithLet(n.Name, named)
+		return &after
+	}
 	if !n.ChangesScope {
 		return s
 	}
@@ -63,6 +74,8 @@ func (s *Scope) Find(p *scope.Path) (*shape.Shape, error) {
 		return nil, scope.ErrNoParent
 	case p.Loop != "":
 		return s.loopName(p)
+	case p.Literal != nil:
+		return typeOfLiteral(p.Literal), nil
 	case len(p.Keys) == 0:
 		return s.Frames[innermost].Value, nil
 	}
@@ -80,6 +93,16 @@ func (s *Scope) Find(p *scope.Path) (*shape.Shape, error) {
 	return to, nil
 }
 
+func typeOfLiteral(v *data.Value) *shape.Shape {
+	switch v.Kind() {
+	case shape.Bool:
+		return shape.For[bool]()
+	case shape.Number:
+		return shape.For[json.Number]()
+	}
+	return shape.For[string]()
+}
+
 func (s *Scope) loopName(p *scope.Path) (*shape.Shape, error) {
 	switch _, err := s.Loop(p); {
 	case err != nil:
@@ -94,6 +117,10 @@ func (s *Scope) loopName(p *scope.Path) (*shape.Shape, error) {
 // outward. The vars take the place of the root if they have the key.
 func (s *Scope) searched(p *scope.Path) iter.Seq2[int, *shape.Shape] {
 	return func(yield func(int, *shape.Shape) bool) {
+		if let := s.Named(p); let != nil {
+			yield(let.Depth, shape.RecordOf(map[string]*shape.Shape{let.Name: let.Value}))
+			return
+		}
 		innermost, outermost := s.Searched(p)
 		_, isVar := s.Vars[p.Keys[0].Name]
 		for depth := innermost; depth >= max(outermost, 0); depth-- {
@@ -142,6 +169,9 @@ func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
 	var names []string
 	if outermost == 0 && p.SeesVars {
 		names = slices.Collect(maps.Keys(s.Vars))
+	}
+	for _, let := range s.Lets {
+		names = append(names, let.Name)
 	}
 	for _, f := range frames {
 		names = append(names, s.names(f.Value)...)

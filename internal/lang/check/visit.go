@@ -36,6 +36,11 @@ func (v *visitor) nodes(nodes []program.Node, in *Scope, parts int) {
 		if n.Part != nil {
 			v.part(n.Part, in, parts)
 		}
+		if n.IsLet() {
+			v.nodes(n.Body, in, parts)
+			in = in.within(n)
+			continue
+		}
 		// What a part does with a name that it has asked for is no concern of a type without that name.
 		isFalse := parts > 0 && in.isAlwaysFalse(n)
 		if len(n.Body) > 0 && (!isFalse || n.Kind == syntax.Inverted) {

@@ -75,7 +75,7 @@ func (k *Key) explainAbsence(r *Runner, list *data.Value) error {
 
 // OuterName returns an error if the KEY is a placeholder whose own path no element has, although an outer value does.
 func (k *Key) OuterName(r *Runner, list *data.Value) error {
-	if k.bareName == nil || list.Len() == 0 {
+	if k.bareName == nil || r.Named(&k.Expr.Path) != nil || list.Len() == 0 {
 		return nil
 	}
 	v := r.Borrow()

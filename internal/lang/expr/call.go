@@ -11,7 +11,6 @@ import (
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/limit"
-	"github.com/render/render/internal/text/decimal"
 	"github.com/render/render/internal/text/near"
 	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/text/verb"
@@ -35,6 +34,7 @@ type Call struct {
 	Test     *Call      // that each KEY is put to
 	TestsKey bool       // no more than its truth is asked of each KEY
 	Verb     *verb.Verb // if the filter is one
+	Weight   int        // about the bytes that Apply holds, if they may be many
 
 	next        *Call         // in its expression
 	misuse      error         // what is wrong with the call; it is an error only once a value reaches it
@@ -78,21 +78,12 @@ func (c *Call) Inner(name string, args []Argument) *Call {
 	return inner
 }
 
-// newArgument reads a bare number, true or false as that, so that json, tests and sections take it so.
 func newArgument(written syntax.Arg, site Site, isKey bool) Argument {
-	arg := Argument{Arg: written}
-	switch {
-	case arg.Path != nil:
-		site.Use = scope.Use{IsArgument: true, IsKey: isKey, InKey: isKey || site.Use.InKey}
-		arg.Expr = new(New(arg.Path, arg.Filters, site))
-	case !arg.Quoted && decimal.IsJSON(arg.Text):
-		arg.Value.SetLiteral(arg.Text)
-	case !arg.Quoted && (arg.Text == "true" || arg.Text == "false"):
-		arg.Value.SetBool(arg.Text == "true")
-	default:
-		arg.Value.SetText(arg.Text)
+	if written.Path == nil {
+		return Argument{Arg: written, Value: scope.LiteralOf(written)}
 	}
-	return arg
+	site.Use = scope.Use{IsArgument: true, IsKey: isKey, InKey: isKey || site.Use.InKey}
+	return Argument{Arg: written, Expr: new(New(written.Path, written.Filters, site))}
 }
 
 // bind settles how the call is applied.

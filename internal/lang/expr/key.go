@@ -3,7 +3,6 @@ package expr
 import (
 	"cmp"
 	"strconv"
-	"strings"
 
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
@@ -36,7 +35,7 @@ func (c *Call) SetKey(args []Argument) error {
 	}
 	c.Key = &Key{Expr: args[0].Expr, written: args[0].Arg, separator: c.Site.Separator}
 	if e := c.Key.Expr; e != nil {
-		if e.Path.StartsInCurrent() && !strings.HasPrefix(e.Path.Text, c.Site.Separator) {
+		if e.Path.Name() != "" {
 			c.Key.bareName = data.NewPath(e.Path.Keys[:1])
 		}
 		return nil

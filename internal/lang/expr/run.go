@@ -5,6 +5,7 @@ import (
 
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/limit"
+	"github.com/render/render/internal/text/pattern"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/rawjson"
@@ -24,6 +25,9 @@ type Runner struct {
 
 	// Warner is told of doubtful results. If it is nil, no filter looks for any.
 	Warner Warner
+
+	// LastPattern is the last that came from the data, which most often has the same for each row.
+	LastPattern *pattern.Pattern
 
 	// Culprit is the innermost element of the root's raw JSON at which a filter has failed, if any.
 	Culprit rawjson.Node

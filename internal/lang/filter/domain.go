@@ -14,6 +14,7 @@ var (
 	printable  = &expr.Domain{Name: "a value that can be printed", Kinds: shape.Printable}
 	numbers    = &expr.Domain{Name: "a number", Kinds: numeric}
 	hexable    = &expr.Domain{Name: "a number or a string", Kinds: numeric, ByteArrays: true}
+	switches   = &expr.Domain{Name: "a bool, a number or a string", Kinds: numeric | shape.Bool.Set()}
 	lists      = &expr.Domain{Name: "a list", Kinds: shape.List.Set()}
 	objects    = &expr.Domain{Name: "a map", Kinds: keyed}
 	sized      = &expr.Domain{Name: "a list, a map or a string", Kinds: keyed | shape.List.Set() | shape.String.Set()}

@@ -2,8 +2,8 @@ package filter
 
 import (
 	"cmp"
-	"slices"
-	"strings"
+	"math"
+	"sort"
 
 	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/limit"
@@ -132,56 +132,36 @@ func mapKey(r *expr.Runner, v *data.Value, c *expr.Call) (err error) {
 	return keys.End(err)
 }
 
-// groupSize is about the bytes that a group takes before it has elements.
-const groupSize = 320
-
-// grouping is the elements of a list whose KEYs print alike.
-type grouping struct {
-	key    data.Value // of the first
-	places []place
-}
-
-// groupsOf returns the groups in the order of their first elements.
-func groupsOf(r *expr.Runner, list *data.Value, key *expr.Key) (groups []grouping, err error) {
-	byText, start := map[string]int{}, len(r.Out)
-	var keys expr.Keys
-	keys.Begin(r, list, key)
-	keys.AsIs = true
-	for err == nil && keys.Next() {
-		var text string
-		if text, err = r.Text(keys.Value); err != nil {
-			break
-		}
-		n, known := byText[text]
-		if !known {
-			n, groups = len(groups), append(groups, grouping{key: *keys.Value})
-			byText[strings.Clone(text)] = n
-			err = cmp.Or(r.Hold(groupSize+len(text)), r.Keep(&groups[n].key, start))
-		}
-		g := &groups[n]
-		if len(g.places) == cap(g.places) { // append alone grows a long list by a quarter, and leaves more garbage
-			g.places = slices.Grow(g.places, len(g.places)+8)
-		}
-		g.places = append(g.places, place(keys.Index))
-		err = cmp.Or(err, r.Hold(2*placeSize))
+func flatten(r *expr.Runner, v *data.Value, _ []*data.Value) (err error) {
+	if err := r.Hold(listSize + (valueSize+8)*v.Len()); err != nil {
+		return err
 	}
-	return groups, keys.End(err)
-}
-
-func group(r *expr.Runner, v *data.Value, c *expr.Call) error {
-	list := *v
-	groups, err := groupsOf(r, &list, c.Key)
-	entryShape := func() *shape.Shape {
-		return shape.EntryOf(c.Key.ShapeIn(&list, r.Methods), shape.ListOf(list.ElemShape()))
-	}
-	v.SetEntries(len(groups), entryShape, &data.Entries{Load: func(v *data.Value, i, side int) error {
-		if side == data.KeySide {
-			*v = groups[i].key
-			return nil
+	pieces := make([]data.Value, 0, v.Len()) // each a resolved list, or one element as it was
+	starts, length := make([]int, 0, v.Len()), 0
+	var elements expr.Keys
+	elements.Begin(r, v, expr.Itself)
+	elements.AsIs = true
+	for err == nil && elements.Next() {
+		piece, size := *elements.Value, 1
+		err = r.Resolve(elements.Value)
+		if err == nil && (elements.Value.Repeats() || elements.Value.IsNull()) {
+			piece, size = *elements.Value, elements.Value.Len()
 		}
-		*v = list
-		v.SelectAt(groups[i].places)
-		return r.Hold(listSize)
-	}})
-	return cmp.Or(err, r.Hold(4*groupSize))
+		if size > 0 {
+			pieces, starts, length = append(pieces, piece), append(starts, length), length+size
+		}
+		if length > math.MaxInt32 {
+			err = limit.Exceeded("the elements of a flattened list", math.MaxInt32)
+		}
+	}
+	err = elements.End(err)
+	v.SetList(length, nil, func(element *data.Value, i int) error {
+		at := sort.SearchInts(starts, i+1) - 1
+		if pieces[at].Repeats() {
+			return r.Element(element, &pieces[at], i-starts[at])
+		}
+		*element = pieces[at]
+		return nil
+	})
+	return err
 }

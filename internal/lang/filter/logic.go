@@ -3,6 +3,8 @@ package filter
 import (
 	"cmp"
 	"errors"
+	"slices"
+	"strings"
 
 	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/value/data"
@@ -81,3 +83,27 @@ func until(decisive bool) expr.BindFunc {
 }
 
 func unchanged(*expr.Runner, *data.Value, []*data.Value) error { return nil }
+
+var (
+	trueWords  = []string{"true", "t", "yes", "y", "on", "1"}
+	falseWords = []string{"false", "f", "no", "n", "off", "0", ""}
+
+	errNoBool = errors.New("takes true, yes, y, on, t or 1, or false, no, n, off, f, 0 or nothing; this value is none of them")
+)
+
+func readBool(r *expr.Runner, v *data.Value, _ []*data.Value) error {
+	text, err := r.Text(v)
+	if err != nil {
+		return err
+	}
+	if v.Kind() == shape.Number && strings.Contains(text, ".") { // 1.0 is 1
+		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+	}
+	word := strings.ToLower(strings.TrimSpace(text))
+	isTrue := slices.Contains(trueWords, word)
+	if !isTrue && !slices.Contains(falseWords, word) {
+		return errNoBool
+	}
+	v.SetBool(isTrue)
+	return nil
+}

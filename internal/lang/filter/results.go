@@ -30,6 +30,8 @@ var (
 
 	element      = giving(expr.OneElement, (*expr.Types).Element)
 	sameElements = giving(expr.SomeElements, func(t *expr.Types) *shape.Shape { return shape.ListOf(t.Element()) })
+	sliced       = giving(expr.SomeElements, typeOfSlice)
+	flattened    = giving(expr.SomeElements, typeOfFlattened)
 	groupList    = giving(expr.GroupedElements, typeOfGroups)
 	entryList    = giving(expr.FromAll, typeOfEntries)
 	theKey       = giving(expr.FromKeys, func(t *expr.Types) *shape.Shape { return t.Key })
@@ -135,6 +137,25 @@ func sampleOf(in *shape.Shape) *data.Value {
 		return nil
 	}
 	return sample
+}
+
+func repeats(s *shape.Shape) bool { return s.Kind == shape.List && !s.IsOneValue }
+
+func typeOfSlice(t *expr.Types) *shape.Shape {
+	switch {
+	case t.Value == nil:
+		return nil
+	case repeats(t.Value):
+		return shape.ListOf(t.Element())
+	}
+	return shape.For[string]()
+}
+
+func typeOfFlattened(t *expr.Types) *shape.Shape {
+	if inner := t.Element().Resolved(t.Methods); inner == nil || repeats(inner) {
+		return shape.ListOf(inner.Element(t.Methods))
+	}
+	return shape.ListOf(t.Element())
 }
 
 func typeOfGroups(t *expr.Types) *shape.Shape {

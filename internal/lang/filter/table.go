@@ -37,7 +37,7 @@ func aKey(takes *expr.Domain) expr.Arguments {
 }
 
 func perhapsAKey(takes *expr.Domain) expr.Arguments {
-	return expr.Arguments{Most: 1, Key: takes, Usage: "no argument, or a path in each element, as in: sum price"}
+	return expr.Arguments{Most: 1, Key: takes, Usage: "no argument, or a path in each element, such as price"}
 }
 
 const verbName = "%"
@@ -67,8 +67,15 @@ var table = map[string]*expr.Filter{
 	"split":    {Takes: printable, Apply: split, Gives: texts, Args: one(`the separator, as in: split ", "`)},
 	"base64":   {Takes: printable, Apply: toBase64, Gives: text},
 	"unbase64": {Takes: printable, Apply: fromBase64, Gives: text},
-	"json":     {Takes: printable, Apply: toJSON, Gives: text, AsIs: true},
+	"json": {Takes: printable, Bind: parsed(parseIndentation, toJSON), Gives: text, AsIs: true,
+		Args: optional("the spaces to indent by, as in: json 2")},
 	"fromjson": {Takes: printable, Apply: fromJSON, Gives: unknown},
+
+	// Patterns
+	"match": {Takes: printable, Bind: withPattern(match), Gives: truth, Args: one(`a pattern, as in: match "^\d+$"`)},
+	"find":  {Takes: printable, Bind: withPattern(find), Gives: text, Args: one(`a pattern, as in: find "v(\d+)"`)},
+	"rewrite": {Takes: printable, Bind: bindRewrite, Gives: text,
+		Args: expr.Arguments{Least: 2, Most: 2, Usage: `two arguments, a pattern and its replacement, as in: rewrite "(\w+)@.*" $1`}},
 
 	// Numbers
 	verbName: {Takes: printable, Bind: bindVerb, Gives: text},
@@ -96,6 +103,10 @@ var table = map[string]*expr.Filter{
 	"reverse": {Takes: lists, Apply: reverse, Gives: sameElements},
 	"take": {Takes: lists, Bind: parsed(parseCount, take), Gives: sameElements, Reads: asCounted,
 		Args: one("a whole number of elements, as in: take 3")},
+	"slice": {Takes: printable, Bind: bindSlice, Gives: sliced, Reads: upToTheEnd,
+		Args: expr.Arguments{Least: 1, Most: 2, Usage: "a whole number to start at, and perhaps one to stop before, as in: slice 0 7 or slice -4"}},
+	"flatten": {Takes: lists, Apply: flatten, Gives: flattened},
+	"unique":  {Takes: lists, Bind: byKey(unique), Gives: sameElements, Args: perhapsAKey(printable)},
 	"get":     {Takes: containers, Bind: bindGet, Gives: member, AsIs: true, Args: one("a key or an index, as in: get {sku}")},
 	"join":    {Takes: lists, Apply: join, Gives: text, Args: one(`the separator, as in: join ", "`)},
 	"entries": {Takes: objects, Apply: entries, Gives: entryList, AsIs: true},
@@ -120,6 +131,7 @@ var table = map[string]*expr.Filter{
 	"contains": {Takes: printable, Apply: contains, Gives: truth, Args: one("what to look for, as in: contains go")},
 	"starts":   {Takes: printable, Apply: textTest(strings.HasPrefix), Gives: truth, Args: aText},
 	"ends":     {Takes: printable, Apply: textTest(strings.HasSuffix), Gives: truth, Args: aText},
+	"bool":     {Takes: switches, Apply: readBool, Gives: truth},
 	"present":  {Takes: anything, Apply: present, Gives: presence, IfMissing: expr.Runs, Reads: justAPeek},
 	"not":      {Takes: anything, Apply: not, Gives: logical, AsIs: true, IfMissing: expr.RunsInSoundTag},
 	"and":      {Takes: anything, Bind: until(false), Gives: presence, AsIs: true, IfMissing: expr.RunsInSoundTag, Args: someValues},

@@ -41,6 +41,9 @@ func Compile(source Source, options Options) (*Program, error) {
 			l.parts[d.file.Name].Nodes = nodes
 		}
 	}
+	if mistake := l.bindNames(); mistake != nil {
+		return nil, mistake
+	}
 	l.markLengths()
 	if l.Escape == filter.JSON {
 		l.markJSON()
@@ -61,6 +64,7 @@ type compiler struct {
 type nesting struct {
 	blocks    int // sections and tables
 	chained   int // sections that an {@else a} opened
+	names     int // of @let
 	inSection bool
 }
 
@@ -84,6 +88,9 @@ func (c *compiler) nodes(parsed []syntax.Node, in nesting) ([]Node, *Mistake) {
 			n.Place = c.advance(max(p.At, c.offset))
 		} else if mistake := c.tag(n, p, in); mistake != nil {
 			return nil, mistake
+		}
+		if n.IsLet() {
+			in.names++
 		}
 		n.TagPrice = n.price()
 		if i > 0 {
@@ -124,6 +131,8 @@ var errInnerDefinition = errors.New("a part cannot be defined inside a section o
 // enter returns the nesting of a tag's body.
 func (in nesting) enter(n *Node, tag *syntax.Tag) (nesting, error) {
 	switch {
+	case n.IsLet() && in.names == limit.Depth:
+		return in, limit.Exceeded("names that are in force", limit.Depth)
 	case !tag.Opens():
 	case n.Kind == syntax.Definition && in.inSection:
 		return in, errInnerDefinition
@@ -141,7 +150,7 @@ func (in nesting) enter(n *Node, tag *syntax.Tag) (nesting, error) {
 }
 
 var errMisplacedElse = errors.New("a section has at most one @else without a path, which comes last, " +
-	"and no @else can stand in a table that the section holds")
+	"and no @else can stand in a table or a @let that the section holds")
 
 func (c *compiler) bind(n *Node, tag *syntax.Tag) error {
 	switch tag.Kind {
@@ -161,6 +170,15 @@ func (c *compiler) bind(n *Node, tag *syntax.Tag) error {
 		}
 	case syntax.Unclosed:
 		n.Path, n.Absence = scope.NewPath(&tag.Path, c.Style.Sep), scope.ErrUnclosed
+	case syntax.Join:
+		indent := c.indent
+		c.advance(tag.End)
+		n.Kind, c.indent = syntax.Text, indent
+	case syntax.LetText:
+		c.let(n, tag)
+	case syntax.Let:
+		c.let(n, tag)
+		c.bindExpr(n, tag)
 	case syntax.Value, syntax.Section, syntax.Inverted:
 		c.bindExpr(n, tag)
 	}
@@ -168,7 +186,8 @@ func (c *compiler) bind(n *Node, tag *syntax.Tag) error {
 }
 
 func (c *compiler) bindExpr(n *Node, tag *syntax.Tag) {
-	site := expr.Site{Separator: c.Style.Sep, Filters: &c.Filters, Indent: c.indent, Use: scope.Use{OpensSection: tag.Opens()}}
+	use := scope.Use{OpensSection: tag.Opens(), IsArgument: n.IsLet()}
+	site := expr.Site{Separator: c.Style.Sep, Filters: &c.Filters, Indent: c.indent, Use: use}
 	n.Expr = expr.New(&tag.Path, tag.Filters, site)
 	// A test, @first and @last leave the current value as it is.
 	n.ChangesScope = n.Kind == syntax.Section && !n.Path.IsFlag() && !n.EndsInTest()
@@ -183,6 +202,7 @@ func (c *compiler) bindExpr(n *Node, tag *syntax.Tag) {
 		c.Parents = max(c.Parents, e.Path.Parents)
 		c.Weight += keyWeight*len(e.Path.Keys) + filterWeight*len(e.Filters)
 		for i := range e.Filters {
+			c.Weight += e.Filters[i].Weight
 			for _, arg := range e.Filters[i].Args {
 				c.Weight += argWeight + keyWeight*strings.Count(arg.Text, c.Style.Sep)
 			}

@@ -72,6 +72,9 @@ func (s *documentStart) nodes(nodes []Node) {
 			s.seen[n.Part] = true
 			s.nodes(n.Part.Nodes)
 		}
+		if n.IsLet() {
+			continue
+		}
 		otherwise := *s
 		s.nodes(n.Body)
 		otherwise.nodes(n.Else)
@@ -86,7 +89,7 @@ func (p *Program) isOnePlaceholder() bool {
 	tags := 0
 	for i := range p.Nodes {
 		n := &p.Nodes[i]
-		hasOtherTag := n.Kind != syntax.Text && n.Kind != syntax.Value
+		hasOtherTag := n.Kind != syntax.Text && n.Kind != syntax.Value && !n.IsLet()
 		if hasOtherTag || strings.TrimSpace(n.Text) != "" {
 			return false
 		}

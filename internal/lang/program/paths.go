@@ -11,7 +11,7 @@ import (
 func (n *Node) Paths() iter.Seq[*scope.Path] {
 	return func(yield func(*scope.Path) bool) {
 		for e := range n.All() {
-			if e.Path.ReadsData() && !yield(&e.Path) {
+			if e.Path.ReadsData() && !e.Path.IsName && !yield(&e.Path) {
 				return
 			}
 		}

@@ -18,9 +18,10 @@ type Program struct {
 	Options
 	Nodes []Node
 
-	TracksQuotes bool // some node is InDocument
-	Parents      int  // the longest chain of @parent
-	Weight       int  // about the bytes that it holds
+	TracksQuotes bool            // some node is InDocument
+	names        map[string]bool // that some @let gives
+	Parents      int             // the longest chain of @parent
+	Weight       int             // about the bytes that it holds
 
 	onlyTests struct { // see [Program.MayReadTested]
 		once  sync.Once
@@ -61,6 +62,8 @@ type Node struct {
 	Body, Else []Node
 	Table      *table.Format
 	Literal    string
+	Name       string // that a @let gives
+	IsUsed     bool   // some path may start with that name
 	Part       *Part
 	Indent     string // of a part that is alone on its line
 	Absence    error  // why a tag of the kind Unclosed is missing: it is never closed, or names no part
@@ -88,15 +91,18 @@ func (n *Node) AppendText(dst *[]byte) {
 func (n *Node) IsSection() bool { return n.Kind == syntax.Section || n.Kind == syntax.Inverted }
 
 // HasExpr reports whether the node's tag works out its Expr.
-func (n *Node) HasExpr() bool { return n.Kind == syntax.Value || n.IsSection() }
+func (n *Node) HasExpr() bool { return n.Kind == syntax.Value || n.Kind == syntax.Let || n.IsSection() }
+
+// IsLet reports whether the node gives a name, in either form.
+func (n *Node) IsLet() bool { return n.Kind == syntax.Let || n.Kind == syntax.LetText }
 
 // Prints reports whether the node's tag itself writes something.
 func (n *Node) Prints() bool {
 	return n.Kind == syntax.Value || n.Kind == syntax.Literal || n.Kind == syntax.Unclosed
 }
 
-// Walk visits every node in the order of the text, with the sections and tables that it is in, outermost first.
-// A section's else is not in it. A part is visited where it is first used. The slice is good only until visit returns.
+// Walk visits every node in the order of the text, with the sections, tables and names that it is in, outermost
+// first. A section's else is not in it. A part is visited where it is first used. The slice is good only until visit returns.
 func (p *Program) Walk(visit func(n *Node, inside []*Node)) {
 	seen := map[*Part]bool{}
 	var walk func(nodes []Node, inside []*Node)
@@ -108,7 +114,10 @@ func (p *Program) Walk(visit func(n *Node, inside []*Node)) {
 				seen[n.Part] = true
 				walk(n.Part.Nodes, inside)
 			}
-			if len(n.Body) > 0 {
+			if n.IsLet() {
+				walk(n.Body, inside)
+				inside = append(inside, n)
+			} else if len(n.Body) > 0 {
 				walk(n.Body, append(inside, n))
 			}
 			walk(n.Else, inside)

@@ -38,6 +38,13 @@ func (s *Stack) Explain(v *data.Value, wantsHint bool) error {
 	return ErrMissing
 }
 
+// KeepReason lets a value that has just come out missing be explained at any later time.
+func (s *Stack) KeepReason(v *data.Value) {
+	if g, ok := v.Note().(*gap); ok && v.IsMissing() {
+		v.SetMissing(new(*g))
+	}
+}
+
 // namesAt lists the keys that could have stood in the place of the one that was not found.
 func (s *Stack) namesAt(g *gap) (names []string) {
 	if g.at > 0 || g.path.Scope != syntax.Nearest && len(s.Frames) > 1 && !g.path.SeesVars {
@@ -47,6 +54,11 @@ func (s *Stack) namesAt(g *gap) (names []string) {
 		names = slices.Collect(maps.Keys(s.Vars))
 		if s.Names != nil {
 			names = append(names, s.Names.List()...)
+		}
+	}
+	for _, let := range s.Lets {
+		if let.Name != g.path.Name() && g.path.Name() != "" {
+			names = append(names, let.Name)
 		}
 	}
 	innermost, outermost := s.Searched(g.path)

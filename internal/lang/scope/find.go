@@ -24,6 +24,15 @@ func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
 	case p.Loop != "":
 		s.findLoopName(v, p)
 		return nil
+	case p.Literal != nil:
+		*v = *p.Literal
+		return nil
+	case p.MayBeName:
+		s.Spend(len(s.Lets))
+		if let := s.Named(p); let != nil {
+			*v = *let.Value
+			return s.findOnward(v, p)
+		}
 	}
 	depth, outermost := s.Searched(p)
 	switch {
@@ -102,6 +111,14 @@ func (s *Stack) nameOverData(p *Path) (x any, ok bool) {
 func (s *Stack) findIn(v *data.Value, x any, p *Path) error {
 	if err := s.LoadData(v, x); err != nil {
 		return err
+	}
+	return s.findOnward(v, p)
+}
+
+// findOnward follows p from v, which is the value of its first key.
+func (s *Stack) findOnward(v *data.Value, p *Path) error {
+	if v.IsMissing() {
+		return nil
 	}
 	left, err := s.Follow(v, v, p.keys.Rest())
 	if left == 0 || err != nil {

@@ -18,7 +18,11 @@ type Path struct {
 	Scope   syntax.Scope
 	Parents int // how many scopes outward a Parent path starts
 	Keys    []shape.Key
-	Loop    string // a name such as @index, in place of keys
+	Loop    string      // a name such as @index, in place of keys
+	Literal *data.Value // in place of both
+
+	// MayBeName is set if some @let of the template has the first key as its name. IsName says that one is in force.
+	MayBeName, IsName bool
 
 	// SeesVars is set if the first key is looked for among the vars when the search reaches the root. A key
 	// that needs quotes can only follow a separator, and would otherwise have no way to name a var.
@@ -30,7 +34,8 @@ type Path struct {
 	Text      string
 	Offset    int
 	Use       Use
-	Price     int // of following it in one frame
+	Price     int  // of following it in one frame
+	isBare    bool // it starts with a key
 	separator string
 	keys      *data.Path
 }
@@ -48,14 +53,42 @@ type Use struct {
 func NewPath(p *syntax.Path, separator string) Path {
 	path := Path{Scope: p.Scope, Parents: p.Parents, Keys: shape.NewKeys(p.Keys), Loop: p.Loop, Text: p.Text, Offset: p.Offset}
 	path.Price, path.separator = PriceOf(p.Keys), separator
+	path.isBare = p.Scope == syntax.Nearest && len(p.Keys) > 0
 	needsQuotes := p.Scope == syntax.Current && len(p.Keys) > 0 && !syntax.IsKey(p.Keys[0])
 	path.SeesVars = path.ReachesRoot() || needsQuotes
 	path.keys, path.InCurrent = data.NewPath(path.Keys), data.Nowhere
 	if path.StartsInCurrent() {
 		path.InCurrent = path.keys
 	}
+	if p.Literal != nil {
+		path.Literal = new(LiteralOf(*p.Literal))
+	}
 	return path
 }
+
+// LiteralOf reads a bare number, true or false as that, and anything else as text.
+func LiteralOf(arg syntax.Arg) (v data.Value) {
+	switch {
+	case arg.IsNumber():
+		v.SetLiteral(arg.Text)
+	case arg.IsBool():
+		v.SetBool(arg.Text == "true")
+	default:
+		v.SetText(arg.Text)
+	}
+	return v
+}
+
+// Name returns the first key if nothing stands before it, and else "".
+func (p *Path) Name() string {
+	if !p.isBare {
+		return ""
+	}
+	return p.Keys[0].Name
+}
+
+// SetMayBeName has the path look among the names of @let first.
+func (p *Path) SetMayBeName() { p.MayBeName, p.InCurrent = true, data.Nowhere }
 
 // StartsInCurrent reports whether there are keys, and the first is looked for in the current value first.
 func (p *Path) StartsInCurrent() bool {

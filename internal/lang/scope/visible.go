@@ -3,7 +3,6 @@ package scope
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/render/render/internal/lang/syntax"
 )
@@ -12,6 +11,29 @@ import (
 // Its methods are the one rule for where a name is looked for.
 type Visible[V any] struct {
 	Frames []Frame[V] // the root first
+	Lets   []Let[V]   // that are in force, the latest last
+}
+
+// Let is a name that the template has given a value.
+type Let[V any] struct {
+	Name  string
+	Value V
+	Depth int // of the frame that was innermost then
+}
+
+// Named returns the @let that p starts with, or nil. That wins over every frame.
+func (in *Visible[V]) Named(p *Path) *Let[V] {
+	for i := len(in.Lets) - 1; i >= 0 && p.MayBeName; i-- {
+		if in.Lets[i].Name == p.Keys[0].Name {
+			return &in.Lets[i]
+		}
+	}
+	return nil
+}
+
+// Let puts a name in force.
+func (in *Visible[V]) Let(name string, value V) {
+	in.Lets = append(in.Lets, Let[V]{Name: name, Value: value, Depth: len(in.Frames) - 1})
 }
 
 // Frame is what paths start from: the root, or what a section or a KEY made current.
@@ -66,11 +88,18 @@ func (in *Visible[V]) Loop(p *Path) (depth int, err error) {
 
 // With returns what is visible inside one more frame, and leaves in as it is.
 func (in *Visible[V]) With(inner Frame[V]) Visible[V] {
-	return Visible[V]{Frames: append(slices.Clip(in.Frames), inner)}
+	return Visible[V]{Frames: append(slices.Clip(in.Frames), inner), Lets: in.Lets}
+}
+
+// WithLet is like [Visible.With], for one more name.
+func (in *Visible[V]) WithLet(name string, value V) Visible[V] {
+	after := Visible[V]{Frames: in.Frames, Lets: slices.Clip(in.Lets)}
+	after.Let(name, value)
+	return after
 }
 
 // Summary is the same for two places where each path finds alike, if none has more than so many @parents. It spells
-// each frame that those reach, and beyond them the distinct ones.
+// each frame that those reach, beyond them the distinct ones, and the names.
 func (in *Visible[V]) Summary(parents int, spell func(V) string) string {
 	var spelled []string
 	for _, f := range slices.Backward(in.Frames) {
@@ -79,5 +108,9 @@ func (in *Visible[V]) Summary(parents int, spell func(V) string) string {
 			spelled = append(spelled, one)
 		}
 	}
-	return strings.Join(spelled, ";")
+	names := map[string]string{}
+	for _, let := range in.Lets {
+		names[let.Name] = spell(let.Value)
+	}
+	return fmt.Sprint(spelled, names)
 }

@@ -22,6 +22,21 @@ func (c *cursor) quoted() (string, bool) {
 	return text, err == nil
 }
 
+// quotedPattern reads a string on one line, in which a backslash may stand before anything.
+func (c *cursor) quotedPattern() bool {
+	if !c.sees(`"`) || c.sees(c.Close) {
+		return false
+	}
+	for at, isEscaped := c.at+1, false; at < len(c.text) && c.text[at] != '\n'; at++ {
+		if c.text[at] == '"' && !isEscaped {
+			c.at = at + 1
+			return true
+		}
+		isEscaped = c.text[at] == '\\' && !isEscaped
+	}
+	return false
+}
+
 func (c *cursor) filters(filters *[]Filter) bool {
 	for !c.isTooDeep {
 		start := c.at
@@ -35,7 +50,7 @@ func (c *cursor) filters(filters *[]Filter) bool {
 		if name == "" {
 			return false
 		}
-		filter := Filter{Name: name, Args: c.args(true)}
+		filter := Filter{Name: name, Args: c.args(name)}
 		if name == LiteralFilter && len(filter.Args) == 0 {
 			c.literalStart, c.literalEnd = start, c.at
 		}
@@ -55,15 +70,23 @@ func (c *cursor) filterName() string {
 	return c.text[start:c.at]
 }
 
+// takesPattern reports whether a filter's arguments may have any backslash in quotes, as in match "\d".
+func takesPattern(filter string) bool {
+	return filter == "match" || filter == "find" || filter == "rewrite"
+}
+
 // args reads each argument that follows a space. A table's cannot be placeholders.
-func (c *cursor) args(placeholders bool) []Arg {
+func (c *cursor) args(of string) []Arg {
 	var args []Arg
 	for {
 		start := c.at
 		if !c.spaces() {
 			return args
 		}
-		arg, ok := c.arg(placeholders)
+		if of == "where" && len(args) == 2 { // the rest are those of its test
+			of = args[1].Text
+		}
+		arg, ok := c.arg(of != tableName, takesPattern(of))
 		if !ok {
 			if !c.isTooDeep {
 				c.at = start
@@ -100,13 +123,17 @@ func (c *cursor) seesNoWord() bool {
 	return ahead.sees(c.Close) || ahead.sees("|")
 }
 
-func (c *cursor) arg(placeholders bool) (Arg, bool) {
+func (c *cursor) arg(placeholders, isPattern bool) (Arg, bool) {
 	if placeholders && c.sees(c.Open) {
 		return c.placeholder()
 	}
 	start := c.at
 	if text, ok := c.quoted(); ok {
-		return Arg{Text: text, Quoted: true}, true
+		return Arg{Text: text, Quoted: true, Raw: c.text[start+1 : c.at-1]}, true
+	}
+	if isPattern && c.quotedPattern() {
+		raw := c.text[start+1 : c.at-1]
+		return Arg{Text: raw, Quoted: true, Raw: raw}, true
 	}
 	// A word may be a path with quoted keys, as in: sort headers."content-type"
 	for strings.HasSuffix(c.word(), c.Sep) {
@@ -114,5 +141,5 @@ func (c *cursor) arg(placeholders bool) (Arg, bool) {
 			break
 		}
 	}
-	return Arg{Text: c.text[start:c.at]}, c.at > start
+	return Arg{Text: c.text[start:c.at], Raw: c.text[start:c.at]}, c.at > start
 }

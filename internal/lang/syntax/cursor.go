@@ -96,6 +96,15 @@ func (c *cursor) inside(tag *Tag) bool {
 		if tag.Kind == Section {
 			tag.Kind, ok = Definition, c.spaces() && c.partName(tag)
 		}
+	case opensOrEnds && c.keyword(letName):
+		tag.Path.Text = letName
+		if tag.Kind == Section {
+			tag.Kind, ok = LetText, c.letName(tag)
+		}
+	case tag.Kind == Value && c.keyword(letName):
+		tag.Kind, ok = Let, c.letName(tag) && c.letValue(&tag.Path)
+	case tag.Kind == Value && c.takeInside("@-"):
+		tag.Kind = Join
 	case tag.Kind == Section && c.keyword(commentName):
 		tag.Kind, tag.Path.Text = Comment, commentName
 	case tag.Kind == Value && c.elseWithPath(&tag.Path):
@@ -104,7 +113,7 @@ func (c *cursor) inside(tag *Tag) bool {
 		ok = c.path(&tag.Path)
 	}
 	if ok && tag.Path.Text == tableName && tag.Kind == Section {
-		tag.Filters = []Filter{{Name: tableName, Args: c.args(false)}}
+		tag.Filters = []Filter{{Name: tableName, Args: c.args(tableName)}}
 	}
 	return ok && c.filters(&tag.Filters)
 }

@@ -64,7 +64,7 @@ func (c *Shared) Add(d *Paired) {
 // never began, is part of a node's Text.
 func (d *Paired) Nodes(shared *Shared) []Node {
 	b := builder{blocks: make([]block, 1)}
-	at := 0
+	at, joinedAt := 0, -1
 	for i := range d.tags {
 		tag := &d.tags[i]
 		isText := tag.Kind == Text || tag.Kind == Else && b.sections == 0 || tag.Kind == Part && shared.Parts == nil
@@ -72,6 +72,12 @@ func (d *Paired) Nodes(shared *Shared) []Node {
 			continue
 		}
 		start, stop := d.span(tag, b.innermost().Tag, shared)
+		if tag.Start == joinedAt { // then it is not alone on its line
+			start, stop = tag.Start, tag.End
+		}
+		if tag.Kind == Join {
+			joinedAt = tag.End
+		}
 		n := Node{Text: d.text[at:max(at, start)], At: at, Tag: tag}
 		if tag.Kind == Part {
 			n.Indent = d.text[start:tag.Start]
@@ -94,13 +100,15 @@ func (d *Paired) isMarkup(tag *Tag, shared *Shared) bool {
 func (d *Paired) span(tag, open *Tag, shared *Shared) (start, stop int) {
 	start, stop = standalone(d.text, tag.Start, tag.End)
 	switch {
-	case tag.Kind == Definition:
+	case tag.standsAside():
 		whole, _ := standalone(d.text, tag.Start, tag.closedAt)
 		return min(start, whole), stop
-	case tag.Kind == end && open.Kind == Definition:
+	case tag.Kind == end && open.standsAside():
 		_, whole := standalone(d.text, open.Start, tag.End)
 		return start, max(stop, whole)
-	case tag.Opens() || tag.Kind == end || tag.Kind == Else || tag.Kind == Comment || tag.Kind == Part && shared.Parts(tag.Name):
+	case tag.Opens() || tag.Kind == end || tag.Kind == Else || tag.Kind == Comment || tag.Kind == Let:
+		return start, stop
+	case tag.Kind == Part && shared.Parts(tag.Name):
 		return start, stop
 	}
 	return tag.Start, tag.End

@@ -96,6 +96,8 @@ func (s Style) tagAt(text string, start int, sigils bool) (Tag, bool) {
 	case c.literalEnd > 0:
 		withoutFilter := text[start:c.literalStart] + text[c.literalEnd:c.at]
 		return Tag{Kind: Literal, Start: start, End: c.at, Literal: withoutFilter}, true
+	case tag.Kind == Join:
+		return tag, len(tag.Filters) == 0 && joinLines(text, &tag)
 	case tag.Path.Text == elseName:
 		isBare := tag.Kind == Value && len(tag.Filters) == 0
 		tag.Kind = Else
@@ -103,8 +105,18 @@ func (s Style) tagAt(text string, start int, sigils bool) (Tag, bool) {
 	case tag.Path.Text == tableName && tag.Kind == Section:
 		tag.Kind = Table
 		return tag, len(tag.Filters) == 1
-	case tag.Kind == end || tag.Kind == Part || tag.Kind == Definition || tag.Kind == Comment:
+	case tag.Kind == end || tag.Kind == Part || tag.standsAside() || tag.Kind == Comment:
 		return tag, len(tag.Filters) == 0
 	}
 	return tag, tag.Path.Text != tableName
+}
+
+// joinLines moves the end of a {@-} to the text of the next line. It reports false if the tag ends no line, or is the
+// shell's ${@-}.
+func joinLines(text string, tag *Tag) bool {
+	rest := strings.TrimPrefix(strings.TrimLeft(text[tag.End:], " \t"), "\r")
+	nextLine, endsLine := strings.CutPrefix(rest, "\n")
+	isShells := strings.HasSuffix(text[:tag.End], "${@-}")
+	tag.End = len(text) - len(strings.TrimLeft(nextLine, " \t"))
+	return endsLine && !isShells
 }

@@ -42,8 +42,8 @@ func TestScanReadsArguments(t *testing.T) {
 	require.Len(t, tags, 1)
 	assert.Equal(t, []syntax.Filter{
 		{Name: "f", Args: []syntax.Arg{
-			{Text: "w"},
-			{Text: "x y", Quoted: true},
+			{Text: "w", Raw: "w"},
+			{Text: "x y", Quoted: true, Raw: "x y"},
 			{Text: "{b}", Path: &syntax.Path{Text: "b", Offset: 16, Keys: []string{"b"}}, Inside: "b"},
 		}},
 		{Name: "%-5s"},

@@ -21,10 +21,13 @@ const (
 	Section                // {#a}
 	Inverted               // {^a}
 	Table                  // {#@table}
+	LetText                // {#@let a}
 	Definition             // {#@part a}
 	Comment                // {#@comment}, with all up to the end of its {/@comment}
-	Unclosed               // any of the last five that nothing ends
+	Unclosed               // any of the last six that nothing ends
 	Part                   // {>a}
+	Let                    // {@let a = b}
+	Join                   // {@-}, with the line break and the indentation after it
 	TooDeep                // one whose arguments nest past the limit
 	Literal                // {a|literal}
 	Else                   // {@else} or {@else a}; among nodes, one that its section has no place for
@@ -45,6 +48,7 @@ const (
 	rootName    = "@root"
 	parentName  = "@parent"
 	partName    = "@part"
+	letName     = "@let"
 	commentName = "@comment"
 )
 
@@ -58,13 +62,16 @@ type Tag struct {
 	Path       Path
 	Filters    []Filter // a Table has one, which holds its arguments
 	Literal    string   // what a Literal prints
-	Name       string   // of a Part or a Definition
+	Name       string   // of a Part, a Definition, a Let or a LetText
 
-	closedAt int // where the closing tag of a Definition ends
+	closedAt int // where the closing tag ends
 }
 
-// Opens reports whether the tag begins a section, a table or a definition.
+// Opens reports whether the tag begins a section, a table, a named text or a definition.
 func (t *Tag) Opens() bool { return t.Kind >= Section && t.Kind <= Definition }
+
+// standsAside reports whether the tag's body is not printed in its place.
+func (t *Tag) standsAside() bool { return t.Kind == Definition || t.Kind == LetText }
 
 // Path is where a tag's value is found: in a scope, and from there by keys or by a loop name.
 type Path struct {
@@ -74,6 +81,7 @@ type Path struct {
 	Parents int      // how often @parent stands first
 	Keys    []string // none for the scope's own value
 	Loop    string   // Index, Number, First, Last or ""
+	Literal *Arg     // what a Let has in place of a path
 }
 
 // Scope is where a path starts.
@@ -106,6 +114,7 @@ func (f Filter) Texts() []string {
 type Arg struct {
 	Text   string
 	Quoted bool
+	Raw    string // Text with its escapes as they were written
 
 	// These are set for a placeholder.
 	Path    *Path

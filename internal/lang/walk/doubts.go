@@ -1,6 +1,7 @@
 package walk
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -69,6 +70,7 @@ func (s *sample) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
 	if r.Spent() {
 		return doubt.Answer{}
 	}
+	s.prog.BindName(&s.path, inside)
 	s.finds(inside, s.outermostSubject)
 	r.Free(0)
 	if r.Names != nil {
@@ -81,7 +83,13 @@ func (s *sample) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
 }
 
 func (s *sample) finds(inside []*program.Node, subjectOf func(*program.Node) *subject) bool {
-	first := slices.IndexFunc(inside, func(n *program.Node) bool { return n.ChangesScope })
+	first := slices.IndexFunc(inside, func(n *program.Node) bool { return n.ChangesScope || n.IsLet() })
+	if first >= 0 && inside[first].IsLet() {
+		named := cmp.Or(subjectOf(inside[first]), new(subject))
+		s.run.Let(inside[first].Name, &named.loaded)
+		defer func() { s.run.Lets = s.run.Lets[:len(s.run.Lets)-1] }()
+		return s.finds(inside[first+1:], subjectOf)
+	}
 	if first >= 0 && s.findsInside(subjectOf(inside[first]), inside[first+1:]) {
 		return true
 	}
@@ -97,12 +105,16 @@ func (s *sample) finds(inside []*program.Node, subjectOf func(*program.Node) *su
 	return true
 }
 
-// subject is the value of a section, as it is loaded and as it is resolved.
+// subject is the value of a section or a @let, as it is loaded and as it is resolved.
 type subject struct{ loaded, resolved data.Value }
 
 // subjectOf returns nil if the section fails.
 func (s *sample) subjectOf(section *program.Node) *subject {
 	r, found := &s.run, new(subject)
+	if section.Kind == syntax.LetText {
+		found.loaded.SetText("")
+		return found
+	}
 	if s.evaluate(&found.loaded, section) != nil || r.Keep(&found.loaded, 0) != nil {
 		return nil
 	}

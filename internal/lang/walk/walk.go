@@ -14,6 +14,7 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 		return nil
 	}
 	held := w.run.Held()
+	var firstLet *program.Node
 	for n := &nodes[0]; n != nil; n = n.Next {
 		w.run.Spend(n.TagPrice)
 		if w.isPlain {
@@ -51,6 +52,14 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 			if failure := w.section(n); failure != nil {
 				return failure
 			}
+		case syntax.Let, syntax.LetText:
+			if firstLet == nil {
+				firstLet, w.lets = n, append(w.lets, letMark{names: len(w.run.Lets), held: held})
+			}
+			if failure := w.let(n); failure != nil {
+				return failure
+			}
+			held = w.run.Held()
 		default:
 			if failure := w.otherTag(n); failure != nil {
 				return failure
@@ -61,6 +70,9 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 				return failure
 			}
 		}
+	}
+	if firstLet != nil {
+		return w.mistake(firstLet, w.endLets())
 	}
 	return nil
 }
@@ -80,7 +92,7 @@ func (w *Walker) checkLimits() error {
 	if err := r.Within(w.maxLen); err != nil {
 		return err
 	}
-	if w.stream.to != nil && w.table == nil {
+	if w.stream.to != nil && w.table == nil && !w.isNaming {
 		return w.flush()
 	}
 	return nil
@@ -124,7 +136,7 @@ func (w *Walker) placeholder(n *program.Node) (err error) {
 	case v.IsMissing():
 		r.Out = r.Out[:start]
 		err = w.writeMissing(n)
-	case n.Escape != filter.NoEscape:
+	case n.Escape != filter.NoEscape && !w.isNaming:
 		err = w.writeEscaped(n, start)
 	case len(r.Out) == start:
 		err = printer.Print(&r.Context, v)

@@ -31,6 +31,9 @@ type Walker struct {
 	quotes     program.Quotes
 	owesMargin bool // in a part, a line has begun that has no margin yet
 
+	isNaming bool // the output is the text of a @let
+	lets     []letMark
+
 	parts  int // how deep they are nested
 	stream stream
 
@@ -156,7 +159,10 @@ func (w *Walker) end(dst []byte, err error) ([]byte, error) {
 		err = atStart(unread)
 	}
 	if err != nil {
-		out, w.missing, r.Culprit = dst, program.Mistakes{}, rawjson.Node{}
+		out, w.lets, w.missing, r.Culprit = dst, nil, program.Mistakes{}, rawjson.Node{}
+	}
+	if r.LastPattern != nil {
+		r.LastPattern = nil
 	}
 	if w.notes != nil {
 		w.notes, r.Warner = nil, nil

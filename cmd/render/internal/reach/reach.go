@@ -110,6 +110,8 @@ func (f *finder) nodes(nodes []program.Node, in visible) {
 		case n.ChangesScope:
 			h := f.expr(&n.Expr, in)
 			inner = in.With(frame{Value: h.elements() | h&(record|group)})
+		case n.IsLet():
+			in = in.WithLet(n.Name, f.expr(&n.Expr, in))
 		case n.IsSection():
 			f.expr(&n.Expr, in)
 		case n.Part != nil:
@@ -134,12 +136,20 @@ func (f *finder) part(part *program.Part, in visible) {
 func (f *finder) consume(h holder) { f.usesWhole = f.usesWhole || h != 0 }
 
 func (f *finder) expr(e *expr.Expr, in visible) (h holder) {
-	innermost, outermost := in.Searched(&e.Path)
-	for depth := innermost; depth >= max(outermost, 0) && e.Path.ReadsData(); depth-- {
-		h |= f.follow(in.Frames[depth].Value, e.Path.Keys)
-	}
+	h = f.path(&e.Path, in)
 	for _, c := range e.Filters {
 		h = f.call(c, h, in)
+	}
+	return h
+}
+
+func (f *finder) path(p *scope.Path, in visible) (h holder) {
+	if let := in.Named(p); let != nil {
+		return f.follow(let.Value, p.Keys[1:])
+	}
+	innermost, outermost := in.Searched(p)
+	for depth := innermost; depth >= max(outermost, 0) && p.ReadsData(); depth-- {
+		h |= f.follow(in.Frames[depth].Value, p.Keys)
 	}
 	return h
 }

@@ -40,6 +40,8 @@ func TestWhatIsKept(t *testing.T) {
 		{name: "a key to suggest", template: "{.|sum prise}", want: `{"price":2}`},
 		{name: "text that was meant as a tag", template: "{#.}{odd key}{/.}", want: `{"odd key":4}`},
 		{name: "no key at all", template: "{.|len}", want: `{"id":1}`},
+		{name: "a name for the list", template: "{@let big = .|slice 1|unique city}{#big}{qty}{/big}", want: `{"city":"x","qty":3}`},
+		{name: "a name in a part", template: "{#@part p}{r.qty}{/@part}{@let r = 1}{>p}{@let r = .0}{>p}", want: `{"qty":3}`},
 		{name: "--each", each: "{.|sort qty}", template: "{city}", want: `{"city":"x","qty":3}`},
 
 		{name: "the list is printed", template: "{.}", want: all},
@@ -51,6 +53,8 @@ func TestWhatIsKept(t *testing.T) {
 		{name: "its keys are counted", template: "{0|len}", want: all},
 		{name: "or listed", template: "{#0|entries}{key}{/0}", want: all},
 		{name: "the data chooses a key", template: "{#.}{.|get {city}}{/.}", want: all},
+		{name: "by its name", template: "{@let r = .|first}{#@let t}{r}{/@let}", want: all},
+		{name: "its text is sliced", template: "{0|slice 1}", want: all},
 		{name: "it is the KEY", template: "{.|sort|len}", want: all},
 		{name: "it is an argument", template: "{x|default {0}}", want: all},
 	} {

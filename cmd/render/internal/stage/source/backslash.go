@@ -74,7 +74,8 @@ func (s *Source) ExpandEscapes(style syntax.Style, warn func(message string)) {
 
 func endsSection(tag syntax.Tag) bool {
 	switch tag.Kind {
-	case syntax.Value, syntax.Literal, syntax.Section, syntax.Inverted, syntax.Table, syntax.Part, syntax.Definition:
+	case syntax.Value, syntax.Literal, syntax.Section, syntax.Inverted, syntax.Table, syntax.Part, syntax.Definition,
+		syntax.Let, syntax.LetText, syntax.Join:
 		return false
 	default:
 		return true
