@@ -1,6 +1,7 @@
 package inline_test
 
 import (
+	"math/big"
 	"testing"
 	"time"
 
@@ -90,4 +91,57 @@ func TestWarningsWorkOutALoopOnlyOnceMore(t *testing.T) {
 	tmpl := inline.MustCompile("{#l|counted}{a}{b|len}{#a}x{@else}y{/a}{^b}z{/b}{/l}", counted)
 	require.Empty(t, tmpl.Warnings(obj{"l": list{obj{"a": 1, "b": "x"}}}))
 	assert.Equal(t, 2, calls)
+}
+
+func TestWarningsOfWrongPlacesAndFalseText(t *testing.T) {
+	data := raw(`{"name": "U", "ok": true, "no": "No", "zero": "0", "total": 3, "day": "2015/01/05",
+		"l": [{"name": "a", "total": 1, "t": [1]}, {"id": 2, "t": [2, 3]}], "nulls": [null, {"name": "a"}], "ids": [{"id": 1}],
+		"teams": [{"cap": 1, "l": [{"id": 1}]}, {"l": [{"name": "b"}]}], "by": {"k": {"name": "x"}}}`)
+	for _, c := range []struct {
+		name, tmpl, want string
+		data             any
+	}{
+		{name: "an element borrows a name", tmpl: "{#l}{name}{/l}", want: "write {.name}"},
+		{name: "a null one does", tmpl: "{#nulls}{#ok|bool}{name|upper}{/ok}{/nulls}", want: "write {.name}"},
+		{name: "another run of the loop has it", tmpl: "{#teams}{#l}{name}{/l}{/teams}", want: "write {.name}"},
+		{name: "no element has it", tmpl: "{#ids}{name}{/ids}"},
+		{name: "only those that have it are asked", tmpl: "{#l}{#.name|present}{name}{/.name}{/l}"},
+		{name: "a dot in a section on true", tmpl: "{#l}{#ok}{.}{/ok}{/l}", want: "write {#ok|bool}"},
+		{name: "a parent there", tmpl: "{#l}{#ok}{^no|present}{@else}{@parent.t}{/no}{/ok}{/l}", want: "write {#ok|bool}"},
+		{name: "a dot further in", tmpl: "{#ok}{#l}{.}{/l}{l|map {.}}{/ok}"},
+		{name: "a map is no loop", tmpl: "{#by}{name}{/by}", want: "add |entries"},
+		{name: "a map that is read", tmpl: "{#by}{name}{k.name}{/by}"},
+		{name: "a method hides a name", data: obj{"cut": big.NewInt(1), "sign": "€"}, tmpl: "{#cut}{sign}{/cut}", want: "write {#cut|present}"},
+		{name: "a method that hides none", data: obj{"cut": big.NewInt(1)}, tmpl: "{#cut}{sign}{/cut}"},
+		{name: "a plain KEY from the root", tmpl: "{ids|where total gt 1}", want: "with that, or start its path with @root"},
+		{name: "a KEY from a loop", tmpl: "{#teams|take 1}{l|where {cap|gt 0}}{/teams}", want: "@let, and start a KEY in braces with that"},
+		{name: "a plain KEY that is a name", tmpl: "{@let n = 1}{ids|where n}{n}", want: "in braces"},
+		{name: "a KEY that starts with a name", tmpl: "{@let total = 1}{ids|where {total|eq {id}}}"},
+		{name: "a name hides a key", tmpl: "{@let total = 9}{#l}{total}{/l}", want: "write {.total}"},
+		{name: "a name from the element itself", tmpl: "{#l}{@let t = t|len}{t}{/l}"},
+		{name: "a counter", tmpl: "{@let n = 0}{#l}{@let n = n|add 1}{/l}{n}", want: "nothing uses this name"},
+		{name: "a name that a part uses", tmpl: "{#@part p}{n}{/@part}{@let n = 1}{>p}{@let n = 2}{>p}"},
+		{name: "text that spells false", tmpl: "{#no}x{/no}", want: "{#no|bool}"},
+		{name: "in an else", tmpl: "{#nope}{@else zero}x{/nope}", want: "{@else zero|bool}"},
+		{name: "in an operand", tmpl: "{ok|and {zero}}", want: "bool or eq true"},
+		{name: "in a KEY", data: raw(`[{"on": "yes"}, {"on": "OFF"}]`), tmpl: "{.|where on}", want: "bool or eq true"},
+		{name: "such text that is no condition", data: list{"no", "0"}, tmpl: "{#.}{.}{#.|present}x{/.}{/.}"},
+		{name: "dates in two layouts", tmpl: "{day|gt 2015-03-01}", want: "fromdate"},
+		{name: "one without marks", data: "20150105", tmpl: "{.|lt 2015-03-01}", want: "fromdate"},
+		{name: "a day and a moment", data: "2015-01-05T10:00:00Z", tmpl: "{.|lt 2015-03-01}"},
+		{name: "an order by lists", tmpl: "{l|max t}", want: "{value|len}"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			if c.data == nil {
+				c.data = data
+			}
+			warnings := inline.MustCompile(c.tmpl).Warnings(c.data)
+			if c.want == "" {
+				assert.Empty(t, warnings)
+				return
+			}
+			require.Len(t, warnings, 1)
+			assert.ErrorContains(t, warnings[0], c.want)
+		})
+	}
 }

@@ -63,7 +63,7 @@ func TestDoubtfulTemplates(t *testing.T) {
 
 		{name: "a price", template: "${price}", out: "$5"},
 		{name: "a price in a list that is empty", template: "{#none}${cost}{/none}.", flags: args("--strict"), out: "."},
-		{name: "a key that is not there", template: "{x-y} {l[5]} {{ nope }}", out: "{x-y} {l[5]} {{ nope }}"},
+		{name: "a key that is not there", template: "{x-y} {z[5]} {{ nope }}", out: "{x-y} {z[5]} {{ nope }}"},
 		{name: "code", template: "{name} import { name } a{b:c}", out: "A import { name } a{b:c}"},
 		{name: "LaTeX", template: `\emph{{name}} \frac{a+b}{{price}} x^{{price}}`, out: `\emph{A} \frac{a+b}{5} x^{5}`},
 		{name: "delimiters of one's own", template: "{{ name }} ${name}", flags: args("--delims", "[[ ]]"), out: "{{ name }} ${name}"},

@@ -108,6 +108,9 @@ func (j *job) work() error {
 	if err := cmp.Or(err, j.writeTable()); err != nil {
 		return err
 	}
+	for _, warning := range j.stage.UnseenPaths() {
+		j.Warnf("%s", warning)
+	}
 	return j.checkList()
 }
 

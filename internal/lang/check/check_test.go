@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"database/sql"
+	"math/big"
 	"testing"
 	"time"
 
@@ -17,6 +18,9 @@ import (
 type (
 	event struct {
 		Name, Location, Value string
+		Fee                   *big.Int
+		Sign                  string
+		Open                  bool
 		Hours                 int
 		Ends                  *time.Time
 		Moved                 sql.Null[time.Time]
@@ -157,6 +161,11 @@ func TestDoubts(t *testing.T) {
 		{name: "a field of an element", tmpl: "{#talks}{#starts}{day}{/starts}{/talks}", want: "write @parent.day for"},
 		{name: "an argument", tmpl: "{#ends}{name|default {location}}{/ends}", want: "time.Time.Location"},
 		{name: "a section on a map", tmpl: "{#byroom}{day}{/byroom}", want: "add |entries"},
+		{name: "a decimal", tmpl: "{#fee}{sign}{/fee}", want: "big.Int.Sign"},
+		{name: "a section on a bool", tmpl: "{#talks}{#open}{@parent.day}{/open}{/talks}", want: "write {#open|bool}"},
+		{name: "a map whose values have an outer name", tmpl: "{#talks}{#byroom}{day}{/byroom}{/talks}", want: "is no loop"},
+		{name: "a name that hides a field", tmpl: "{@let day = 1}{#talks}{day}{/talks}", want: "write {.day}"},
+		{name: "an order by lists", tmpl: "{talks|group day|sort value}", want: "{value|len}"},
 
 		{name: "a key of a map", tmpl: "{#byroom}{attic.day}{name}{/byroom}"},
 		{name: "no outer field", tmpl: "{#ends}{month}{/ends}"},

@@ -4,31 +4,73 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
-	"time"
 
+	"github.com/render/render/internal/lang/doubt"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/shape"
 )
 
-// Doubts returns the names that a section's value takes although they are almost surely meant for another. A render
-// need not fail on them, so [Program] accepts them.
+// Doubts returns what types show to be almost surely not meant, such as a name that is found in the wrong place. A
+// render need not fail on that, so [Program] accepts it.
 func Doubts(p *program.Program, setting Setting) []*program.Mistake {
 	var found program.Mistakes
-	reported := map[*scope.Path]bool{}
+	reported := map[*program.Node]bool{}
 	Visit(p, setting, func(n *program.Node, in *Scope) {
-		for path := range n.Paths() {
-			if n.Kind == syntax.Unclosed || path.Use.InKey || len(path.Keys) == 0 || reported[path] {
-				continue
-			}
-			if err := cmp.Or(in.hiddenField(path), in.fieldOfValues(path)); err != nil {
-				reported[path] = true
+		if !n.HasExpr() {
+			return
+		}
+		ev := quietly
+		ev.doubt = func(err error) {
+			if err != nil && !reported[n] {
+				reported[n] = true
 				found.Add(n, err)
+			}
+		}
+		if value := ev.of(&n.Expr, in); n.ReadsItsLevel && value != nil && value.Kind == shape.Bool {
+			ev.doubt(doubt.LevelOfTrue(n))
+		}
+		if n.ChangesScope {
+			ev.doubt(in.within(n).unreadMap(n))
+		}
+		for e := range n.All() {
+			if path := &e.Path; !path.Use.InKey && len(path.Keys) > 0 {
+				ev.doubt(cmp.Or(in.hiddenByName(path), in.hiddenField(path), in.fieldOfValues(path)))
 			}
 		}
 	})
 	return found.List
+}
+
+// unreadMap doubts a section on a map, whose body reads only outer names, and one that the map's values have too.
+func (s *Scope) unreadMap(section *program.Node) (err error) {
+	for p := range section.PathsInside() {
+		if p.Use.InKey || !p.ReadsData() || p.IsName {
+			continue
+		}
+		if p.Scope == syntax.Current || !s.Promises(p) { // it may be a key of the map
+			return nil
+		}
+		if p.Name() != "" && s.isInValuesOfMap(p) {
+			err = doubt.ErrNoLoop
+		}
+	}
+	return err
+}
+
+// hiddenByName doubts the name of a @let that an element entered since has too.
+func (s *Scope) hiddenByName(p *scope.Path) error {
+	let := s.Named(p)
+	if let == nil {
+		return nil
+	}
+	for _, in := range s.Frames[let.Depth+1:] {
+		if _, presence, _ := in.Value.Step(&p.Keys[0], s.Methods); in.InList && presence == shape.Always {
+			return doubt.HiddenKey(p, s.separator)
+		}
+	}
+	return nil
 }
 
 // fieldOfValues doubts {price} in a section on a map of goods, which was taken for a loop.
@@ -42,8 +84,8 @@ func (s *Scope) fieldOfValues(p *scope.Path) error {
 	return scope.ErrInValues
 }
 
-// hiddenField doubts a name that a method of a time, a duration or a null wrapper takes from an outer field, as
-// {location} does in {#ends}…{/ends}. Such a section is written as a condition, with no thought of the value's methods.
+// hiddenField doubts a name that a method of a single value takes from an outer field, as {location} does in
+// {#ends}…{/ends}.
 func (s *Scope) hiddenField(p *scope.Path) error {
 	key := &p.Keys[0]
 	var method string
@@ -54,34 +96,16 @@ func (s *Scope) hiddenField(p *scope.Path) error {
 		case presence == shape.Never:
 			continue
 		case method == "":
-			method, methodDepth = s.incidentalMethod(in, key), depth
+			method, methodDepth = doubt.IncidentalMethod(in, key, s.Methods), depth
 			if method == "" {
 				return nil
 			}
 		case presence == shape.Always && s.methodOf(in, key) == nil:
-			return fmt.Errorf("the method %s hides an outer field; write %s for the field, or %s for the method",
+			return fmt.Errorf("the method %s hides an outer field; write %s for the field, or %s for the method, or end the section's tag in |present",
 				method, s.pathFrom(depth, p), s.pathFrom(methodDepth, p))
 		}
 	}
 	return nil
-}
-
-// incidentalMethod names the method that a key finds in a time, a duration or a null wrapper, or returns "".
-func (s *Scope) incidentalMethod(in *shape.Shape, key *shape.Key) string {
-	if in != nil && key.In(in).Member(s.Methods) == nil {
-		in = in.Resolved(s.Methods)
-	}
-	method := s.methodOf(in, key)
-	if method == nil {
-		return ""
-	}
-	// A struct that embeds a time may have methods of its own, which are meant.
-	isTime := in.Kind == shape.Time || in.Meaning == shape.Clock
-	isOfTime := isTime && s.methodOf(shape.For[time.Time](), key) != nil
-	if isOfTime || in.IsDuration || in.Valid != nil {
-		return in.Type.String() + "." + method.Name
-	}
-	return ""
 }
 
 func (s *Scope) methodOf(in *shape.Shape, key *shape.Key) *shape.Member {

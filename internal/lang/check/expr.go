@@ -12,7 +12,8 @@ import (
 type evaluation struct {
 	report func(fault)
 	found  func(*scope.Path)
-	keyOf  *expr.Call // the call whose KEY is missing if the expression is
+	doubt  func(error) // may be nil
+	keyOf  *expr.Call  // the call whose KEY is missing if the expression is
 }
 
 var quietly = evaluation{report: func(fault) {}, found: func(*scope.Path) {}}
@@ -57,4 +58,10 @@ func (a arguments) Argument(e *expr.Expr) *shape.Shape { return a.of(e, a.in) }
 func (a arguments) Key(e *expr.Expr, element *shape.Shape) *shape.Shape {
 	a.keyOf = a.call
 	return a.of(e, a.in.with(frame{Value: element, IsKey: true}))
+}
+
+func (a arguments) Doubt(err error) {
+	if a.doubt != nil {
+		a.doubt(err)
+	}
 }

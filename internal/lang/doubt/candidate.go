@@ -13,10 +13,8 @@ type candidate struct {
 	start, end int
 	tag        *program.Node // nil for text
 
-	// The parts of text: {#items[0]|upper} has the sigil "#", the path "items[0]" and the rest "|upper".
-	open, sigil, path, rest, close string
-	padded                         bool // there are spaces just inside the delimiters
-	isPlain                        bool // it has one line, and no tag inside it
+	open, inner, close string // of text; inner has no padding
+	isPadded           bool
 }
 
 // maxCandidate is the longest text that anybody would take for a tag.
@@ -44,15 +42,8 @@ func enclosed(n *program.Node, open, close string) (found []candidate) {
 		if !closed || solid == "" {
 			continue
 		}
-		c := candidate{start: n.TextOffset + at, open: open, close: close, padded: solid != inner}
+		c := candidate{start: n.TextOffset + at, open: open, inner: solid, close: close, isPadded: solid != inner}
 		c.end = c.start + len(open) + len(inner) + len(close)
-		c.isPlain = c.end <= n.TextOffset+len(n.Text) && !strings.Contains(inner, open) && !strings.Contains(inner, "\n")
-		if strings.ContainsAny(solid[:1], "#^/") {
-			c.sigil, solid = solid[:1], solid[1:]
-		}
-		path, _, _ := strings.Cut(solid, "|")
-		c.path = strings.TrimRight(path, " \t")
-		c.rest = solid[len(c.path):]
 		found = append(found, c)
 	}
 }
@@ -90,24 +81,12 @@ func (f *finder) mended(c candidate, trouble, mend string) *Doubt {
 	return d
 }
 
-// with spells the candidate with another path.
-func (c candidate) with(path string) string { return c.open + c.sigil + path + c.rest + c.close }
+// with spells the candidate with other text inside.
+func (c candidate) with(inner string) string { return c.open + inner + c.close }
 
 // doubt returns a doubt about the candidate, and about so many bytes before and after it.
 func (f *finder) doubt(c candidate, before, after int, message string) *Doubt {
 	return &Doubt{File: f.file, Offset: c.start - before, Text: f.file.Text[c.start-before : c.end+after], Message: message}
-}
-
-// meant returns a doubt about text that would be a tag with that path, if that path is found.
-func (f *finder) meant(c candidate, inside []*program.Node, path string) *Doubt {
-	if c.sigil == "/" || !f.look(inside, c.with(path)).Found {
-		return nil
-	}
-	d := f.doubt(c, 0, 0, "this is text, not a placeholder; write "+c.with(path))
-	if c.sigil == "" { // a section's closing tag would have to change too
-		d.Mend, d.Likeness = c.with(path), f.habits.likenessAt(f.file.Text, c.start)
-	}
-	return d
 }
 
 // look answers for the path of text that is one tag.
@@ -125,6 +104,9 @@ func (f *finder) look(inside []*program.Node, tag string) Answer {
 // spellings returns the ways to write a path of those keys. One that starts with a quoted key looks in the
 // current value only, so the root needs a spelling of its own.
 func (f *finder) spellings(keys []string) []string {
+	if len(keys) == 0 {
+		return nil
+	}
 	written := make([]string, len(keys))
 	for i, key := range keys {
 		written[i] = key

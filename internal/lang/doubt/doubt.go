@@ -1,5 +1,6 @@
 // Package doubt finds what is legal in a template but almost surely not meant, such as {items[0]} or {else}.
-// The command warns of these by its first record, and inlinevet by types.
+// The command warns of these by its first record, and inlinevet by types. It also words what only a render, or a
+// check of types, can find.
 package doubt
 
 import (
@@ -42,7 +43,6 @@ type Answer struct {
 	Found      bool
 	Missing    bool
 	IsWord     bool // text that spells no number
-	IsFalse    bool // the text "false", from a source that has nothing but text
 	IsTime     bool // a time.Time, and no pointer to one
 	IsLoose    bool // its first key is found only by ignoring case
 	IsVariable bool // the environment has it as a plain name
@@ -52,19 +52,18 @@ type Answer struct {
 // the reader knows the choice of delimiters as.
 func Find(p *program.Program, data Data, delimsOption string) []Doubt {
 	f := finder{Program: p, data: data, delimsOption: delimsOption, reported: map[string]bool{}, order: map[*program.File]int{}}
+	f.languages = map[*program.File]language{}
 	f.survey()
 	p.Walk(func(n *program.Node, inside []*program.Node) {
 		f.enter(n.File)
 		for _, c := range f.candidates(n) {
-			if !f.judge(c, inside, guessRules) && c.isPlain {
-				f.judge(c, inside, textRules)
-			}
+			f.judge(c, inside, nearTag)
 		}
 		for _, c := range f.variables(n) {
-			f.judge(c, inside, []rule{bareVariable})
+			f.judge(c, inside, bareVariable)
 		}
-		if n.Kind == syntax.Value || n.IsSection() {
-			f.judge(candidate{start: n.Offset, end: n.Offset + len(n.Place.Text), tag: n}, inside, tagRules)
+		if n.HasExpr() || n.IsLet() {
+			f.judge(candidate{start: n.Offset, end: n.Offset + len(n.Place.Text), tag: n}, inside, tagRules...)
 		}
 	})
 	slices.SortStableFunc(f.found, func(a, b Doubt) int {
@@ -83,17 +82,11 @@ type finder struct {
 	habits         Habits
 	hasPlaceholder bool
 	hasBraceTag    bool
-	lastCloser     map[nameIn]int // the offset of the last stray closing tag for each name
-	unclosed       map[nameIn]bool
+	hasOpenSection bool // one that is never closed, or whose opening tag is doubted
+	languages      map[*program.File]language
 
 	found    []Doubt
 	reported map[string]bool
-}
-
-// nameIn is the name of a section in one file.
-type nameIn struct {
-	file *program.File
-	name string
 }
 
 func (f *finder) enter(file *program.File) {
@@ -106,44 +99,31 @@ func (f *finder) enter(file *program.File) {
 // rule returns its doubt about a candidate, or nil.
 type rule func(f *finder, c candidate, inside []*program.Node) *Doubt
 
-// The first rule that has a doubt is the only one heard.
-var (
-	guessRules = []rule{elseIf, partWithValue, closerWithFilter, bareEscape}
-	textRules  = []rule{operator, doubleBraces, spacedBraces, bracketIndex, oddKey}
-	tagRules   = []rule{doubleBraces, bareElse, nestedKey, shellVariable, otherLanguage, looseMarkup, falseString, timeTest, oddArgument, constantOperand, hiddenFilter}
-)
+var tagRules = []rule{
+	unusedName, doubleBraces, bareElse, shellVariable, otherLanguage, looseMarkup, timeTest, oddArgument, constantOperand, hiddenFilter,
+}
 
-func (f *finder) judge(c candidate, inside []*program.Node, rules []rule) (isDoubted bool) {
+// judge hears only the first rule that has a doubt.
+func (f *finder) judge(c candidate, inside []*program.Node, rules ...rule) {
 	for _, r := range rules {
-		d := r(f, c, inside)
-		if d == nil {
-			continue
+		if d := r(f, c, inside); d != nil {
+			if !f.reported[d.Text] {
+				f.reported[d.Text] = true
+				f.found = append(f.found, *d)
+			}
+			return
 		}
-		if !f.reported[d.Text] {
-			f.reported[d.Text] = true
-			f.found = append(f.found, *d)
-		}
-		return true
 	}
-	return false
 }
 
 func (f *finder) survey() {
 	f.habits = HabitsOf(f.Program, f.data)
-	f.lastCloser, f.unclosed = map[nameIn]int{}, map[nameIn]bool{}
 	f.Walk(func(n *program.Node, _ []*program.Node) {
 		f.enter(n.File)
-		if n.Kind == syntax.Unclosed {
-			f.unclosed[nameIn{file: n.File, name: n.Place.Path}] = true
-		}
+		f.hasOpenSection = f.hasOpenSection || n.Kind == syntax.Unclosed
 		if n.Path.ReadsData() {
 			f.hasPlaceholder = true
 			f.hasBraceTag = f.hasBraceTag || n.Place.Text[0] == '{'
-		}
-		for _, c := range f.candidates(n) {
-			if c.sigil == "/" && c.isPlain {
-				f.lastCloser[nameIn{file: n.File, name: c.path}] = c.start
-			}
 		}
 	})
 }

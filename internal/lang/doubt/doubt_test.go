@@ -1,6 +1,7 @@
 package doubt_test
 
 import (
+	"cmp"
 	"strings"
 	"testing"
 
@@ -27,7 +28,7 @@ func (a answers) Fails(_ []*program.Node, n *program.Node) bool {
 }
 
 var data = answers{
-	"name": {IsWord: true}, "debug": {IsFalse: true}, "price": {}, "ok": {},
+	"name": {IsWord: true}, "price": {}, "ok": {},
 	"shipped": {IsTime: true}, "body": {IsLoose: true}, "PORT": {IsVariable: true}, "m": {}, "k": {}, "l": {},
 	"db-net": {}, "first name": {}, "headers/content-type": {}, "items/0/name": {},
 }
@@ -60,7 +61,6 @@ func TestDoubts(t *testing.T) {
 		{name: "a shell variable", tmpl: "${HOME}", text: "${HOME}", says: "--delims"},
 		{name: "markup", tmpl: "<li>{name}", text: "<li>", says: "--delims"},
 		{name: "a repeat count", tmpl: "[0-9]{3}", text: "{3}", says: "--delims"},
-		{name: "the text false", tmpl: "{#debug}a{/debug}", text: "{#debug}", mend: "{#debug|eq true}"},
 		{name: "a nested path", tmpl: "{m.{k}}", text: "{m.{k}}", mend: "{m|get {k}}"},
 		{name: "a nested index with more", tmpl: "{m[{k}].a|upper}", text: "{m[{k}].a|upper}", mend: "{m|get {k}|get a|upper}"},
 		{name: "else if", tmpl: "{#ok}{@else if price|gt 1}{/ok}", text: "{@else if price|gt 1}", mend: "{@else price|gt 1}"},
@@ -99,14 +99,12 @@ func TestDoubts(t *testing.T) {
 
 func TestNoDoubts(t *testing.T) {
 	for _, c := range []struct{ name, tmpl string }{
-		{name: "what would not resolve either", tmpl: "{a-b} {items[1].name} {{nope}}"},
+		{name: "what would not resolve either", tmpl: "{a-b} {rows[1].id} {{nope}}"},
 		{name: "a price", tmpl: "${price}"},
 		{name: "an else outside a section", tmpl: "{else}"},
-		{name: "a keyword that nothing closes", tmpl: "{#if ok}"},
 		{name: "Javadoc", tmpl: "{@link x} {@code a.b} {name}"},
 		{name: "Smarty and Svelte", tmpl: "{elseif $a} {:else if b} {name}"},
 		{name: "a nested path that would not resolve", tmpl: "{nope.{k}}"},
-		{name: "a closing tag that is not needed", tmpl: "{/k|eq 1}"},
 		{name: "operands that are no text", tmpl: "{#ok|and {k} true 1}{/ok}"},
 		{name: "an apostrophe as an argument", tmpl: "{name|replace ' ''}"},
 		{name: "choices and types", tmpl: "{add|list} {csv|tsv} {String|Number} {base32|base36}"},
@@ -158,5 +156,55 @@ func TestLikeness(t *testing.T) {
 			p := compile(t, c.tmpl, syntax.Style{Sep: "."})
 			assert.Equal(t, c.want, doubt.HabitsOf(p, data).Likeness(&p.Nodes[len(p.Nodes)-1]))
 		})
+	}
+}
+
+func TestTextThatIsNearlyATag(t *testing.T) {
+	long, shell := syntax.Style{Sep: ".", Open: "{{", Close: "}}"}, syntax.Style{Sep: ".", Open: "${", Close: "}"}
+	for _, c := range []struct {
+		name  string
+		style syntax.Style
+		texts map[string]string // each with its mend, if it has one that works
+	}{
+		{name: "it names the data", texts: map[string]string{
+			"{len l}": "{l|len}", "{upper(name)}": "{name|upper}", "{l[*].id}": "{l|map id}", "{price:.2f}": "{price|%.2f}",
+			"{$name}": "{name}", "{price + k}": "", `{name or "x"}`: "", "{ok ? k : l}": "", "{size l}": "", "{name:>10}": "",
+			"{k|%-{price}s}": "", "{% if ok %}": "", "{{ price * 2 }}": "", "<len l>": "<l|len>", "合計{price * 2}": "",
+		}},
+		{name: "it applies a filter", texts: map[string]string{`{"Hello"|upper}`: "", `{x|join(", ")}`: "", "{>row|upper}": "", "{k} { k|upper }": "{k|upper}"}},
+		{name: "it starts as ours do", texts: map[string]string{
+			"{#l as i}x{/l}": "", "{#if nope}": "", "{#@tabel}": "", "{@let a b}": "", "{@else}": "", "{@index + 1}": "", "{l}x{/l}": "",
+		}},
+		{name: "in long delimiters", style: long, texts: map[string]string{"{{- .name -}}": "{{.name}}", "x{{if .ok}}": "{{#.ok}}"}},
+		{name: "in the shell's", style: shell, texts: map[string]string{"${PORT:-80}": `${PORT|default "80"}`, "a${PORT%.*}": ""}},
+	} {
+		for text, mend := range c.texts {
+			t.Run(c.name+"/"+text, func(t *testing.T) {
+				found := doubt.Find(compile(t, text, cmp.Or(c.style, syntax.Style{Sep: "."})), data, "--delims")
+				require.Len(t, found, 1)
+				_, offered, _ := strings.Cut(found[0].Message, "; write ")
+				assert.Equal(t, mend, offered)
+			})
+		}
+	}
+}
+
+func TestTheOutputsOwnCodeIsSilent(t *testing.T) {
+	for name, text := range map[string]string{
+		"JSON":           `{"name": "{name}", "l": [{"k":1}]} {}`,
+		"Go":             `User{name, 1} func() { return name } []string{"name"} {{k, l}} {&T{name: 1}, k}`,
+		"JavaScript":     "import {type name} from 'm'\nf({name: 1}, {k, l}, {...m}, `${k + 1}`)",
+		"JSX":            "import x from 'x'\n<b>{name.trim()}</b>",
+		"Python":         "f'{price:.2f}'\n{k.name for k in l}",
+		"its format":     "'{name!r}'.format(name=1)",
+		"CSS":            "a{name:red} p {k:0 auto} q {name-k:1}",
+		"HTML":           `<input name="q"> <name k/> <!-- name -->`,
+		"C++":            "map<name, k> m; if (k < l && m > k) {k++;}",
+		"shell":          `awk '{print $1}' ${name:-x} ${#l[@]} "${@-}" {name,k}.txt`,
+		"TeX":            "\\section{x}\n{name and k}",
+		"a route":        "/users{/name}{/k}",
+		"another's word": "{@link name} {>x} {nope + other}",
+	} {
+		t.Run(name, func(t *testing.T) { assert.Empty(t, find(t, "{ok}\n"+text)) })
 	}
 }

@@ -73,9 +73,13 @@ func (k *Key) explainAbsence(r *Runner, list *data.Value) error {
 	return k.absent(min(furthest, len(k.Keys)-1), slices.Compact(names))
 }
 
-// OuterName returns an error if the KEY is a placeholder whose own path no element has, although an outer value does.
+// OuterName returns an error if the KEY starts with a name that no element has, although an outer value does.
 func (k *Key) OuterName(r *Runner, list *data.Value) error {
-	if k.bareName == nil || r.Named(&k.Expr.Path) != nil || list.Len() == 0 {
+	keys := k.Keys
+	if k.Expr != nil {
+		keys = k.Expr.Path.Keys
+	}
+	if k.bareName == nil || k.Expr != nil && r.Named(&k.Expr.Path) != nil || list.Len() == 0 {
 		return nil
 	}
 	v := r.Borrow()
@@ -85,10 +89,16 @@ func (k *Key) OuterName(r *Runner, list *data.Value) error {
 			return nil
 		}
 	}
-	if !r.HasFirstKey(&k.Expr.Path) {
+	mend := "give it a name with @let, and start a KEY in braces with that"
+	switch depth := r.HolderOf(keys[:1], len(r.Frames)-1); {
+	case k.Expr == nil && slices.ContainsFunc(r.Lets, func(let scope.Let[*data.Value]) bool { return let.Name == keys[0].Name }):
+		mend = "write the KEY in braces"
+	case depth < 0:
 		return nil
+	case depth == 0:
+		mend += ", or start its path with @root"
 	}
-	return fmt.Errorf("a KEY looks for %q in each element only; for the outer one, start its path with @root", k.Expr.Path.Keys[0].Name)
+	return fmt.Errorf("a KEY looks for %q in each element only; for the outer one, %s", keys[0].Name, mend)
 }
 
 func (k *Key) absent(at int, names []string) error {

@@ -14,6 +14,7 @@ import (
 type Checker interface {
 	Argument(e *Expr) *shape.Shape
 	Key(e *Expr, element *shape.Shape) *shape.Shape
+	Doubt(err error) // takes what is legal, but probably not meant
 }
 
 // Types is what is known of a call before it meets data.
@@ -24,6 +25,8 @@ type Types struct {
 	Key      *shape.Shape
 	Argument *shape.Shape // the first, resolved, if it is a placeholder
 	Methods  bool
+
+	Doubt error // that a [Result] may set
 }
 
 // Element returns the type of the value's elements.
@@ -53,6 +56,9 @@ func (c *Call) Check(in *shape.Shape, checker Checker, methods bool) (*shape.Sha
 	}
 	if err != nil {
 		return nil, c.Fail(err)
+	}
+	if t.Doubt != nil && checker != nil {
+		checker.Doubt(c.Fail(t.Doubt))
 	}
 	return result, nil
 }

@@ -18,7 +18,7 @@ type Expr struct {
 	Filters []*Call
 	Price   int // of working it out, apart from the text and the lists that it meets
 
-	hasMistake bool // a filter in it, or in its arguments, is unknown or misused
+	HasMistake bool // a filter in it, or in its arguments, is unknown or misused
 }
 
 // Site is what an expression needs to know of its place in a template.
@@ -42,14 +42,14 @@ func New(p *syntax.Path, filters []syntax.Filter, site Site) Expr {
 		e.Price += e.Last().price()
 	}
 	// Usage text such as <and|or|not> has a mistake in it, and has to stay as it is written.
-	e.hasMistake = slices.ContainsFunc(e.Filters, func(c *Call) bool {
-		return c.misuse != nil || slices.ContainsFunc(c.Args, func(arg Argument) bool { return arg.Expr != nil && arg.Expr.hasMistake })
+	e.HasMistake = slices.ContainsFunc(e.Filters, func(c *Call) bool {
+		return c.misuse != nil || slices.ContainsFunc(c.Args, func(arg Argument) bool { return arg.Expr != nil && arg.Expr.HasMistake })
 	})
 	for i, c := range e.Filters {
 		if i > 0 {
 			e.Filters[i-1].next = c
 		}
-		if e.hasMistake && c.Filter.IfMissing == RunsInSoundTag {
+		if e.HasMistake && c.Filter.IfMissing == RunsInSoundTag {
 			c.seesMissing = false
 		}
 	}

@@ -3,6 +3,7 @@ package expr
 import (
 	"cmp"
 	"strconv"
+	"strings"
 
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
@@ -18,7 +19,7 @@ type Key struct {
 	Optional bool  // it is no error if no element has it
 
 	path      *data.Path // of Keys
-	bareName  *data.Path // the first key of Expr, if it is written so that a reader may expect it to look outward
+	bareName  *data.Path // the first key, if it is written so that a reader may expect it to look outward
 	written   syntax.Arg
 	separator string
 	price     int
@@ -45,6 +46,9 @@ func (c *Call) SetKey(args []Argument) error {
 		return c.WrongArguments()
 	}
 	c.Key.Keys, c.Key.Optional = shape.NewKeys(names), len(names) == 0
+	if len(names) > 0 && !strings.HasPrefix(args[0].Raw, c.Site.Separator) {
+		c.Key.bareName = data.NewPath(c.Key.Keys[:1])
+	}
 	c.Key.path, c.Key.price = data.NewPath(c.Key.Keys), scope.PriceOf(names)
 	return nil
 }

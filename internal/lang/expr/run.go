@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math"
+	"strings"
 
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/limit"
@@ -37,6 +38,7 @@ type Runner struct {
 type Warner interface {
 	WantsWarning() bool // it has had none yet
 	Warn(err error)
+	WarnOfFalseText()
 }
 
 // maxLeftover is how much text of no more use a chain of filters leaves in Out.
@@ -179,3 +181,20 @@ func (r *Runner) Text(v *data.Value) (string, error) {
 
 // OwnedText returns what v prints, in memory of its own.
 func (r *Runner) OwnedText(v *data.Value) (string, error) { return printer.OwnedText(&r.Context, v) }
+
+// Holds returns the truth of a condition, and warns of text that is true although it spells false.
+func (r *Runner) Holds(v *data.Value) (bool, error) {
+	isTrueText := r.Warner != nil && v.Kind() == shape.String && v.IsTrue()
+	if isTrueText && spellsFalse(v.RawText()) && r.Warner.WantsWarning() {
+		r.Warner.WarnOfFalseText()
+	}
+	return r.Truth(v)
+}
+
+func spellsFalse(text string) bool {
+	switch len(text) {
+	case len("no"), len("off"), len("false"):
+		return strings.EqualFold(text, "no") || strings.EqualFold(text, "off") || strings.EqualFold(text, "false")
+	}
+	return text == "0"
+}

@@ -33,6 +33,8 @@ func (d *doubts) add(text string) {
 
 var (
 	errNumbersAsText = errors.New(`these numbers are compared as text, so 950 comes after 1,200; a comma could mark thousands ("number") or decimals ("number ,")`)
+	errUnlikeDates   = errors.New("these dates are written in two layouts, and are compared as text")
+	errNestedKey     = errors.New("the KEY is a list or a map, which is compared as its text in JSON; for its size, write a KEY such as {value|len}")
 	errDatesAsText   = errors.New("these dates are compared as text, so 31/12/2025 comes after 01/01/2026")
 )
 
@@ -79,5 +81,13 @@ func warnOfTypedNumber(r *expr.Runner, c *expr.Call, v, number *data.Value) {
 		r.Warner.Warn(c.Fail(&spelled.Refusal{Err: errUnequalAsText, Filter: spelled.WithPoint}))
 	case readsAsIt(','):
 		r.Warner.Warn(c.Fail(&spelled.Refusal{Err: errUnequalAsText, Filter: spelled.WithComma}))
+	}
+}
+
+// doubtOrder doubts an order by a type of KEY that is a list or a map.
+func doubtOrder(t *expr.Types) {
+	key := t.Key.Resolved(t.Methods)
+	if key != nil && key.Compare == nil && key.Kinds()&^(keyed|shape.List.Set()) == 0 {
+		t.Doubt = errNestedKey
 	}
 }

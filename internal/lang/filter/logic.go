@@ -55,7 +55,7 @@ func present(_ *expr.Runner, v *data.Value, _ []*data.Value) error {
 }
 
 func not(r *expr.Runner, v *data.Value, _ []*data.Value) error {
-	truth, err := r.Truth(v)
+	truth, err := r.Holds(v)
 	v.SetBool(!truth)
 	return err
 }
@@ -68,11 +68,11 @@ func until(decisive bool) expr.BindFunc {
 		args := c.Args
 		c.Operands = nil
 		c.Apply = func(r *expr.Runner, v *data.Value, _ []*data.Value) error {
-			truth, err := r.Truth(v)
+			truth, err := r.Holds(v)
 			for i := 0; i < len(args) && truth != decisive && err == nil; i++ {
 				err = r.Argument(v, &args[i])
 				if err == nil {
-					truth, err = r.Truth(v)
+					truth, err = r.Holds(v)
 				}
 			}
 			v.SetBool(truth)

@@ -34,7 +34,8 @@ var (
 	flattened    = giving(expr.SomeElements, typeOfFlattened)
 	groupList    = giving(expr.GroupedElements, typeOfGroups)
 	entryList    = giving(expr.FromAll, typeOfEntries)
-	theKey       = giving(expr.FromKeys, func(t *expr.Types) *shape.Shape { return t.Key })
+	inKeyOrder   = giving(expr.SomeElements, func(t *expr.Types) *shape.Shape { doubtOrder(t); return shape.ListOf(t.Element()) })
+	theKey       = giving(expr.FromKeys, func(t *expr.Types) *shape.Shape { doubtOrder(t); return t.Key })
 	keyList      = giving(expr.FromKeys, func(t *expr.Types) *shape.Shape { return shape.ListOf(t.Key) })
 	total        = giving(expr.FromKeys, typeOfTotal)
 

@@ -11,6 +11,7 @@ import (
 	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/order"
+	"github.com/render/render/internal/value/printer"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -72,6 +73,7 @@ type ranking struct {
 
 	texts, numbers int // of KEYs read as text: how many there are, and how many spell numbers
 	doubts         doubts
+	hasNested      bool // some KEY is a list or a map
 }
 
 func (k *ranking) begin(r *expr.Runner, list *data.Value, key *expr.Key) {
@@ -145,6 +147,7 @@ func (k *ranking) readText(key *sortKey, v *data.Value) (err error) {
 	}
 	if k.Warner != nil {
 		k.doubts.add(key.text)
+		k.hasNested = k.hasNested || printer.IsStructured(v)
 	}
 	if err != nil || len(k.Out) == k.start {
 		return err
@@ -155,7 +158,9 @@ func (k *ranking) readText(key *sortKey, v *data.Value) (err error) {
 
 // warn tells of KEYs that were compared as text, if at least half of them are meant as something else.
 func (k *ranking) warn(c *expr.Call) {
-	if k.texts > 1 {
+	if k.texts > 1 && k.hasNested {
+		k.Warner.Warn(c.Fail(errNestedKey))
+	} else if k.texts > 1 {
 		warnOfText(k.Runner, c, k.doubts, k.texts)
 	}
 }

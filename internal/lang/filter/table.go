@@ -114,7 +114,7 @@ var table = map[string]*expr.Filter{
 	"group":   {Takes: lists, Bind: byKey(group), Gives: groupList, Args: aKey(printable)},
 	"where": {Takes: lists, Bind: bindWhere, Gives: sameElements,
 		Args: expr.Arguments{Least: 1, Most: math.MaxInt, Key: anything, Usage: "a path in each element, and perhaps a test, as in: where status ge 500"}},
-	"sort": {Takes: lists, Bind: bindSort, Gives: sameElements,
+	"sort": {Takes: lists, Bind: bindSort, Gives: inKeyOrder,
 		Args: expr.Arguments{Most: 2, Key: printable, Usage: "a path in each element, desc, both or neither, as in: sort price desc"}},
 	"sum": {Takes: lists, Bind: byKey(sum), Gives: total, Args: perhapsAKey(numbers)},
 	"avg": {Takes: lists, Bind: byKey(average), Gives: total, Args: perhapsAKey(numbers)},

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/render/render/internal/lang/expr"
+	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/order"
 	"github.com/render/render/internal/value/printer"
@@ -57,6 +58,9 @@ func inOrder(wanted orders) expr.BindFunc {
 			}
 			sign, how, err := order.Compare(&r.Context, v, args[0])
 			if how == order.ByText && r.Warner != nil {
+				if spelled.AreUnlikeDates(v.RawText(), args[0].RawText()) && r.Warner.WantsWarning() {
+					r.Warner.Warn(c.Fail(&spelled.Refusal{Err: errUnlikeDates, Filter: spelled.FromDate}))
+				}
 				warnOfText(r, c, doubtsAbout(v, args[0]), 2)
 			}
 			v.SetBool(how != order.Unordered && wanted.has(sign))

@@ -54,7 +54,7 @@ func mistakeInTest(c *expr.Call) error {
 }
 
 func where(r *expr.Runner, v *data.Value, c *expr.Call, args []*data.Value) (err error) {
-	if r.Warner != nil && r.Warner.WantsWarning() {
+	if r.Warner != nil {
 		if err := c.Key.OuterName(r, v); err != nil {
 			r.Warner.Warn(c.Fail(err))
 		}
@@ -70,7 +70,7 @@ func where(r *expr.Runner, v *data.Value, c *expr.Call, args []*data.Value) (err
 			}
 		}
 		var passes bool
-		if passes, err = r.Truth(keys.Value); passes {
+		if passes, err = r.Holds(keys.Value); passes {
 			places = append(slices.Grow(places, 16), place(keys.Index))
 		}
 	}

@@ -103,6 +103,7 @@ func (c *compiler) nodes(parsed []syntax.Node, in nesting) ([]Node, *Mistake) {
 func (c *compiler) tag(n *Node, p *syntax.Node, in nesting) (mistake *Mistake) {
 	tag := p.Tag
 	n.Kind, n.Literal, n.Indent, n.IsChained = tag.Kind, tag.Literal, p.Indent, p.IsChained
+	n.ExprEnd = tag.FiltersEnd - tag.Start
 	n.Offset, n.Place = tag.Start, c.advance(tag.Start)
 	n.Place.Text, n.Place.Path = c.file.Text[tag.Start:tag.End], tag.Path.Text
 	inner, err := in.enter(n, tag)
@@ -116,6 +117,7 @@ func (c *compiler) tag(n *Node, p *syntax.Node, in nesting) (mistake *Mistake) {
 	if mistake == nil {
 		n.Else, mistake = c.nodes(p.Else, inner)
 	}
+	n.ReadsItsLevel = n.ChangesScope && n.readsItsLevel()
 	if mistake != nil || n.Kind != syntax.Definition {
 		return mistake
 	}

@@ -92,6 +92,7 @@ func (l *library) read(template Source) *Mistake {
 		}
 	}
 	if l.Parts != nil || len(l.parts) > 0 {
+		l.HasParts = true
 		l.shared.Parts = func(name string) bool { return l.parts[name] != nil }
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/lang/syntax"
 )
 
 // Paths yields the paths of n that read data: its own, and then those of its arguments.
@@ -42,4 +43,34 @@ func (p *Program) RootPaths() []*scope.Path {
 		}
 	})
 	return slices.DeleteFunc(paths, func(p *scope.Path) bool { return p.Use.InKey })
+}
+
+// PathsInside yields the paths that a section's own value is current for, or would be but for a KEY.
+func (n *Node) PathsInside() iter.Seq[*scope.Path] {
+	return func(yield func(*scope.Path) bool) { visitPaths(n.Body, yield) }
+}
+
+func visitPaths(nodes []Node, yield func(*scope.Path) bool) bool {
+	for i := range nodes {
+		n := &nodes[i]
+		for e := range n.All() {
+			if !yield(&e.Path) {
+				return false
+			}
+		}
+		if !n.ChangesScope && !visitPaths(n.Body, yield) || !visitPaths(n.Else, yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// readsItsLevel reports whether . or @parent stands directly in a section.
+func (n *Node) readsItsLevel() bool {
+	for p := range n.PathsInside() {
+		if p.Scope == syntax.Parent || p.Scope == syntax.Current && len(p.Keys) == 0 && !p.Use.InKey {
+			return true
+		}
+	}
+	return false
 }

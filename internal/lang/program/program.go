@@ -20,6 +20,7 @@ type Program struct {
 
 	TracksQuotes bool            // some node is InDocument
 	names        map[string]bool // that some @let gives
+	HasParts     bool            // it defines one, or some are offered
 	Parents      int             // the longest chain of @parent
 	Weight       int             // about the bytes that it holds
 
@@ -47,16 +48,17 @@ type Node struct {
 	Next  *Node           // in the same body
 	Kind  syntax.Kind
 
-	IsBare       bool       // it is a placeholder with no filter and no escape
-	Verb         *verb.Verb // of a placeholder that has no other filter, and no escape
-	TagPrice     int        // of the text and the tag, less what the expression pays
-	ChangesScope bool       // it is a section whose body has a current value of its own
-	NeedsLength  bool       // it is a section in which @last is used
-	IsChained    bool       // it is a section that an {@else a} opened
-	Wraps        bool       // it is a placeholder whose lines a table keeps
-	InDocument   bool       // it is a placeholder in a template that is a JSON document
-	QuotesAfter  [3]Quotes
-	Escape       filter.Escape // that its value still needs
+	IsBare        bool       // it is a placeholder with no filter and no escape
+	Verb          *verb.Verb // of a placeholder that has no other filter, and no escape
+	TagPrice      int        // of the text and the tag, less what the expression pays
+	ChangesScope  bool       // it is a section whose body has a current value of its own
+	ReadsItsLevel bool       // it is such a section, and . or @parent stands directly in it
+	NeedsLength   bool       // it is a section in which @last is used
+	IsChained     bool       // it is a section that an {@else a} opened
+	Wraps         bool       // it is a placeholder whose lines a table keeps
+	InDocument    bool       // it is a placeholder in a template that is a JSON document
+	QuotesAfter   [3]Quotes
+	Escape        filter.Escape // that its value still needs
 
 	expr.Expr
 	Body, Else []Node
@@ -71,6 +73,7 @@ type Node struct {
 	File       *File
 	TextOffset int
 	Offset     int   // of the tag
+	ExprEnd    int   // where in the tag's text its filters end
 	Place      Place // without a tag, only the position of the text
 }
 

@@ -71,10 +71,15 @@ func (s *Stack) namesAt(g *gap) (names []string) {
 // isInValuesOfMap reports whether a section has made a map current, whose first value has p's first key.
 func (s *Stack) isInValuesOfMap(p *Path) bool {
 	in := s.Innermost()
-	if len(s.Frames) == 1 || in.InList || in.IsKey || !p.StartsInCurrent() || in.Value.Kind() != shape.Map {
+	return len(s.Frames) > 1 && !in.InList && !in.IsKey && p.StartsInCurrent() && s.FirstValueHas(in.Value, p)
+}
+
+// FirstValueHas reports whether m is a map, whose first value has p's first key.
+func (s *Stack) FirstValueHas(m *data.Value, p *Path) bool {
+	if m.Kind() != shape.Map {
 		return false
 	}
-	v := new(*in.Value)
+	v := new(*m)
 	isMap, err := s.ToEntries(v)
 	if !isMap || err != nil {
 		return false
@@ -89,15 +94,13 @@ func (s *Stack) MatchesLoosely(p *Path) bool {
 	if _, isVar := s.nameOverData(p); isVar {
 		return false
 	}
-	innermost, _ := s.Searched(p)
-	in := s.holderOfFirstKey(p, innermost)
+	in := s.holderOfFirstKey(p)
 	return in != nil && in.Shape().MatchesLoosely(&p.Keys[0], s.Methods)
 }
 
 // EndsInMapOf reports whether p's last key is one of a Go map with elements of a type, which may lack it.
 func (s *Stack) EndsInMapOf(p *Path, elem *shape.Shape) bool {
-	innermost, _ := s.Searched(p)
-	in := s.holderOfFirstKey(p, innermost)
+	in := s.holderOfFirstKey(p)
 	if in == nil {
 		return false
 	}
@@ -106,19 +109,25 @@ func (s *Stack) EndsInMapOf(p *Path, elem *shape.Shape) bool {
 	return left == 0 && err == nil && v.Kind() == shape.Map && v.Shape() != nil && v.Shape().Elem() == elem
 }
 
-// HasFirstKey reports whether a value that is current, or was, has p's first key.
-func (s *Stack) HasFirstKey(p *Path) bool { return s.holderOfFirstKey(p, len(s.Frames)-1) != nil }
+// HolderOf returns the depth of the first frame that has a key, from a depth outward, or -1.
+func (s *Stack) HolderOf(key []shape.Key, depth int) int {
+	v, path := new(data.Value), data.NewPath(key)
+	for ; depth >= 0; depth-- {
+		if left, err := s.Follow(v, s.Frames[depth].Value, path); left == 0 && err == nil {
+			break
+		}
+	}
+	return depth
+}
 
-// holderOfFirstKey returns the value of the first frame that has p's first key, from a depth outward, or nil.
-func (s *Stack) holderOfFirstKey(p *Path, depth int) *data.Value {
-	if len(p.Keys) == 0 {
+// holderOfFirstKey returns the value that p finds its first key in, or nil.
+func (s *Stack) holderOfFirstKey(p *Path) *data.Value {
+	innermost, _ := s.Searched(p)
+	if len(p.Keys) == 0 || s.Named(p) != nil {
 		return nil
 	}
-	v, first := new(data.Value), data.NewPath(p.Keys[:1])
-	for ; depth >= 0; depth-- {
-		if left, err := s.Follow(v, s.Frames[depth].Value, first); left == 0 && err == nil {
-			return s.Frames[depth].Value
-		}
+	if depth := s.HolderOf(p.Keys[:1], innermost); depth >= 0 {
+		return s.Frames[depth].Value
 	}
 	return nil
 }

@@ -30,6 +30,7 @@ func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
 	case p.MayBeName:
 		s.Spend(len(s.Lets))
 		if let := s.Named(p); let != nil {
+			s.tell(p, let.Depth)
 			*v = *let.Value
 			return s.findOnward(v, p)
 		}
@@ -47,13 +48,18 @@ func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
 	for ; ; depth, hasLooked = depth-1, false {
 		in := &s.Frames[depth]
 		if depth == 0 && !s.hasPlainRoot {
-			return s.findAtRoot(v, p)
+			err := s.findAtRoot(v, p)
+			if !v.IsMissing() {
+				s.tell(p, 0)
+			}
+			return err
 		}
 		if !hasLooked {
 			left, err = p.keys.In(in.Value)(&s.Context, v, in.Value, p.keys)
 		}
 		switch {
 		case left == 0 || err != nil:
+			s.tell(p, depth)
 			return err
 		case left < len(p.Keys):
 			return s.deadEnd(v, v, p, left)
@@ -61,6 +67,12 @@ func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
 			return s.deadEnd(v, in.Value, p, left)
 		}
 		s.Spend(p.Price)
+	}
+}
+
+func (s *Stack) tell(p *Path, depth int) {
+	if s.Watcher != nil && p.isBare && depth < len(s.Frames)-1 {
+		s.Watcher.Passed(p, depth)
 	}
 }
 
@@ -132,6 +144,9 @@ func (s *Stack) findLoopName(v *data.Value, p *Path) {
 	s.Spend(p.Price * (len(s.Frames) - 1 - depth))
 	switch in := &s.Frames[depth]; {
 	case err != nil:
+		if s.Watcher != nil && len(s.Frames) == 1 {
+			s.Watcher.OutsideLoop()
+		}
 		v.SetMissing(err)
 	case p.Loop == syntax.Index:
 		v.SetInt(in.Index)

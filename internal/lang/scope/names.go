@@ -6,7 +6,4 @@ type Names interface {
 	Over(p *Path) (value any, ok bool)  // wins over the data's key
 	Under(p *Path) (value any, ok bool) // is asked if the data has none
 	List() []string                     // for a hint
-
-	// IsText reports whether keys, from the root, lead to a source that has nothing but text.
-	IsText(keys []string) bool
 }

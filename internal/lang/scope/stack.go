@@ -16,6 +16,9 @@ type Stack struct {
 	// Explains makes a missing value remember where its path gave out, for [Stack.Explain].
 	Explains bool
 
+	// Watcher is told of each name that is not found in the current value. It may be nil.
+	Watcher Watcher
+
 	// Current is the value of the innermost frame, or data.Nothing if that is a root with more to it.
 	Current *data.Value
 
@@ -23,6 +26,14 @@ type Stack struct {
 	rootErr      error // why there is no root, for the first path that needs it
 	hasPlainRoot bool  // it is a frame like any other
 	gap          gap
+}
+
+// Watcher looks for names that are found in the wrong place.
+type Watcher interface {
+	// Passed is told of each path that a frame or a @let at that depth has answered, before any frames inside it.
+	Passed(p *Path, depth int)
+	// OutsideLoop is told of a name such as @first that no loop gives a value.
+	OutsideLoop()
 }
 
 // SetRoot starts a render with the caller's data. Vars and Names are set by then.

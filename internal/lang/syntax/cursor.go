@@ -115,7 +115,9 @@ func (c *cursor) inside(tag *Tag) bool {
 	if ok && tag.Path.Text == tableName && tag.Kind == Section {
 		tag.Filters = []Filter{{Name: tableName, Args: c.args(tableName)}}
 	}
-	return ok && c.filters(&tag.Filters)
+	ok = ok && c.filters(&tag.Filters)
+	tag.FiltersEnd = c.at
+	return ok
 }
 
 func (c *cursor) partName(tag *Tag) bool {

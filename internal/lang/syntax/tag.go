@@ -9,7 +9,10 @@ import (
 )
 
 // Style is how tags are spelled. Without Open and Close, both {} and <> work.
-type Style struct{ Sep, Open, Close string }
+type Style struct {
+	Sep, Open, Close string
+	HasRecord        bool // the names of @record are paths
+}
 
 // Kind is what a tag does.
 type Kind uint8
@@ -59,6 +62,7 @@ const LiteralFilter = "literal"
 type Tag struct {
 	Kind       Kind
 	Start, End int // offsets in the template, delimiters included
+	FiltersEnd int
 	Path       Path
 	Filters    []Filter // a Table has one, which holds its arguments
 	Literal    string   // what a Literal prints

@@ -74,10 +74,7 @@ func (s *sample) Look(inside []*program.Node, p *syntax.Path) doubt.Answer {
 	s.finds(inside, s.outermostSubject)
 	r.Free(0)
 	if r.Names != nil {
-		s.answer.IsFalse = s.answer.IsFalse && r.Names.IsText(p.Keys)
 		_, s.answer.IsVariable = r.Names.Under(&s.path)
-	} else {
-		s.answer.IsFalse = false
 	}
 	return s.answer
 }
@@ -100,7 +97,6 @@ func (s *sample) finds(inside []*program.Node, subjectOf func(*program.Node) *su
 	s.answer = doubt.Answer{Found: true, IsTime: isAlwaysATime(v) && !s.run.EndsInMapOf(&s.path, v.Shape()), IsLoose: s.run.MatchesLoosely(&s.path)}
 	if text, isText := v.PlainText(); isText && v.Kind() == shape.String {
 		s.answer.IsWord = !decimal.IsNumber(strings.ReplaceAll(text, ",", "")) // a price may come grouped
-		s.answer.IsFalse = strings.EqualFold(text, "false")
 	}
 	return true
 }

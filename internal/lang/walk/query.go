@@ -2,17 +2,22 @@ package walk
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/value/printer"
 )
 
-// Holds reports whether a section on the query would run.
-func (w *Walker) Holds(q program.Query, options *Options, record Record) (holds bool, err error) {
+// Holds reports whether a section on the query would run. It takes the paths that the record has out of unseen.
+func (w *Walker) Holds(q program.Query, options *Options, record Record, unseen *[]*scope.Path) (holds bool, err error) {
 	w.beginRecord(w.scratch[:0], q.Program, options, record)
 	err = w.evaluate(&w.value, &q.Nodes[0])
 	if err == nil {
-		holds, err = w.run.Truth(&w.value)
+		holds, err = w.run.Holds(&w.value)
+	}
+	if len(*unseen) > 0 {
+		*unseen = slices.DeleteFunc(*unseen, func(p *scope.Path) bool { return w.run.Find(&w.value, p) != nil || !w.value.IsMissing() })
 	}
 	w.scratch, err = w.end(nil, w.mistakeIn(q, err))
 	return holds, err

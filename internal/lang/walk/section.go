@@ -19,7 +19,7 @@ func (w *Walker) section(n *program.Node) (failure *program.Mistake) {
 			err := w.evaluate(&w.value, n)
 			holds, isBool := w.value.Int() != 0, w.value.Kind() == shape.Bool
 			if err == nil && !isBool {
-				holds, err = w.run.Truth(&w.value)
+				holds, err = w.run.Holds(&w.value)
 			}
 			w.run.Out = w.run.Out[:start]
 			switch {
@@ -56,6 +56,9 @@ func (w *Walker) enter(n *program.Node) (ran bool, failure *program.Mistake) {
 	}
 	current := r.Borrow()
 	r.Push(current, false)
+	if w.notes != nil {
+		w.watchSection(n, v)
+	}
 	*current = *v // unresolved, so that it still has its fields and methods
 	if v.IsIterator() && !n.NeedsLength {
 		ran, failure = w.iterate(n, v, current)
@@ -63,7 +66,7 @@ func (w *Walker) enter(n *program.Node) (ran bool, failure *program.Mistake) {
 		failure = w.mistake(n, err)
 	} else if v.Repeats() {
 		ran, failure = w.repeat(n, v, current)
-	} else if ran, _ = r.Truth(v); ran {
+	} else if ran, _ = r.Holds(v); ran {
 		failure = w.choose(n, n.Body)
 	}
 	r.Pop()

@@ -28,6 +28,7 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 			// This much is spelled out here because in Go, each call costs as much as the work of most placeholders.
 			in, keys := w.run.Current, n.Path.InCurrent
 			if left, err := keys.In(in)(&w.run.Context, &w.value, in, keys); left > 0 {
+				w.node = n
 				if err := w.run.FindRest(&w.value, &n.Path, left, err); err != nil {
 					return w.mistake(n, err)
 				}

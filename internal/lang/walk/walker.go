@@ -39,6 +39,7 @@ type Walker struct {
 
 	missing program.Mistakes // in strict mode
 	notes   *Notes
+	watch   watch
 	node    *program.Node // whose filters are running
 
 	spareTable *table.Table
@@ -103,18 +104,6 @@ func (w *Walker) beginRecord(dst []byte, prog *program.Program, options *Options
 	w.run.SetRecord(record.Node)
 }
 
-func (w *Walker) takeNotes(notes *Notes) {
-	if notes != nil {
-		w.notes, w.run.Explains, w.run.Warner = notes, true, (*warner)(w)
-	}
-}
-
-// warner notes what the running filters doubt.
-type warner Walker
-
-func (w *warner) WantsWarning() bool { return !w.notes.Warnings.Has(w.node) }
-func (w *warner) Warn(err error)     { w.notes.Warnings.Add(w.node, err) }
-
 // MayReadTested is the walk's [data.Foresight].
 func (w *Walker) MayReadTested() bool { return w.prog.MayReadTested(w.node) }
 
@@ -127,6 +116,9 @@ func (w *Walker) render() error {
 	}()
 	failure := w.nodes(w.prog.Nodes)
 	isCutShort = false
+	if len(w.watch.suspects) > 0 && failure == nil {
+		w.judgeSuspects()
+	}
 	switch {
 	case failure != nil:
 		return failure
@@ -165,7 +157,8 @@ func (w *Walker) end(dst []byte, err error) ([]byte, error) {
 		r.LastPattern = nil
 	}
 	if w.notes != nil {
-		w.notes, r.Warner = nil, nil
+		w.notes, r.Warner, r.Watcher = nil, nil, nil
+		w.watch.reset()
 	}
 	w.prog, w.options, w.node, w.value, r.Custom = nil, nil, nil, data.Value{}, nil
 	return out, err

@@ -76,3 +76,19 @@ func isMonthName(word string) bool {
 	}
 	return false
 }
+
+// AreUnlikeDates reports whether two texts are dates whose digits stand in different places, or between other marks.
+func AreUnlikeDates(a, b string) bool {
+	for i := range min(len(a), len(b), len("2006-01-02T")) {
+		if areDigits := a[i]-'0' <= 9 && b[i]-'0' <= 9; !areDigits && a[i] != b[i] {
+			return startsWithDate(a) && startsWithDate(b)
+		}
+	}
+	return false
+}
+
+// startsWithDate is [IsDate], also where a T joins a time to it.
+func startsWithDate(text string) bool {
+	day, _, _ := strings.Cut(text, "T")
+	return len(day) > 0 && day[0]-'0' <= 9 && IsDate(day)
+}

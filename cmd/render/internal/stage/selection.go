@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/stage/source"
 	"github.com/render/render/internal/lang/check"
 	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/walk"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/text/near"
@@ -73,8 +75,8 @@ func (w *Worker) passes(record rawjson.Node, from origin) bool {
 		w.hasTested = true
 		w.warnOfTypos(record)
 	}
-	for _, q := range w.Conditions {
-		holds, err := w.walker.Holds(q.Query, &q.settings, w.record(record))
+	for i, q := range w.Conditions {
+		holds, err := w.test(q, record, &w.unseen[i])
 		if err = q.hear(w, err); err != nil {
 			w.blame(err, from)
 			return false
@@ -86,21 +88,61 @@ func (w *Worker) passes(record rawjson.Node, from origin) bool {
 	return true
 }
 
+// unseen is what a worker has not found of one condition's paths.
+type unseen struct {
+	hasTested bool
+	paths     []*scope.Path
+}
+
+func (w *Worker) test(q *Query, record rawjson.Node, lacks *unseen) (bool, error) {
+	if !lacks.hasTested && !w.Quiet {
+		lacks.hasTested, lacks.paths = true, q.RootPaths()
+	}
+	return w.walker.Holds(q.Query, &q.settings, w.record(record), &lacks.paths)
+}
+
+// UnseenPaths returns a warning for each path of --where that no record had. Every worker must have finished.
+func (s *Stage) UnseenPaths() (warnings []string) {
+	for i, q := range s.Conditions {
+		testers := slices.DeleteFunc(slices.Clone(s.workers), func(w *Worker) bool { return !w.unseen[i].hasTested })
+		for _, p := range q.RootPaths() {
+			isSeen := slices.ContainsFunc(testers, func(w *Worker) bool { return !slices.Contains(w.unseen[i].paths, p) })
+			if len(testers) > 0 && !isSeen {
+				warnings = append(warnings, fmt.Sprintf("%s: no record that was tested has %s; is that the right path?", q.label, p.Text))
+			}
+		}
+	}
+	return slices.Compact(warnings)
+}
+
+// doubts judges a query by one record. A mend is shown as the flag takes it, without braces.
+func (q *Query) doubts(w *Worker, record rawjson.Node) (messages []string) {
+	for _, doubt := range w.walker.Doubts(q.Program, &q.settings, w.record(record), "") {
+		message := doubt.Err.Error()
+		if trouble, mend, ok := strings.Cut(message, "; write "+q.Style.Open); ok {
+			message = trouble + "; write " + strings.TrimSuffix(mend, q.Style.Close)
+		}
+		messages = append(messages, q.label+": "+message)
+	}
+	return messages
+}
+
 // wouldPass is like passes, but has nothing to say.
 func (w *Worker) wouldPass(node rawjson.Node) bool {
 	record := w.record(node)
 	record.Notes = nil
 	return !slices.ContainsFunc(w.Conditions, func(q *Query) bool {
-		holds, _ := w.walker.Holds(q.Query, &q.settings, record)
+		holds, _ := w.walker.Holds(q.Query, &q.settings, record, new([]*scope.Path))
 		return !holds
 	})
 }
 
-// warnOfTypos warns of each path of --where that the first record lacks, if it has a key that is nearly the same.
-// A missing path is no mistake by itself: in a log, most records lack most keys.
+// warnOfTypos gives the doubts about --where. It also warns of each path of --where that the first record lacks, if it has a
+// key that is nearly the same. A missing path is no mistake by itself: in a log, most records lack most keys.
 func (w *Worker) warnOfTypos(record rawjson.Node) {
 	note := report.Note{Topic: "the first record that is tested"}
 	for _, q := range w.Conditions {
+		note.Messages = append(note.Messages, q.doubts(w, record)...)
 		err := w.walker.Lacks(q.Query, &q.settings, w.record(record))
 		if typo, ok := errors.AsType[*near.Error](err); ok && typo.Match != "" {
 			note.Messages = append(note.Messages, fmt.Sprintf("%s: the first record has no %q; did you mean %q?", q.label, typo.Word, typo.Match))
@@ -134,6 +176,10 @@ var errNotList = errors.New("the value is not a list")
 
 // find returns the list in a record, or null.
 func (s *Selector) find(w *Worker, node rawjson.Node) (rawjson.Node, error) {
+	if !w.hasSelected && !w.Quiet && s.HasFilters() {
+		w.hasSelected = true
+		w.say(report.Note{Messages: s.doubts(w, node), Topic: "the first record of --each"})
+	}
 	list, err := s.evaluate(w, node)
 	switch {
 	case err != nil:

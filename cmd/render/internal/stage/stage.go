@@ -27,6 +27,8 @@ type Stage struct {
 	Table      *Table     // nil without --table
 	FileName   *FileName  // nil without --output-each
 	Quiet      bool       // nobody will hear a warning, so none need be looked for
+
+	workers []*Worker
 }
 
 // Renderer is a [Template] or an [IndexTree].
@@ -62,7 +64,9 @@ type Worker struct {
 	notes  walk.Notes
 	heard  struct{ missing, warnings int } // how many of notes are in a result
 
-	hasTested, hasRendered, hasNamed, hasSeenList bool
+	hasTested, hasSelected, hasRendered, hasNamed, hasSeenList bool
+
+	unseen []unseen // for each condition
 
 	listText []byte // what the filters of --each made
 	listDoc  rawjson.Doc
@@ -75,7 +79,9 @@ type Worker struct {
 
 // NewWorker returns another worker.
 func (s *Stage) NewWorker() *Worker {
-	return &Worker{Stage: s, names: names.Names{Table: s.Names}, picker: reach.NewPicker(s.wantedKeys())}
+	w := &Worker{Stage: s, names: names.Names{Table: s.Names}, picker: reach.NewPicker(s.wantedKeys())}
+	w.unseen, s.workers = make([]unseen, len(s.Conditions)), append(s.workers, w)
+	return w
 }
 
 // wantedKeys returns which keys of a record have to be gathered, or nil if all do.

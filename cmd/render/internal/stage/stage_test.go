@@ -89,6 +89,9 @@ func (e example) run(t *testing.T) {
 		require.NoError(t, err)
 		deliver(s.NewWorker().DoOne(record))
 	}
+	for _, warning := range s.UnseenPaths() {
+		reporter.Warnf("%s", warning)
+	}
 	assert.Equal(t, e.out, out.String())
 	assert.Contains(t, messages.String(), e.says)
 	assert.Equal(t, e.says == "", messages.Len() == 0, messages.String())
@@ -160,5 +163,18 @@ func TestFill(t *testing.T) {
 		{name: "--limit", fill: true, limit: 5, template: "[1]", input: payloads, says: "may be at most 5"},
 		{name: "a fraction", fill: true, template: "[[0.5]]", input: payloads, says: "at 0.0 in the tree"},
 		{name: "payloads that are no list", fill: true, template: "[0]", input: "1", says: "must be a list or a map"},
+	})
+}
+
+func TestWarningsOfQueries(t *testing.T) {
+	const log = `{"k":"a","on":"yes","l":[1]} {"k":"b","on":"No","err":1,"l":[]}`
+	runExamples(t, []example{
+		{name: "a path that no record has", where: all("size|gt 0"), template: "x", input: log, says: "no record that was tested has size"},
+		{name: "one in an argument", where: all("k|eq {want}"), template: "x", input: log, says: "has want"},
+		{name: "one that only a later record has", where: all("err"), template: "{k}", input: log, out: "b\n"},
+		{name: "no record at all", where: all("size"), template: "x"},
+		{name: "text that spells false in a later record", where: all("on"), template: "{k}", input: log, out: "a\nb\n", says: "--where on: text such as"},
+		{name: "a mend without braces", where: all("k|eq 'a'"), template: "x", input: log, says: "write k|eq \"a\"\n"},
+		{name: "in -e", each: "l|where . eq '1'", template: "x", input: log, says: "single quotes"},
 	})
 }

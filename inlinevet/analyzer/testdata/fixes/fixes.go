@@ -15,7 +15,7 @@ func fixed(o order) {
 	inline.Render(o, "é\u00e9\t\xff\"{custmer.name}")                      // want `Customer`
 	inline.Render(o, "{customer.\x6emae}")                                 // want `Name`
 	inline.Render(o, prefix+"{customer.name}"+(`, {itmes`+"|len}"))        // want `Items`
-	inline.Render(o, "{#itmes}{#items}{/items}"+"{/itmes} {/itmes}")       // want `Items`
+	inline.Render(o, "{#itmes}{#items}{/items}"+"{/itmes} {/itmes}")       // want `Items` `not a tag`
 	inline.Render(o, "{^custmer.name|present}{@else}{/custmer.name}")      // want `Customer`
 	inline.Render(o, "{#items|sort prise}{/items}")                        // want `Price`
 	inline.Render(o, "{kind|uper} {kind|default {custmer}}")               // want `upper` `Customer`

@@ -14,7 +14,7 @@ func custom() inline.Option
 
 func readable() {
 	inline.Render(u, "{a} {{ b }}", inline.WithDelims("{{", "}}"))                 // want `^{{ b }}: missing`
-	inline.Render(u, "{name.a} {a/b}", inline.WithSeparator("/"))                  // want `^{a/b}: missing`
+	inline.Render(u, "{name.a} {a/b}", inline.WithSeparator("/"))                  // want `^{name.a}: this is text` `^{a/b}: missing`
 	inline.Render(u, "{age}", inline.WithMethods(false))                           // want `{age}: missing`
 	inline.Render(u, "\n  {a}", inline.WithUnindent(false))                        // want `{a}: missing`
 	inline.Render(u, "{name|shout} {name|cry}", inline.WithFilter("shout", shout)) // want `unknown filter cry`

@@ -185,11 +185,3 @@ func (n *Names) List() []string {
 	}
 	return list
 }
-
-// IsText reports whether keys, from the root, lead to text of --set or the environment and not into the record.
-func (n *Names) IsText(keys []string) bool {
-	name := keys[0]
-	_, inRecord := n.own(name)
-	isSetPath := slices.ContainsFunc(n.nested[name], func(s nestedText) bool { return slices.Equal(s.keys, keys[1:]) })
-	return n.set[name] != nil || isSetPath || n.env != nil && name == Env || n.bareEnv[name] != nil && !inRecord
-}

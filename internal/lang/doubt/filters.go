@@ -9,98 +9,10 @@ import (
 
 	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/program"
-	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/decimal"
 )
 
-// This file has the rules for the syntax of other languages, which people try in place of ours.
-
-// nestedKey doubts {m.{k}} and {m[{k}]}.
-func nestedKey(f *finder, c candidate, inside []*program.Node) *Doubt {
-	n := c.tag
-	open, close := f.delimiters(n)
-	from := strings.LastIndex(n.Text, open)
-	if n.Kind != syntax.Value || from < 0 {
-		return nil
-	}
-	after, closed := upToClose(f.file.Text[c.end:], open, close)
-	outer, ok := strings.CutSuffix(n.Text[from+len(open):], f.Style.Sep)
-	rest := after
-	if !ok {
-		outer, ok = strings.CutSuffix(outer, "[")
-		rest = strings.TrimPrefix(after, "]")
-	}
-	if !ok || !closed || !f.look(inside, open+outer+close).Found {
-		return nil
-	}
-	keys, filters, _ := strings.Cut(rest, "|")
-	mend := open + outer + "|get " + n.Place.Text + strings.ReplaceAll(keys, f.Style.Sep, "|get ")
-	if filters != "" {
-		mend += "|" + filters
-	}
-	c.start, c.end = n.TextOffset+from, c.end+len(after)+len(close)
-	return f.mended(c, "a path cannot have a placeholder in it", mend+close)
-}
-
-var otherElseIf = regexp.MustCompile(`^(@?)(?:else +(?:if +)?(not +|unless +|[!^])|(?:else +if|elif|elsif|elseif) +|else +#)(\S.*)$`)
-
-// elseIf doubts {@else if b}, {@elif b} and {@else not b}, and in a section also {else if b}.
-func elseIf(f *finder, c candidate, inside []*program.Node) *Doubt {
-	parts := otherElseIf.FindStringSubmatch(c.path)
-	if parts == nil || c.sigil != "" || c.padded && len(c.open) == 1 || parts[1] == "" && !isInSection(inside) {
-		return nil
-	}
-	if isNegated := parts[2] != ""; isNegated {
-		c.rest += "|not"
-	}
-	return f.mended(c, "this is text, and splits no section", c.with("@else "+parts[3]))
-}
-
-var partAndValue = regexp.MustCompile(`^(> ?[\w./-]+) +(\S+)$`)
-
-// partWithValue doubts {>row item}.
-func partWithValue(f *finder, c candidate, inside []*program.Node) *Doubt {
-	parts := partAndValue.FindStringSubmatch(c.path)
-	if parts == nil || c.sigil+c.rest != "" || !f.look(inside, c.with(parts[2])).Found {
-		return nil
-	}
-	return f.mended(c, "this is text, since a part takes its value from a section", c.with("#"+parts[2])+c.with(parts[1])+c.with("/"+parts[2]))
-}
-
-// closerWithFilter doubts {/a|eq 1}.
-func closerWithFilter(f *finder, c candidate, _ []*program.Node) *Doubt {
-	if c.sigil != "/" || c.rest == "" || !f.unclosed[nameIn{file: f.file, name: c.path}] {
-		return nil
-	}
-	c.rest = ""
-	return f.mended(c, "this is text, since a closing tag has no filters", c.with(c.path))
-}
-
-// escapedWord is an argument with a backslash escape, or with the character that the command has made of that.
-var escapedWord = regexp.MustCompile(` [^\s"|\\]*(?:(?:\\[ntr]|[\n\t])[^\s"|\\]*)+`)
-
-var spellEscapes = strings.NewReplacer("\n", `\n`, "\t", `\t`)
-
-// bareEscape doubts {l|join \n}.
-func bareEscape(f *finder, c candidate, inside []*program.Node) *Doubt {
-	inner := f.file.Text[c.start+len(c.open) : c.end-len(c.close)]
-	if c.rest == "" || strings.Contains(inner, `"`) || !escapedWord.MatchString(inner) {
-		return nil
-	}
-	mend := c.open + escapedWord.ReplaceAllStringFunc(inner, func(word string) string {
-		return ` "` + spellEscapes.Replace(word[1:]) + `"`
-	}) + c.close
-	if !f.look(inside, mend).Found || !f.hasOnlyKnownFilters(mend) {
-		return nil
-	}
-	return f.mended(c, "this is text, since an escape needs double quotes", mend)
-}
-
-func (f *finder) hasOnlyKnownFilters(tag string) bool {
-	return !slices.ContainsFunc(syntax.Scan(tag, f.Style)[0].Filters, func(written syntax.Filter) bool {
-		return !slices.Contains(f.Filters.Names(), written.Name)
-	})
-}
+// This file has the rules for the filters of a tag.
 
 // oddArgument doubts an argument of a filter, in a tag or in a placeholder among its arguments.
 func oddArgument(f *finder, c candidate, _ []*program.Node) *Doubt {
