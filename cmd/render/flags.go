@@ -117,7 +117,8 @@ func describe(o *options) cli.Command {
 const tagList = `{a.b.0|FILTER ARG}  {n|lt {l|len}}  {items|sum {qty|mul {price}}}
 {#a}...{@else b|gt 1}...{@else}...{/a}  {^a}...{/a}  {#@table}...{/@table}
 {>NAME}  {#@part NAME}...{/@part}  {#@comment}...{/@comment}
-{@let NAME = a|FILTER}  {#@let NAME}...{/@let}  {@-} joins two lines`
+{@let NAME = a|FILTER}  {#@let NAME}...{/@let}  {@-} joins two lines
+{@record.number}, and also .index .first .last .file .line`
 
 // filterList names the filters in lines that fit the help.
 func filterList() string {

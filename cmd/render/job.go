@@ -139,6 +139,9 @@ func (j *job) renderFiles() error {
 	if err := j.runPipeline(); err != nil {
 		return err
 	}
+	if err := j.deliverAll(j.stage.Finish()); err != nil {
+		return err
+	}
 	if err := j.checkInputs(); err != nil {
 		return err
 	}
@@ -154,7 +157,11 @@ func (j *job) renderFiles() error {
 }
 
 func (j *job) renderOne(record rawjson.Node) error {
-	for result := range j.stage.NewWorker().DoOne(record) {
+	return j.deliverAll(j.stage.NewWorker().DoOne(record))
+}
+
+func (j *job) deliverAll(results iter.Seq[*stage.Result]) error {
+	for result := range results {
 		if err := j.deliver(result); err != nil {
 			return err
 		}
@@ -176,7 +183,7 @@ func (j *job) runPipeline() error {
 		j.Stderr = opts.Meter
 	}
 	workers := make([]pipeline.Worker[*input.Chunk, step], runtime.GOMAXPROCS(0)+1) // one may be waiting to read
-	if j.stage.Table != nil && j.stage.Gathering == nil {
+	if j.stage.NeedsOneWorker() {
 		workers = workers[:1]
 	}
 	for i := range workers {

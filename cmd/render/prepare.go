@@ -20,7 +20,7 @@ import (
 
 // prepare turns the flags into a stage, and so finds each mistake that needs no data.
 func (j *job) prepare() error {
-	j.stage.Quiet = j.quiet
+	j.stage.Quiet, j.stage.KeepsGoing, j.style.HasRecord = j.quiet, j.keepGoing, !j.fill
 	j.stage.Names = names.NewTable(names.Options{
 		Set: j.set, Separator: j.style.Sep, Environ: j.sys.environ, Env: j.env, BareEnv: j.bareEnv,
 	})

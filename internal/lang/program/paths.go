@@ -74,3 +74,13 @@ func (n *Node) readsItsLevel() bool {
 	}
 	return false
 }
+
+// Uses reports whether some path of the template is one of those names, such as [syntax.RecordLast].
+func (p *Program) Uses(names ...string) (uses bool) {
+	p.Walk(func(n *Node, _ []*Node) {
+		for e := range n.All() {
+			uses = uses || slices.Contains(names, e.Path.Loop)
+		}
+	})
+	return uses
+}

@@ -1,6 +1,8 @@
 package scope
 
 import (
+	"errors"
+
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/shape"
@@ -21,6 +23,9 @@ func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
 	switch {
 	case err != nil:
 		return err
+	case p.Loop != "" && p.IsOfRecord():
+		s.Origin.load(v, p.Loop)
+		return nil
 	case p.Loop != "":
 		s.findLoopName(v, p)
 		return nil
@@ -144,7 +149,7 @@ func (s *Stack) findLoopName(v *data.Value, p *Path) {
 	s.Spend(p.Price * (len(s.Frames) - 1 - depth))
 	switch in := &s.Frames[depth]; {
 	case err != nil:
-		if s.Watcher != nil && len(s.Frames) == 1 {
+		if s.Watcher != nil && errors.Is(err, ErrOutsideList) {
 			s.Watcher.OutsideLoop()
 		}
 		v.SetMissing(err)

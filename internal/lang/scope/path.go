@@ -120,8 +120,13 @@ func (p *Path) ReadsData() bool {
 	return p.Loop == "" && (len(p.Keys) > 0 || p.Scope != syntax.Nearest)
 }
 
-// IsFlag reports whether the path is @first or @last.
-func (p *Path) IsFlag() bool { return p.Loop == syntax.First || p.Loop == syntax.Last }
+// IsFlag reports whether the path asks for the first or the last, of a loop or of the records.
+func (p *Path) IsFlag() bool {
+	return p.Loop == syntax.First || p.Loop == syntax.Last || p.Loop == syntax.RecordFirst || p.Loop == syntax.RecordLast
+}
+
+// IsOfRecord reports whether the path starts with @record.
+func (p *Path) IsOfRecord() bool { return strings.HasPrefix(p.Loop, "@record") }
 
 // The causes of a path's failure.
 var (

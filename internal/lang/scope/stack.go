@@ -13,6 +13,8 @@ type Stack struct {
 	Vars  map[string]any // win over the root's keys
 	Names Names          // in place of Vars; may be nil
 
+	Origin *Origin // of the root, if the template has @record
+
 	// Explains makes a missing value remember where its path gave out, for [Stack.Explain].
 	Explains bool
 

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -191,6 +192,8 @@ func (c *cursor) specialPath(p *Path) bool {
 			return true
 		case tableName, elseName:
 			return p.Parents == 0
+		case recordName:
+			return c.HasRecord && p.Parents == 0 && c.takeInside(c.Sep) && c.recordName(p)
 		case rootName:
 			p.Scope = Root
 			c.keys(p)
@@ -207,6 +210,11 @@ func (c *cursor) specialPath(p *Path) bool {
 		}
 		c.at += len(c.Sep)
 	}
+}
+
+func (c *cursor) recordName(p *Path) bool {
+	p.Loop = recordName + "." + c.bareKey()
+	return slices.Contains([]string{RecordIndex, RecordNumber, RecordFirst, RecordLast, RecordFile, RecordLine}, p.Loop)
 }
 
 func (c *cursor) key() (string, bool) {

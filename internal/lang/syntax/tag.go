@@ -45,7 +45,18 @@ const (
 	Last   = "@last"
 )
 
+// The names that speak of the record at hand, where a [Style] has one.
 const (
+	RecordIndex  = "@record.index"
+	RecordNumber = "@record.number"
+	RecordFirst  = "@record.first"
+	RecordLast   = "@record.last"
+	RecordFile   = "@record.file"
+	RecordLine   = "@record.line"
+)
+
+const (
+	recordName  = "@record"
 	tableName   = "@table"
 	elseName    = "@else"
 	rootName    = "@root"
@@ -84,7 +95,7 @@ type Path struct {
 	Scope   Scope
 	Parents int      // how often @parent stands first
 	Keys    []string // none for the scope's own value
-	Loop    string   // Index, Number, First, Last or ""
+	Loop    string   // a name such as Index or RecordLast, or ""
 	Literal *Arg     // what a Let has in place of a path
 }
 

@@ -70,9 +70,10 @@ type Notes struct {
 
 // Record is raw JSON that is parsed already. The zero Node is no data.
 type Record struct {
-	Node  rawjson.Node
-	Names scope.Names // may be nil
-	Notes *Notes      // takes what the render has to say, unless it is nil
+	Node   rawjson.Node
+	Names  scope.Names   // may be nil
+	Origin *scope.Origin // for @record
+	Notes  *Notes        // takes what the render has to say, unless it is nil
 }
 
 // Append appends the result to dst, or returns dst and an error that [program.Split] can take apart.
@@ -100,7 +101,7 @@ func (w *Walker) begin(dst []byte, prog *program.Program, options *Options) {
 func (w *Walker) beginRecord(dst []byte, prog *program.Program, options *Options, record Record) {
 	w.begin(dst, prog, options)
 	w.takeNotes(record.Notes)
-	w.run.Names = record.Names
+	w.run.Names, w.run.Origin = record.Names, record.Origin
 	w.run.SetRecord(record.Node)
 }
 

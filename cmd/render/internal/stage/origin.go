@@ -35,11 +35,17 @@ func (w *Worker) culprit(err error, element int) rawjson.Node {
 // blame rejects a record with its place.
 func (w *Worker) blame(err error, from origin) { w.reject(w.locate(err, from)) }
 
-// locate adds a record's place to an error. If that is the list of --slurp, the element at fault has a place.
-func (w *Worker) locate(err error, from origin) error {
+// placeOf returns where a record came from. If that is the list of --slurp, the element at fault has a place.
+func (w *Worker) placeOf(err error, from origin) origin {
 	if w.Gathering != nil && !w.Gathering.list.IsZero() {
-		from = w.Gathering.originOf(w.culprit(err, from.element), from)
+		return w.Gathering.originOf(w.culprit(err, from.element), from)
 	}
+	return from
+}
+
+// locate adds a record's place to an error.
+func (w *Worker) locate(err error, from origin) error {
+	from = w.placeOf(err, from)
 	place := "the record"
 	if from.name != "" {
 		place += fmt.Sprintf(" at %s:%d:%d", from.name, from.Line, from.Column)

@@ -29,6 +29,9 @@ type Query struct {
 // newQuery refuses the mistakes that need no data to show. It returns nil if text is not a path and filters.
 func newQuery(flag, text, separator string, outputLimit int) (*Query, error) {
 	compiled, ok := program.CompileQuery(text, separator)
+	if !ok && strings.Contains(text, "@record") {
+		return new(Query), fmt.Errorf("%s cannot use @record, which counts only the records that reach the template", flag)
+	}
 	if !ok {
 		return nil, nil
 	}
@@ -163,8 +166,11 @@ func NewSelector(text, separator string, outputLimit int) (*Selector, error) {
 	if q == nil {
 		return nil, fmt.Errorf(`--each takes a path, such as items, data%[1]sitems, %[1]s"odd key" or . for the value itself, and perhaps filters`, separator)
 	}
+	if err != nil {
+		return nil, err
+	}
 	unfiltered, _ := program.CompileQuery(q.Path().Text, separator)
-	return &Selector{Query: q, unfiltered: unfiltered}, err
+	return &Selector{Query: q, unfiltered: unfiltered}, nil
 }
 
 // Keys returns the keys that lead to the list, and reports false unless it lies in the record as it is.

@@ -13,6 +13,7 @@ import (
 	"github.com/render/render/cmd/render/internal/report"
 	"github.com/render/render/cmd/render/internal/stage/names"
 	"github.com/render/render/internal/lang/program"
+	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/walk"
 	"github.com/render/render/internal/value/rawjson"
 )
@@ -27,6 +28,7 @@ type Stage struct {
 	Table      *Table     // nil without --table
 	FileName   *FileName  // nil without --output-each
 	Quiet      bool       // nobody will hear a warning, so none need be looked for
+	KeepsGoing bool
 
 	workers []*Worker
 }
@@ -66,6 +68,10 @@ type Worker struct {
 
 	hasTested, hasSelected, hasRendered, hasNamed, hasSeenList bool
 
+	use    recordUse
+	origin scope.Origin // of the record at hand; its Index is of use only if there is one worker
+	held   heldRecord
+
 	unseen []unseen // for each condition
 
 	listText []byte // what the filters of --each made
@@ -79,20 +85,27 @@ type Worker struct {
 
 // NewWorker returns another worker.
 func (s *Stage) NewWorker() *Worker {
-	w := &Worker{Stage: s, names: names.Names{Table: s.Names}, picker: reach.NewPicker(s.wantedKeys())}
+	w := &Worker{Stage: s, names: names.Names{Table: s.Names}, picker: reach.NewPicker(s.wantedKeys()), use: s.recordUse()}
 	w.unseen, s.workers = make([]unseen, len(s.Conditions)), append(s.workers, w)
 	return w
 }
 
-// wantedKeys returns which keys of a record have to be gathered, or nil if all do.
-func (s *Stage) wantedKeys() func(key string) bool {
-	template, isTemplate := s.Renderer.(*Template)
-	if !isTemplate || s.Gathering == nil || s.Gathering.Merges {
-		return nil
+// programs returns the templates that a record is rendered by.
+func (s *Stage) programs() (programs []*program.Program) {
+	if template, ok := s.Renderer.(*Template); ok {
+		programs = append(programs, template.Program)
 	}
-	programs := []*program.Program{template.Program}
 	if s.FileName != nil {
 		programs = append(programs, s.FileName.template.Program)
+	}
+	return programs
+}
+
+// wantedKeys returns which keys of a record have to be gathered, or nil if all do.
+func (s *Stage) wantedKeys() func(key string) bool {
+	programs := s.programs()
+	if programs == nil || s.Gathering == nil || s.Gathering.Merges {
+		return nil
 	}
 	if s.Selector == nil {
 		return reach.Keys(nil, programs...)
@@ -116,7 +129,10 @@ func (w *Worker) Do(name string, items iter.Seq[records.Item]) iter.Seq[*Result]
 
 // DoOne is like [Worker.Do] for a record from no file, which the zero Node stands for.
 func (w *Worker) DoOne(record rawjson.Node) iter.Seq[*Result] {
-	return w.results(func() { w.handle(record, origin{}) })
+	return w.results(func() {
+		w.handle(record, origin{})
+		w.release(true)
+	})
 }
 
 func (w *Worker) results(work func()) iter.Seq[*Result] {
@@ -145,9 +161,13 @@ func (w *Worker) take(name string, item *records.Item) {
 		w.emitIfWanted(item.Node, from)
 	case records.Line:
 		w.Records++
-		w.Text = append(w.Text, item.Text...)
+		out := &w.Text
+		if w.held.isHeld {
+			out = &w.held.lines
+		}
+		*out = append(*out, item.Text...)
 		if !strings.HasSuffix(item.Text, "\n") { // or the next file would run into it
-			w.Text = append(w.Text, '\n')
+			*out = append(*out, '\n')
 		}
 	case records.Warning:
 		if item.Node.IsZero() || w.wouldPass(item.Node) {
@@ -185,18 +205,35 @@ func (w *Worker) handle(record rawjson.Node, from origin) {
 }
 
 func (w *Worker) emitIfWanted(record rawjson.Node, from origin) {
+	isOnlyRecord := w.Selector == nil && (w.Gathering != nil || record.IsZero())
 	hasBeenTested := w.Gathering != nil && w.Selector == nil
-	start := len(w.Text)
-	if hasBeenTested || w.passes(record, from) {
-		w.Rendered++
-		err := w.Renderer.render(w, record)
-		if err == nil && w.FileName != nil {
-			err = w.handOnFile(record, from)
-		}
-		if err != nil {
-			w.blame(err, from)
-		}
+	switch {
+	case !hasBeenTested && !w.passes(record, from):
+		w.settle(len(w.Text))
+	case w.use.needsLast && !isOnlyRecord:
+		w.hold(record, from)
+	default:
+		w.emit(record, from, isOnlyRecord)
 	}
+}
+
+// emit renders a record that has reached the template.
+func (w *Worker) emit(record rawjson.Node, from origin, isLast bool) {
+	start := len(w.Text)
+	w.origin.IsLast = isLast
+	if w.use.needsPlace {
+		place := w.placeOf(nil, from)
+		w.origin.File, w.origin.Line = place.name, place.Line
+	}
+	err := w.Renderer.render(w, record)
+	if err == nil && w.FileName != nil {
+		err = w.handOnFile(record, from)
+	}
+	if err != nil {
+		w.blame(err, from)
+	}
+	w.Rendered++
+	w.origin.Index++
 	w.settle(start)
 }
 
@@ -223,12 +260,15 @@ func (w *Worker) flush(upTo int) {
 func (w *Worker) say(note report.Note) { w.Notes = append(w.Notes, note) }
 
 func (w *Worker) reject(err error) {
+	if !w.KeepsGoing { // the run ends here, and a result that is held must come first
+		w.release(false)
+	}
 	w.say(report.Note{Level: report.Error, Messages: []string{err.Error()}})
 }
 
 // record returns what a template or a query is run on.
 func (w *Worker) record(node rawjson.Node) walk.Record {
-	record := walk.Record{Node: node}
+	record := walk.Record{Node: node, Origin: &w.origin}
 	if w.Names != nil {
 		w.names.Use(node)
 		record.Names = &w.names
