@@ -1,6 +1,14 @@
 package bench
 
-import "time"
+import (
+	"io"
+	"math"
+	"strings"
+	"text/template"
+	"time"
+
+	"github.com/render/render/inline"
+)
 
 // message has getters as protobuf generates them.
 type (
@@ -30,8 +38,20 @@ func accessorRows() []workload {
 		report("getters",
 			ours("{#.}{id} {name} {active} {city.name}\n{/.}", messages),
 			textTemplate("{{range .}}{{.GetId}} {{.GetName}} {{.GetActive}} {{.GetCity.GetName}}\n{{end}}", messages)),
+		funcRows("text-func", "{name|squeeze}", "{{.Name | squeeze}}"),
+		funcRows("other-func", "{qty|atMost 50}", "{{.Qty | atMost 50}}"),
+		funcRows("rare-func", "{price|copysign -1}", "{{.Price | copysign -1}}"),
 		report("time-method",
 			ours("{#.}{name} {sent|date 2006-01-02}\n{/.}", messages),
 			textTemplate(`{{range .}}{{.GetName}} {{.Sent.Format "2006-01-02"}}`+"\n{{end}}", messages)),
 	}
+}
+
+func funcRows(name, row, theirRow string) workload {
+	rows := reportRows()
+	funcs := template.FuncMap{"squeeze": strings.TrimSpace, "copysign": math.Copysign, "atMost": func(most, n int) int { return min(most, n) }}
+	theirs := template.Must(template.New("").Funcs(funcs).Parse("{{range .}}" + theirRow + "\n{{end}}"))
+	return report(name,
+		ours("{#.}"+row+"\n{/.}", rows, inline.WithFuncs(funcs)),
+		writing("text-template", func(w io.Writer) error { return theirs.Execute(w, rows) }))
 }

@@ -28,7 +28,7 @@ var (
 const maxWeight = 64 << 10
 
 func compileCached(source string, d *dialect) (*program.Program, error) {
-	if len(source) > maxWeight || d.files != nil {
+	if len(source) > maxWeight || !d.canBeCached() {
 		return d.compile(source)
 	}
 	slots := &recent[maphash.String(seed, source)%uint64(len(recent))]

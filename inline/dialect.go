@@ -15,6 +15,7 @@ type dialect struct {
 	unindent bool
 	escape   filter.Escape
 	custom   []string // the names of the filters
+	funcs    map[string]any
 	parts    []part
 	files    fs.FS
 }
@@ -22,10 +23,13 @@ type dialect struct {
 // part is what [WithPart] offers.
 type part struct{ name, tmpl string }
 
-// sameAs reports whether a template compiles alike in both dialects. Files may change, so with them it never does.
+// canBeCached reports whether the dialect can be compared: files may change, and functions have no equality.
+func (d *dialect) canBeCached() bool { return d.files == nil && d.funcs == nil }
+
+// sameAs reports whether a template compiles alike in both dialects. Both can be cached.
 func (d *dialect) sameAs(other *dialect) bool {
 	return d.Style == other.Style && d.unindent == other.unindent && d.escape == other.escape &&
-		slices.Equal(d.custom, other.custom) && slices.Equal(d.parts, other.parts) && d.files == nil && other.files == nil
+		slices.Equal(d.custom, other.custom) && slices.Equal(d.parts, other.parts)
 }
 
 func (d *dialect) source(tmpl string) program.Source {
@@ -48,7 +52,7 @@ func (d *dialect) offer(name string) (program.Source, bool, error) {
 }
 
 func (d dialect) compile(tmpl string) (*program.Program, error) {
-	options := program.Options{Style: d.Style, Escape: d.escape, Filters: filter.Catalogue{Custom: d.custom}}
+	options := program.Options{Style: d.Style, Escape: d.escape, Filters: filter.Catalogue{Custom: d.custom, Funcs: d.funcs}}
 	if d.parts != nil || d.files != nil {
 		options.Parts = d.offer
 	}

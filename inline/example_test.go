@@ -179,3 +179,16 @@ func ExampleFillFunc() {
 	fmt.Println(filled.Value, filled.Missing, err)
 	// Output: [a ??#10] [10] <nil>
 }
+
+func ExampleCompileFor() {
+	type order struct{ Total float64 }
+	_, err := inline.CompileFor[order]("You owe {totl|%,.2f}.")
+	fmt.Println(err)
+	// Output: template:1:9: {totl|%,.2f}: missing; did you mean "Total"?
+}
+
+func ExampleWithFuncs() {
+	pad := func(width int, s string) string { return s + strings.Repeat(".", width-len(s)) }
+	fmt.Println(inline.MustRender("gear", "{.|pad 6}", inline.WithFuncs(map[string]any{"pad": pad})))
+	// Output: gear..
+}

@@ -137,6 +137,25 @@ func WithFilter(name string, f func(value any, args ...string) (any, error)) Opt
 	}
 }
 
+// WithFuncs makes a filter of each function, so that a FuncMap of text/template carries over. As there, the value is
+// the last argument, and a function returns a result, or that and an error. One that returns a bool is a test.
+//
+// An argument that does not fit its parameter is converted if nothing is lost, and is else an error. Null is nil where
+// the parameter can be nil; elsewhere, and for a missing value, the function is not called. An entry that is no such
+// function is an error only where the template uses it.
+//
+// A built-in filter such as join or sub wins over a function of its name, unless a later release has added it. To
+// replace one, use [WithFilter]. [Render] keeps no template that has functions parsed, so compile it once.
+func WithFuncs(funcs map[string]any) Option {
+	return func(c *config) error {
+		if c.funcs == nil && len(funcs) > 0 {
+			c.funcs = make(map[string]any, len(funcs))
+		}
+		maps.Copy(c.funcs, funcs)
+		return nil
+	}
+}
+
 // WithPart offers tmpl as the part that {>name} renders. The name is letters, digits and _ - . /. The part is
 // unindented by itself. A part that the template defines wins over it.
 func WithPart(name, tmpl string) Option {

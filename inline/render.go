@@ -5,6 +5,7 @@
 // A placeholder is a path of keys in braces or angle brackets. It leads through maps, slices, struct
 // fields, accessor methods, funcs and [json.RawMessage], and may end in filters. {#items}…{/items}
 // repeats for a list, {#n|gt 1}…{@else}…{/n} chooses, and {#@table}…{/@table} lines up columns.
+// {@let total = items|sum price} names a value. [CompileFor] checks a template against the type of its data.
 // The template is unindented first, so that it can be indented with the code around it.
 //
 // Two rules hold throughout. Text is never lost: what is not a placeholder that resolves stays as
@@ -166,7 +167,8 @@ func (t *Template) Warnings(data any) []*Error {
 }
 
 // Paths returns the distinct paths of the template's placeholders, sections and arguments, as written and in
-// order of appearance, with those of a part where it is first used. Names such as @index are left out, since they are not in the data.
+// order of appearance, with those of a part where it is first used. Names such as @index, and those of @let, are
+// left out, since they are not in the data.
 func (t *Template) Paths() []string {
 	if !t.isCompiled() {
 		return nil

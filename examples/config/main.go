@@ -21,7 +21,7 @@ type backend struct {
 	Backup  bool
 }
 
-var config = inline.MustCompile(`
+var config = inline.MustCompileFor[site](`
 	upstream {name} {
 	    {#backends}
 	    server {address}{#backup} backup{/backup};
@@ -35,7 +35,7 @@ var config = inline.MustCompile(`
 	        proxy_read_timeout {timeout.seconds}s;
 	    }
 	}
-`, inline.WithStrict())
+`)
 
 func main() {
 	shop := site{

@@ -1,17 +1,5 @@
 package main
 
-import (
-	"testing"
-
-	"github.com/stretchr/testify/require"
-
-	"github.com/render/render/inline"
-)
-
-func TestTheTemplateFitsItsType(t *testing.T) {
-	require.NoError(t, inline.Check[site](config))
-}
-
 func Example() {
 	main()
 	// Output:

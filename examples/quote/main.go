@@ -33,7 +33,7 @@ type assembly struct {
 var parts embed.FS
 
 // The layout has a {>body}, which this template defines.
-var letter = inline.MustCompile(`
+var letter = inline.MustCompileFor[quote](`
 	{#@part body}
 	{#design}
 	{>parts/assembly.txt}
@@ -56,7 +56,7 @@ var letter = inline.MustCompile(`
 	{/@table}
 	{/@part}
 	{>parts/layout.txt}
-`, inline.WithParts(parts), inline.WithStrict())
+`, inline.WithParts(parts))
 
 func main() {
 	err := letter.Execute(os.Stdout, quote{

@@ -5,8 +5,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/render/render/inline"
 )
 
 func Example() {
@@ -33,10 +31,6 @@ func Example() {
 	//
 	// Half is due with the order, and the rest
 	// within 30 days of delivery.
-}
-
-func TestTheLetterAndItsPartsFitTheirType(t *testing.T) {
-	require.NoError(t, inline.Check[quote](letter))
 }
 
 func TestAQuoteWithoutItems(t *testing.T) {

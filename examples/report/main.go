@@ -21,7 +21,7 @@ type order struct {
 	Total    float64
 }
 
-var report = inline.MustCompile(`
+var report = inline.MustCompileFor[sales](`
 	Orders since {since|date "2 Jan 2006"}
 	{@let live = orders|where status ne cancelled}
 	{#@table llr}
@@ -36,7 +36,7 @@ var report = inline.MustCompile(`
 	{/live}
 	Total | | {live|sum total|%,.2f}
 	{/@table}
-`, inline.WithStrict())
+`)
 
 func main() {
 	march := sales{

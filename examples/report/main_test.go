@@ -5,8 +5,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/render/render/inline"
 )
 
 func Example() {
@@ -21,10 +19,6 @@ func Example() {
 	//               Subtotal         42.00
 	// ------------  ------------  --------
 	// Total                       2,479.75
-}
-
-func TestTheReportFitsItsType(t *testing.T) {
-	require.NoError(t, inline.Check[sales](report))
 }
 
 func TestAReportWithoutOrders(t *testing.T) {

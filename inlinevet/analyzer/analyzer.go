@@ -9,11 +9,13 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/render/render/inlinevet/internal/gotype"
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/shape"
 )
 
@@ -23,9 +25,10 @@ var Analyzer = &analysis.Analyzer{
 	Name: "inlinevet",
 	Doc: `check inline templates against the types of their data
 
-It checks inline.Render and MustRender, and Render, Append, Execute, Stream and
-Warnings on a Template from Compile or MustCompile. A template or a part may be
-a constant, a file of //go:embed, or a variable that is set once.`,
+It checks inline.Render, CompileFor and their Must forms, and Render, Append,
+Execute, Stream and Warnings on a Template from Compile or MustCompile. A
+template or a part may be a constant, a file of //go:embed, or a variable that
+is set once.`,
 	Run:              run,
 	RunDespiteErrors: true,
 }
@@ -55,7 +58,10 @@ func run(base *analysis.Pass) (any, error) {
 		switch c := p.callOf(expr); c.name {
 		case "Compile", "MustCompile":
 			compiles = append(compiles, c)
+		case "CompileFor", "MustCompileFor":
+			p.checkTyped(c)
 		case "Render", "MustRender":
+			p.reportSwapped(c)
 			t := p.templateOf(c, 1)
 			p.reportFailure(c, t)
 			p.checkRender(c, t, c.arg(0))
@@ -73,6 +79,30 @@ func run(base *analysis.Pass) (any, error) {
 		}
 	}
 	return nil, nil
+}
+
+// checkTyped reports all that would fail the call, whatever its options say of missing values.
+func (p *pass) checkTyped(c call) {
+	t := p.templateOf(c, 0)
+	p.reportFailure(c, t)
+	if t != nil && c.typeArgument != nil {
+		t.options.missing = failMissing
+		p.check(c, t, p.types.Of(c.typeArgument).Shape())
+	}
+}
+
+// reportSwapped reports a call whose data is a constant with a placeholder, while its template shows none.
+func (p *pass) reportSwapped(c call) {
+	hasPlaceholder := func(e ast.Expr) bool {
+		text, _ := p.textOf(e)
+		return slices.ContainsFunc(syntax.Scan(text.Value, syntax.Style{Sep: "."}), func(tag syntax.Tag) bool {
+			return tag.Kind == syntax.Value && text.Value[tag.Start] == '{'
+		})
+	}
+	if template, isKnown := p.textOf(c.arg(1)); hasPlaceholder(c.arg(0)) && (!isKnown || !strings.ContainsAny(template.Value, "{<")) {
+		message := "the data has a placeholder, so the arguments look swapped: " + c.name + " takes the data first, and then the template"
+		p.Report(analysis.Diagnostic{Pos: c.expr.Pos(), End: c.expr.End(), Category: categoryDoubt, Message: message})
+	}
 }
 
 func (p *pass) reportFailure(c call, t *template) {

@@ -12,6 +12,8 @@ type call struct {
 	name     string // as in "Compile" or "Template.Execute"; "" if the expression is no such call
 	receiver ast.Expr
 	args     []ast.Expr
+
+	typeArgument types.Type // of a generic function
 }
 
 // callOf reads e as a call, which may be through a variable that holds the function or a method value.
@@ -21,6 +23,9 @@ func (p *pass) callOf(e ast.Expr) call {
 		return call{}
 	}
 	callee := p.variables.valueOf(expr.Fun)
+	if instance, ok := callee.(*ast.IndexExpr); ok {
+		callee = instance.X
+	}
 	selector, _ := callee.(*ast.SelectorExpr)
 	function, ok := p.TypesInfo.Uses[nameIn(callee)].(*types.Func)
 	if !ok || !isInline(function.Pkg()) {
@@ -28,6 +33,9 @@ func (p *pass) callOf(e ast.Expr) call {
 	}
 
 	c := call{expr: expr, name: function.Name(), args: expr.Args}
+	if arguments := p.TypesInfo.Instances[nameIn(callee)].TypeArgs; arguments.Len() > 0 {
+		c.typeArgument = arguments.At(0)
+	}
 	switch selection := p.TypesInfo.Selections[selector]; {
 	case selection == nil:
 		return c

@@ -3,6 +3,7 @@ package analyzer
 import (
 	"go/ast"
 	"maps"
+	"reflect"
 
 	"github.com/render/render/inline"
 	"github.com/render/render/inlinevet/internal/embedded"
@@ -18,7 +19,7 @@ type options struct {
 	style    syntax.Style
 	unindent bool
 	escape   filter.Escape
-	custom   []string      // the names of the filters
+	filters  filter.Catalogue
 	setting  check.Setting // without its Root
 	missing  missingPolicy
 	parts    parts
@@ -57,6 +58,7 @@ func (p *pass) optionsOf(c call, from int) (*options, bool) {
 	o := &options{
 		style:    syntax.Style{Sep: "."},
 		unindent: true,
+		filters:  filter.Catalogue{Funcs: map[string]any{}},
 		setting:  check.Setting{Vars: map[string]*shape.Shape{}, Methods: true},
 		parts:    parts{byName: map[string]*literal.Text{}},
 	}
@@ -93,9 +95,12 @@ func (p *pass) apply(o *options, option call) (ok bool) {
 		return true
 	case "WithFilter":
 		name, isConstant := constantOf[string](p, first)
-		o.custom = append(o.custom, name)
+		o.filters.Custom = append(o.filters.Custom, name)
 		o.rebuilt = append(o.rebuilt, inline.WithFilter(name, anyFilter))
 		return isConstant
+	case "WithFuncs":
+		p.addFuncs(&o.filters, first)
+		return true
 	case "WithPart":
 		name, isConstant := constantOf[string](p, first)
 		p.addPart(&o.parts, name, option.arg(1))
@@ -120,6 +125,24 @@ func (p *pass) apply(o *options, option call) (ok bool) {
 
 // anyFilter stands for a custom filter, of which only the name counts.
 func anyFilter(value any, _ ...string) (any, error) { return value, nil }
+
+// addFuncs adds a stand-in for each function, of which only counts whether it is a test.
+func (p *pass) addFuncs(filters *filter.Catalogue, e ast.Expr) {
+	anyFunc, anyTest := func(...any) any { return nil }, func(...any) bool { return false }
+	funcs, ok := p.entriesOf(e)
+	if !ok && !p.isNil(e) {
+		filters.AnyOther = anyFunc
+	}
+	for name, s := range funcs {
+		filters.Funcs[name] = anyFunc
+		if s == nil || s.Type == nil || s.Type.Kind() != reflect.Func {
+			continue
+		}
+		if results := s.Type.Signature().Out; len(results) > 0 && results[0].Kind() == reflect.Bool {
+			filters.Funcs[name] = anyTest
+		}
+	}
+}
 
 func (p *pass) addVars(setting *check.Setting, e ast.Expr) {
 	if p.isNil(e) {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/render/render/inline"
 	"github.com/render/render/inlinevet/internal/literal"
-	"github.com/render/render/internal/lang/filter"
 	"github.com/render/render/internal/lang/program"
 )
 
@@ -80,7 +79,7 @@ func (t *template) compileWith(f *fix) (*program.Program, error) {
 		}
 		return program.Source{Written: s.written, Text: s.text}
 	}
-	options := program.Options{Style: t.options.style, Escape: t.options.escape, Filters: filter.Catalogue{Custom: t.options.custom}}
+	options := program.Options{Style: t.options.style, Escape: t.options.escape, Filters: t.options.filters}
 	if t.options.parts.areOffered {
 		options.Parts = func(name string) (program.Source, bool, error) {
 			s, found := t.part(name)

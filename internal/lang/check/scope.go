@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"encoding/json"
 	"iter"
 	"maps"
@@ -174,6 +175,9 @@ func (s *Scope) firstKey(p *scope.Path) (*shape.Shape, error) {
 		names = append(names, let.Name)
 	}
 	for _, f := range frames {
+		if err := p.NeedsArguments(0, f.Value, scope.ErrMissing); err != nil {
+			return nil, err
+		}
 		names = append(names, s.names(f.Value)...)
 	}
 	return nil, s.deadEnd(p, 0, frames[0].Value, names)
@@ -194,10 +198,10 @@ func (s *Scope) isInValuesOfMap(p *scope.Path) bool {
 // deadEnd settles what it means that a type has no key p.Keys[at].
 func (s *Scope) deadEnd(p *scope.Path, at int, in *shape.Shape, names []string) error {
 	if in == nil || !in.Kind.Loaded().IsScalar() || p.Use.IsKey {
-		return p.MissingKey(at, names)
+		return cmp.Or(p.NeedsArguments(at, in, scope.ErrMissing), p.MissingKey(at, names))
 	}
 	scalar := scope.Scalar{Kind: in.Kind.Loaded(), Names: in.Names(s.Methods), MayBeJSON: at == 0 || in.Kind == shape.Bytes}
-	return p.KeyInScalar(at, scalar)
+	return cmp.Or(p.NeedsArguments(at, in, scope.ErrScalar), p.KeyInScalar(at, scalar))
 }
 
 func (s *Scope) names(of *shape.Shape) []string {

@@ -100,7 +100,9 @@ func (f *finder) withoutTags(text string) string {
 }
 
 func (f *finder) appliesFilter(text string) bool {
-	return slices.ContainsFunc(afterBar.FindAllStringSubmatch(text, -1), func(m []string) bool { return f.Filters.Find(m[1]+m[2]) != nil })
+	return slices.ContainsFunc(afterBar.FindAllStringSubmatch(text, -1), func(m []string) bool {
+		return m[1] != "" || slices.Contains(f.Filters.Names(), m[2])
+	})
 }
 
 var index = regexp.MustCompile(`\.?\[(?:(\d+)|"([^"]*)"|'([^']*)')\]`)

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/value/data"
@@ -14,8 +15,19 @@ type Func = func(value any, args ...string) (any, error)
 
 // Catalogue is the built-in filters, and the program's own.
 type Catalogue struct {
-	Custom []string // the names of each [Func], which wins over a built-in filter
+	Custom []string       // the names of each [Func], which wins over a built-in filter
+	Funcs  map[string]any // ordinary functions
+
+	// AnyOther is the function for every other name, if there may be functions whose names are unknown.
+	AnyOther any
 }
+
+// overFuncs has the filters that win over a function of their name. It never grows: a new filter must not change what
+// a program's own function did.
+const overFuncs = " add ago and avg base64 bool bytes contains csv date default div ends entries eq find first flatten fromdate " +
+	"fromjson ge get group gt html indent join json last le len literal lower lt map match max md min mul ne not number or " +
+	"plural present raw replace required reverse rewrite round shell slice sort split starts sub sum take title trim trunc " +
+	"unbase64 unique upper url where wrap xml zone "
 
 // Find returns the filter of a name, or nil.
 func (c *Catalogue) Find(name string) *expr.Filter {
@@ -25,11 +37,19 @@ func (c *Catalogue) Find(name string) *expr.Filter {
 	case name[0] == verbName[0]:
 		return table[verbName]
 	}
+	if f, ok := c.Funcs[name]; ok && !strings.Contains(overFuncs, " "+name+" ") {
+		return funcRow(f)
+	}
+	if table[name] == nil && c.AnyOther != nil {
+		return funcRow(c.AnyOther)
+	}
 	return table[name]
 }
 
 // Names lists all the filters other than the verbs.
-func (c *Catalogue) Names() []string { return append(Names(), c.Custom...) }
+func (c *Catalogue) Names() []string {
+	return slices.Concat(Names(), c.Custom, slices.Sorted(maps.Keys(c.Funcs)))
+}
 
 // Names lists the built-in filters other than the verbs, sorted.
 func Names() []string {

@@ -50,6 +50,7 @@ func mistakeInTest(c *expr.Call) error {
 		f := c.Site.Filters.Find(name)
 		return !f.Gives.IsTest || f.IsCustom || joinsTests(f)
 	})
+	tests = slices.Compact(slices.Sorted(slices.Values(tests)))
 	return near.Suggest(errors.New("takes one of these tests after its key: "+strings.Join(tests, " ")), c.Test.Name, tests)
 }
 

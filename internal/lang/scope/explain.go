@@ -1,6 +1,7 @@
 package scope
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -33,9 +34,18 @@ func (s *Stack) Explain(v *data.Value, wantsHint bool) error {
 		case note.at == 0 && s.isInValuesOfMap(note.path):
 			return ErrInValues
 		}
-		return note.path.MissingKey(note.at, s.namesAt(note))
+		return cmp.Or(s.needsArguments(note), note.path.MissingKey(note.at, s.namesAt(note)))
 	}
 	return ErrMissing
+}
+
+func (s *Stack) needsArguments(g *gap) error {
+	err := g.path.NeedsArguments(g.at, g.in.Shape(), ErrMissing)
+	innermost, outermost := s.Searched(g.path)
+	for depth := innermost; g.at == 0 && err == nil && depth >= max(outermost, 0); depth-- {
+		err = g.path.NeedsArguments(0, s.Frames[depth].Value.Shape(), ErrMissing)
+	}
+	return err
 }
 
 // KeepReason lets a value that has just come out missing be explained at any later time.

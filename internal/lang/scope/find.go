@@ -1,6 +1,7 @@
 package scope
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/render/render/internal/lang/syntax"
@@ -168,7 +169,8 @@ func (s *Stack) findLoopName(v *data.Value, p *Path) {
 func (s *Stack) deadEnd(v, in *data.Value, p *Path, left int) error {
 	switch at := len(p.Keys) - left; {
 	case in.HasNoKeys() && !p.Use.IsKey:
-		return p.KeyInScalar(at, Scalar{Kind: in.Kind(), Names: s.Context.Names(in), MayBeJSON: in.LooksLikeJSON()})
+		scalar := Scalar{Kind: in.Kind(), Names: s.Context.Names(in), MayBeJSON: in.LooksLikeJSON()}
+		return cmp.Or(p.NeedsArguments(at, in.Shape(), ErrScalar), p.KeyInScalar(at, scalar))
 	case s.Explains:
 		s.gap = gap{path: p, at: at, in: *in}
 		v.SetMissing(&s.gap)

@@ -148,6 +148,14 @@ func (p *Path) MissingKey(at int, names []string) error {
 	return near.Suggest(err, name, names)
 }
 
+// NeedsArguments returns an error with that cause if p.Keys[at] names a method with arguments in a type, and else nil.
+func (p *Path) NeedsArguments(at int, in *shape.Shape, cause error) error {
+	if method := in.MethodWithArguments(&p.Keys[at]); method != "" {
+		return fmt.Errorf("%w: the method %s takes arguments, which a path cannot give; offer a function with WithFuncs", cause, method)
+	}
+	return nil
+}
+
 // Scalar is a value or type that a key was looked up in by mistake.
 type Scalar struct {
 	Kind      shape.Kind

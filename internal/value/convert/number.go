@@ -1,4 +1,5 @@
-// Package convert reads a resolved value as a number, a time or a duration, which it may be or spell.
+// Package convert reads a resolved value as a number, a time or a duration, which it may be or spell, and as the
+// parameter of a function.
 package convert
 
 import (

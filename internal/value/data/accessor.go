@@ -21,7 +21,7 @@ func toAccessor(s *shape.Shape, k *shape.Key) Follower {
 	f, result := m.Method.ByPointer, m.Shape()
 	switch result.Reflect { // these need no reflect.Value, and so no allocation
 	case reflect.TypeFor[string]():
-		return viaMethod(m, view.MethodOf[string](f), func(v *Value, text string) { v.setTextOf(text, borrowed) })
+		return viaMethod(m, view.MethodOf[string](f), (*Value).SetGiven)
 	case reflect.TypeFor[int]():
 		return viaMethod(m, view.MethodOf[int](f), (*Value).SetInt)
 	case reflect.TypeFor[bool]():
@@ -55,7 +55,7 @@ func viaMethod[R any](m *shape.Member, call view.Method[R], set func(*Value, R))
 		}
 		receiver := from.rv
 		if !receiver.CanAddr() {
-			receiver = pointerTo(receiver).Elem()
+			receiver = PointerTo(receiver).Elem()
 		}
 		c.beforeCall(limit.Call)
 		isCalling := true

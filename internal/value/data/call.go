@@ -66,7 +66,7 @@ func (c *Context) invoke(f reflect.Value, args ...reflect.Value) (first reflect.
 // bound returns the form of a method that suits rv, and the receiver that it takes.
 func bound(m *shape.Method, rv reflect.Value) (method, receiver reflect.Value) {
 	if rv.CanInterface() && (!m.ByValue.IsValid() || rv.CanAddr()) {
-		return m.ByPointer, pointerTo(rv)
+		return m.ByPointer, PointerTo(rv)
 	}
 	return m.ByValue, rv
 }
@@ -101,8 +101,8 @@ func failedOnNilEmbedded(rv reflect.Value, m *shape.Member, err error) bool {
 	return !reached || canBeNil && from.IsNil()
 }
 
-// pointerTo returns a pointer to rv, or to a copy, so that methods of both kinds can be called.
-func pointerTo(rv reflect.Value) reflect.Value {
+// PointerTo returns a pointer to rv, or to a copy, so that methods of both kinds can be called.
+func PointerTo(rv reflect.Value) reflect.Value {
 	if rv.CanAddr() {
 		return rv.Addr()
 	}
@@ -118,11 +118,20 @@ func As[I any](rv reflect.Value) I {
 			return receiver
 		}
 	}
-	receiver, _ := reflect.TypeAssert[I](pointerTo(rv))
+	receiver, _ := reflect.TypeAssert[I](PointerTo(rv))
 	return receiver
 }
 
 // callAs calls f with rv as an I, which it is known to be.
 func callAs[I any](c *Context, rv reflect.Value, f func(I) error) error {
 	return c.Call(func() error { return f(As[I](rv)) })
+}
+
+// LoadResult calls a function of the user's, and makes v its result.
+func (c *Context) LoadResult(v *Value, f reflect.Value, args []reflect.Value) error {
+	result, _, err := c.invoke(f, args...)
+	if err != nil {
+		return err
+	}
+	return c.load(v, result, c.shapeOf(result.Type()), borrowed)
 }

@@ -81,3 +81,8 @@ func (c *Context) exportEntry(entries *Entries, i int) (any, error) {
 	}
 	return exported, c.Hold(size)
 }
+
+// IsGoString reports whether v is a string of the user's, which needs no copy to be handed back.
+func (v *Value) IsGoString() bool {
+	return v.kind == shape.String && v.source != made && (v.shape == nil || v.shape.Kind == shape.String && !v.PrintsItself())
+}

@@ -40,7 +40,7 @@ func (c *Context) CompareOrdered(a, b Ordered) (int, error) {
 	method, receiver := bound(m, a.rv)
 	argument := b.rv
 	if m.In[0].Kind() == reflect.Pointer {
-		argument = pointerTo(argument)
+		argument = PointerTo(argument)
 	}
 	order, _, err := c.invoke(method, receiver, argument)
 	if err != nil {

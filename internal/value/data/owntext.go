@@ -104,7 +104,7 @@ func (c *Context) MarshalText(v *Value) (text string, err error) {
 	return text, err
 }
 
-func (v *Value) ArrayBytes() []byte { return pointerTo(v.rv).Elem().Bytes() }
+func (v *Value) ArrayBytes() []byte { return PointerTo(v.rv).Elem().Bytes() }
 
 // scalarText returns what a value prints, and "" for a list or a map.
 func (c *Context) scalarText(v *Value) (string, error) {

@@ -177,7 +177,7 @@ func (c *Context) resolveBigRat(v *Value) error {
 func (c *Context) resolveClock(v *Value) error {
 	var t time.Time
 	err := c.Call(func() error {
-		switch x := pointerTo(v.rv).Interface().(type) {
+		switch x := PointerTo(v.rv).Interface().(type) {
 		case interface{ AsTime() time.Time }:
 			t = x.AsTime()
 		case interface{ Round(time.Duration) time.Time }: // it embeds a time

@@ -29,6 +29,9 @@ func (v *Value) SetNull() { v.reset(shape.Null) }
 // SetText makes v a string.
 func (v *Value) SetText(text string) { v.setTextOf(text, made) }
 
+// SetGiven makes v a string that the user's code gave.
+func (v *Value) SetGiven(text string) { v.setTextOf(text, borrowed) }
+
 func (v *Value) setTextOf(text string, from source) {
 	v.kind, v.source, v.flags, v.text, v.shape, v.ref = shape.String, from, 0, text, nil, nil
 }

@@ -109,6 +109,14 @@ func (s *Shape) Names(methods bool) []string {
 	return names
 }
 
+// MethodWithArguments returns the name of such a method that a key stands for, or "". The shape may be nil.
+func (s *Shape) MethodWithArguments(k *Key) string {
+	if s == nil {
+		return ""
+	}
+	return s.withArguments[k.withGet[len("get"):]]
+}
+
 func (s *Shape) findMembers(methods []Method) {
 	var fields []*Member
 	if s.Kind == Struct {
@@ -119,7 +127,11 @@ func (s *Shape) findMembers(methods []Method) {
 
 	members := slices.Clone(fields)
 	ways := providers(s.Type, nil)
+	s.withArguments = map[string]string{}
 	for _, method := range methods {
+		if len(method.In) > 0 {
+			s.withArguments[fold(method.Name)] = method.Name
+		}
 		if !method.isAccessor() {
 			continue
 		}

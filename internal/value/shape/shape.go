@@ -57,6 +57,7 @@ type Shape struct {
 	WrapsFloat32 bool
 
 	all, fieldsOnly memberSet
+	withArguments   map[string]string // the names of such methods, by their folded names
 }
 
 // Meaning is how a value turns out to be something other than its kind says.
