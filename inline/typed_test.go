@@ -50,7 +50,7 @@ func TestCompileFor(t *testing.T) {
 			var executed, streamed strings.Builder
 			assert.Equal(t, Message(err), Message(tmpl.Execute(&executed, data)))
 			assert.Equal(t, Message(err), Message(tmpl.Stream(&streamed, data)))
-			assert.Equal(t, slices.Repeat([]string{c.want}, 4), []string{got, string(appended), executed.String(), streamed.String()})
+			assert.Equal(t, []string{c.want}, slices.Compact([]string{got, string(appended), executed.String(), streamed.String()}))
 		})
 	}
 	tmpl := inline.MustCompileFor[*letter]("{to} {len notes}")

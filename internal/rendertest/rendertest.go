@@ -136,7 +136,7 @@ func Decode(t require.TestingT, text []byte) (data any) {
 }
 
 // Encode is encoding/json without HTML escapes.
-func Encode(t require.TestingT, data any) raw {
+func Encode(t require.TestingT, data any) json.RawMessage {
 	var b bytes.Buffer
 	encoder := json.NewEncoder(&b)
 	encoder.SetEscapeHTML(false)

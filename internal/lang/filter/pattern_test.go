@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/render/render/inline"
 	. "github.com/render/render/internal/rendertest"
@@ -32,6 +32,6 @@ func TestPatterns(t *testing.T) {
 		{Name: "other filters keep Go's escapes", Tmpl: `{l|join "\d"}{s|match "\x41"}`, Opts: With(own), Want: `{l|join "\d"}A`},
 		{Name: "too large a pattern", Tmpl: `{s|match "` + strings.Repeat("a{1000}", 11) + `"}`, Is: inline.ErrLimit},
 	})
-	assert.ErrorContains(t, inline.Check[string](inline.MustCompile(`{.|find "("}`)), "broken")
-	assert.ErrorContains(t, inline.Check[string](inline.MustCompile(`{.|rewrite a $1}`)), "no group 1")
+	require.ErrorContains(t, inline.Check[string](inline.MustCompile(`{.|find "("}`)), "broken")
+	require.ErrorContains(t, inline.Check[string](inline.MustCompile(`{.|rewrite a $1}`)), "no group 1")
 }

@@ -1,6 +1,7 @@
 package table_test
 
 import (
+	"encoding/json"
 	"testing"
 
 	"github.com/render/render/inline"
@@ -8,7 +9,7 @@ import (
 )
 
 func TestTables(t *testing.T) {
-	data := raw(`{"bar":"a|b","dash":"-","empty":"","lines":"a\r\nb\tc\u2028d","pad":" x ",` +
+	data := json.RawMessage(`{"bar":"a|b","dash":"-","empty":"","lines":"a\r\nb\tc\u2028d","pad":" x ",` +
 		`"rows":[{"n":12,"name":"gear"},{"n":1210,"name":"歯車です"}]}`)
 	table := func(args, body string) string { return "{#@table" + args + "}\n" + body + "{/@table}\n" }
 	RunCases(t, data, []Case{
@@ -43,7 +44,7 @@ func TestTables(t *testing.T) {
 
 func TestWrapInATable(t *testing.T) {
 	table := func(format, body string) string { return "{#@table " + format + "}\n" + body + "{/@table}" }
-	RunCases(t, raw(`{"a":"one two three","b":"x y","lines":"p\n\nq\n","marks":"<a b>","none":null,"rows":["a b","c"]}`), []Case{
+	RunCases(t, json.RawMessage(`{"a":"one two three","b":"x y","lines":"p\n\nq\n","marks":"<a b>","none":null,"rows":["a b","c"]}`), []Case{
 		{Name: "the last cell", Tmpl: table("l", "id | {a|wrap 7}\nnext | z\n"), Want: "id    one two\n      three\nnext  z\n"},
 		{Name: "the first cell", Tmpl: table("l", "{a|wrap 7} | z\n"), Want: "one two  z\nthree\n"},
 		{Name: "the tallest cell decides", Tmpl: table("l", "{b|wrap 1} | m | {a|wrap 3}\n"), Want: "x  m  one\ny     two\n      three\n"},

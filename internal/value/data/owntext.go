@@ -95,6 +95,7 @@ func (*plainVerb) Width() (int, bool)     { return 0, false }
 func (*plainVerb) Precision() (int, bool) { return 0, false }
 func (*plainVerb) Flag(int) bool          { return false }
 
+// MarshalText calls the method of that name, which v has.
 func (c *Context) MarshalText(v *Value) (text string, err error) {
 	err = callAs(c, v.rv, func(m encoding.TextMarshaler) error {
 		b, err := m.MarshalText()
@@ -104,6 +105,7 @@ func (c *Context) MarshalText(v *Value) (text string, err error) {
 	return text, err
 }
 
+// ArrayBytes returns the bytes of an array of them.
 func (v *Value) ArrayBytes() []byte { return PointerTo(v.rv).Elem().Bytes() }
 
 // scalarText returns what a value prints, and "" for a list or a map.

@@ -35,6 +35,7 @@ func (c *Context) ResolveFirst(v *Value, elements int) error {
 // there are any, and leaves all of them for the iterator's next reading.
 const Peek = -1
 
+// ErrTooDeep is the error for a value that holds itself, or nearly.
 var ErrTooDeep = limit.Exceeded("nesting of a printed value", limit.Depth)
 
 func (c *Context) resolve(v *Value, elements int) error {

@@ -29,6 +29,7 @@ func (c *Context) Truth(v *Value) (bool, error) {
 	return err == nil && resolved.IsTrue(), err
 }
 
+// IsTrue is [Context.Truth] for a resolved value.
 func (v *Value) IsTrue() bool {
 	switch v.kind {
 	case shape.Missing, shape.Null:

@@ -51,6 +51,7 @@ const (
 // Flags are what a value's kind and shape leave unsaid.
 type Flags uint8
 
+// The flags.
 const (
 	unresolved Flags = 1 << iota // Resolve has work to do
 	PointedTo                    // a pointer led to it
@@ -118,6 +119,7 @@ func (v *Value) Repeats() bool {
 	return v.kind == shape.List && (v.shape == nil || !v.shape.IsOneValue)
 }
 
+// PrintsItself reports whether v has a method by which it prints.
 func (v *Value) PrintsItself() bool { return v.shape != nil && v.shape.Printer != shape.NoPrinter }
 
 // IsNull reports whether v is null, or a nil slice, map or func, which keeps its methods until it is resolved.
@@ -136,6 +138,7 @@ func (v *Value) LooksLikeJSON() bool {
 	return v.kind == shape.String && !isInJSON && (strings.HasPrefix(text, "{") || strings.HasPrefix(text, "["))
 }
 
+// IsPlainText reports whether v prints as its RawText.
 func (v *Value) IsPlainText() bool {
 	return (v.kind == shape.String || v.kind == shape.Number) && !v.PrintsItself()
 }

@@ -1,9 +1,0 @@
-package table_test
-
-import "encoding/json"
-
-type (
-	obj  = map[string]any
-	list = []any
-	raw  = json.RawMessage
-)
