@@ -28,7 +28,7 @@ func Doubts(p *program.Program, setting Setting) []*program.Mistake {
 				found.Add(n, err)
 			}
 		}
-		if value := ev.of(&n.Expr, in); n.ReadsItsLevel && value != nil && value.Kind == shape.Bool {
+		if value := ev.of(&n.Expr, in); n.ReadsItsLevel() && value != nil && value.Kind == shape.Bool {
 			ev.doubt(doubt.LevelOfTrue(n))
 		}
 		if n.ChangesScope {
@@ -45,7 +45,7 @@ func Doubts(p *program.Program, setting Setting) []*program.Mistake {
 
 // unreadMap doubts a section on a map, whose body reads only outer names, and one that the map's values have too.
 func (s *Scope) unreadMap(section *program.Node) (err error) {
-	for p := range section.PathsInside() {
+	for _, p := range section.PathsInside {
 		if p.Use.InKey || !p.ReadsData() || p.IsName {
 			continue
 		}

@@ -60,14 +60,14 @@ var codeForms = sync.OnceValue(func() *forms {
 	}
 })
 
-var inParens = regexp.MustCompile(`\([^()]*\)`)
+var inParens = lazily(`\([^()]*\)`)
 
 // isCode reports whether text between delimiters has the form of the output's own code.
 func (f *finder) isCode(c candidate) bool {
 	forms, language := codeForms(), f.language()
 	before := f.file.Text[max(0, c.start-maxCandidate):c.start]
 	before = before[strings.LastIndexByte(before, '\n')+1:]
-	unquoted := quotedText.ReplaceAllString(c.inner, "q")
+	unquoted := quotedText().ReplaceAllString(c.inner, "q")
 	isShort, isAfterDollar, hasFilter := len(c.open) == 1, strings.HasSuffix(before, "$"), f.appliesFilter(unquoted)
 	switch first := c.inner[0]; {
 	case first == '@':
@@ -93,7 +93,7 @@ func (f *finder) isCode(c candidate) bool {
 	case !isShort && c.open[0] == '{' && forms.beforeLong.MatchString(before):
 		return true
 	}
-	return forms.list.MatchString(inParens.ReplaceAllString(unquoted, "p"))
+	return forms.list.MatchString(inParens().ReplaceAllString(unquoted, "p"))
 }
 
 func (f *finder) isOneTag(text string) bool {

@@ -5,7 +5,9 @@ package doubt
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/syntax"
@@ -126,4 +128,9 @@ func (f *finder) survey() {
 			f.hasBraceTag = f.hasBraceTag || n.Place.Text[0] == '{'
 		}
 	})
+}
+
+// lazily returns a pattern that is compiled when it is first needed, and not whenever a program starts.
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

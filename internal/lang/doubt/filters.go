@@ -2,7 +2,6 @@ package doubt
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -90,14 +89,14 @@ func singleQuotes(call *expr.Call) (trouble, old, mend string) {
 	if slices.Contains(words, "'") && call.Mistake() == nil {
 		return "", "", ""
 	}
-	old = strings.TrimSpace(quotedWords.FindString(" " + strings.Join(words, " ") + " "))
+	old = strings.TrimSpace(quotedWords().FindString(" " + strings.Join(words, " ") + " "))
 	if old == "" {
 		return "", "", ""
 	}
 	return "single quotes are part of the text", old, strconv.Quote(old[1 : len(old)-1])
 }
 
-var quotedWords = regexp.MustCompile(` '[^']*' `)
+var quotedWords = lazily(` '[^']*' `)
 
 // negatedKey doubts where !hide.
 func negatedKey(call *expr.Call) (trouble, old, mend string) {

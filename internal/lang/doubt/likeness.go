@@ -1,7 +1,6 @@
 package doubt
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -64,7 +63,7 @@ func (h Habits) Likeness(n *program.Node) Likeness {
 }
 
 // ownsBracket matches a text that ends in a bracket which belongs to what stands before it.
-var ownsBracket = regexp.MustCompile(`(` + strings.Join([]string{
+var ownsBracket = lazily(`(` + strings.Join([]string{
 	`[A-Za-z]<`,         // List<T>
 	`[A-Z][A-Za-z]*\{`,  // Point{x}
 	`\][*.\w]*\{`,       // []int{x}
@@ -83,7 +82,7 @@ func (h Habits) likenessAt(text string, offset int) Likeness {
 		return LikeText
 	case strings.HasSuffix(opening, "${"):
 		return LikePrice
-	case ownsBracket.MatchString(opening):
+	case ownsBracket().MatchString(opening):
 		return LikeEither
 	}
 	return LikeTag

@@ -2,7 +2,6 @@ package doubt
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -71,23 +70,23 @@ func nearDoubleTag(f *finder, c candidate, inside []*program.Node) *Doubt {
 }
 
 var (
-	quotedText = regexp.MustCompile(`"(?:\\.|[^"\\])*"|'[^']*'`)
-	word       = regexp.MustCompile(`[\pL\pN\pM_]+`)
-	afterBar   = regexp.MustCompile(`(?:^|[^|])\|\s*(?:(%)|([\pL_][\w-]*)(?:$|[^\w,-]))`)
-	ownStart   = regexp.MustCompile(`^(?:[#^/]\s*[\pL_@.]|>\s*[\pL_]|@|\.[\pL_"|\[ ])`)
+	quotedText = lazily(`"(?:\\.|[^"\\])*"|'[^']*'`)
+	word       = lazily(`[\pL\pN\pM_]+`)
+	afterBar   = lazily(`(?:^|[^|])\|\s*(?:(%)|([\pL_][\w-]*)(?:$|[^\w,-]))`)
+	ownStart   = lazily(`^(?:[#^/]\s*[\pL_@.]|>\s*[\pL_]|@|\.[\pL_"|\[ ])`)
 )
 
 func (f *finder) hasSignOfTag(c candidate, inside []*program.Node) bool {
-	text := quotedText.ReplaceAllString(f.withoutTags(c.inner), `""`)
+	text := quotedText().ReplaceAllString(f.withoutTags(c.inner), `""`)
 	switch {
 	case c.inner[0] == '/' && f.hasOpenSection && syntax.IsKey(strings.ReplaceAll(c.inner[1:], f.Style.Sep, "")):
 		return false // that has been said of its opening tag
 	case c.inner[0] == '>' && !f.HasParts && syntax.IsPartName(strings.TrimSpace(c.inner[1:])):
 		return false
-	case ownStart.MatchString(c.inner) || f.appliesFilter(text):
+	case ownStart().MatchString(c.inner) || f.appliesFilter(text):
 		return true
 	}
-	return slices.ContainsFunc(word.FindAllString(text, -1), func(name string) bool {
+	return slices.ContainsFunc(word().FindAllString(text, -1), func(name string) bool {
 		return !decimal.IsDigits(name[:1]) && f.data.Look(inside, &syntax.Path{Text: name, Keys: []string{name}}).Found
 	})
 }
@@ -100,12 +99,12 @@ func (f *finder) withoutTags(text string) string {
 }
 
 func (f *finder) appliesFilter(text string) bool {
-	return slices.ContainsFunc(afterBar.FindAllStringSubmatch(text, -1), func(m []string) bool {
+	return slices.ContainsFunc(afterBar().FindAllStringSubmatch(text, -1), func(m []string) bool {
 		return m[1] != "" || slices.Contains(f.Filters.Names(), m[2])
 	})
 }
 
-var index = regexp.MustCompile(`\.?\[(?:(\d+)|"([^"]*)"|'([^']*)')\]`)
+var index = lazily(`\.?\[(?:(\d+)|"([^"]*)"|'([^']*)')\]`)
 
 // respelledPath returns the tag for text that spells a path of the data in another way, as {db-net}, {first name} and
 // {items[0]} do. No code is likely to do that by chance.
@@ -115,8 +114,8 @@ func (f *finder) respelledPath(c candidate, inside []*program.Node) string {
 	if path == "" || isString || sigil == "/" || c.isPadded && len(c.open) == 1 || strings.Contains(c.inner, "\n") {
 		return ""
 	}
-	dotted := index.ReplaceAllStringFunc(path, func(bracket string) string {
-		return f.Style.Sep + strconv.Quote(cmp.Or(index.FindStringSubmatch(bracket)[1:]...))
+	dotted := index().ReplaceAllStringFunc(path, func(bracket string) string {
+		return f.Style.Sep + strconv.Quote(cmp.Or(index().FindStringSubmatch(bracket)[1:]...))
 	})
 	keys, _ := syntax.Arg{Text: dotted}.Keys(f.Style.Sep)
 	for _, spelling := range slices.Concat(f.spellings(keys), f.spellings([]string{path})) {

@@ -2,7 +2,6 @@ package doubt
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,7 +10,7 @@ import (
 )
 
 // beforeGroup matches what makes a brace after it a group of LaTeX, as in \textbf{{name}} or \frac{1}{{name}}.
-var beforeGroup = regexp.MustCompile(`(\pL|[_^]|\\[A-Za-z]\S*|\\[A-Za-z]+[\[{].*[\]}])$`)
+var beforeGroup = lazily(`(\pL|[_^]|\\[A-Za-z]\S*|\\[A-Za-z]+[\[{].*[\]}])$`)
 
 // doubleBraces doubts {{name}} and {{.name}}.
 func doubleBraces(f *finder, c candidate, inside []*program.Node) *Doubt {
@@ -25,7 +24,7 @@ func doubleBraces(f *finder, c candidate, inside []*program.Node) *Doubt {
 func (f *finder) isDoubled(c candidate) bool {
 	before, after := f.file.Text[:c.start], f.file.Text[c.end:]
 	hasPair := f.hasDefaultDelims() && f.file.Text[c.start] == '{' && strings.HasSuffix(before, "{") && strings.HasPrefix(after, "}")
-	return hasPair && !beforeGroup.MatchString(before[max(0, len(before)-maxCandidate):len(before)-1])
+	return hasPair && !beforeGroup().MatchString(before[max(0, len(before)-maxCandidate):len(before)-1])
 }
 
 func (f *finder) singleBraces(tag string) string {
@@ -107,14 +106,14 @@ func looseMarkup(f *finder, c candidate, inside []*program.Node) *Doubt {
 		f.delimsOption+`("{", "}")`)
 }
 
-var variable = regexp.MustCompile(`[\\$]?\$([A-Za-z_]\w*)`)
+var variable = lazily(`[\\$]?\$([A-Za-z_]\w*)`)
 
 // variables returns each $NAME in n's text, where a tag is spelled ${NAME}.
 func (f *finder) variables(n *program.Node) (found []candidate) {
 	if f.Style.Open != "${" || f.Style.Close != "}" {
 		return nil
 	}
-	for _, at := range variable.FindAllStringSubmatchIndex(n.Text, -1) {
+	for _, at := range variable().FindAllStringSubmatchIndex(n.Text, -1) {
 		if isEscaped := at[2]-at[0] > len("$"); !isEscaped {
 			found = append(found, candidate{start: n.TextOffset + at[0], end: n.TextOffset + at[1], open: "${", inner: n.Text[at[2]:at[3]], close: "}"})
 		}

@@ -184,17 +184,25 @@ func (r *Runner) OwnedText(v *data.Value) (string, error) { return printer.Owned
 
 // Holds returns the truth of a condition, and warns of text that is true although it spells false.
 func (r *Runner) Holds(v *data.Value) (bool, error) {
-	isTrueText := r.Warner != nil && v.Kind() == shape.String && v.IsTrue()
-	if isTrueText && spellsFalse(v.RawText()) && r.Warner.WantsWarning() {
+	if v.Kind() != shape.String {
+		return r.Truth(v)
+	}
+	isTrue := v.IsTrue()
+	if isTrue && r.Warner != nil && spellsFalse(v.RawText()) && r.Warner.WantsWarning() {
 		r.Warner.WarnOfFalseText()
 	}
-	return r.Truth(v)
+	return isTrue, nil
 }
 
+// spellsFalse takes text that is not empty. Most is told apart by its length and first letter.
 func spellsFalse(text string) bool {
-	switch len(text) {
-	case len("no"), len("off"), len("false"):
-		return strings.EqualFold(text, "no") || strings.EqualFold(text, "off") || strings.EqualFold(text, "false")
+	switch first := text[0] | ('a' - 'A'); len(text) {
+	case len("no"):
+		return first == 'n' && strings.EqualFold(text, "no")
+	case len("off"):
+		return first == 'o' && strings.EqualFold(text, "off")
+	case len("false"):
+		return first == 'f' && strings.EqualFold(text, "false")
 	}
 	return text == "0"
 }

@@ -117,7 +117,9 @@ func (c *compiler) tag(n *Node, p *syntax.Node, in nesting) (mistake *Mistake) {
 	if mistake == nil {
 		n.Else, mistake = c.nodes(p.Else, inner)
 	}
-	n.ReadsItsLevel = n.ChangesScope && n.readsItsLevel()
+	if n.ChangesScope {
+		n.PathsInside = appendPathsIn(nil, n.Body)
+	}
 	if mistake != nil || n.Kind != syntax.Definition {
 		return mistake
 	}

@@ -45,34 +45,28 @@ func (p *Program) RootPaths() []*scope.Path {
 	return slices.DeleteFunc(paths, func(p *scope.Path) bool { return p.Use.InKey })
 }
 
-// PathsInside yields the paths that a section's own value is current for, or would be but for a KEY.
-func (n *Node) PathsInside() iter.Seq[*scope.Path] {
-	return func(yield func(*scope.Path) bool) { visitPaths(n.Body, yield) }
-}
-
-func visitPaths(nodes []Node, yield func(*scope.Path) bool) bool {
+// appendPathsIn appends the paths of nodes, and of their bodies as far as those keep the current value.
+func appendPathsIn(paths []*scope.Path, nodes []Node) []*scope.Path {
 	for i := range nodes {
 		n := &nodes[i]
 		for e := range n.All() {
-			if !yield(&e.Path) {
-				return false
+			if e.Path.ReadsData() || e.Path.Scope == syntax.Parent {
+				paths = append(paths, &e.Path)
 			}
 		}
-		if !n.ChangesScope && !visitPaths(n.Body, yield) || !visitPaths(n.Else, yield) {
-			return false
+		if !n.ChangesScope {
+			paths = appendPathsIn(paths, n.Body)
 		}
+		paths = appendPathsIn(paths, n.Else)
 	}
-	return true
+	return paths
 }
 
-// readsItsLevel reports whether . or @parent stands directly in a section.
-func (n *Node) readsItsLevel() bool {
-	for p := range n.PathsInside() {
-		if p.Scope == syntax.Parent || p.Scope == syntax.Current && len(p.Keys) == 0 && !p.Use.InKey {
-			return true
-		}
-	}
-	return false
+// ReadsItsLevel reports whether . or @parent stands directly in a section.
+func (n *Node) ReadsItsLevel() bool {
+	return slices.ContainsFunc(n.PathsInside, func(p *scope.Path) bool {
+		return p.Scope == syntax.Parent || p.Scope == syntax.Current && len(p.Keys) == 0 && !p.Use.InKey
+	})
 }
 
 // Uses reports whether some path of the template is one of those names, such as [syntax.RecordLast].

@@ -7,6 +7,7 @@ import (
 
 	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/filter"
+	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/table"
 	"github.com/render/render/internal/text/verb"
@@ -48,27 +49,27 @@ type Node struct {
 	Next  *Node           // in the same body
 	Kind  syntax.Kind
 
-	IsBare        bool       // it is a placeholder with no filter and no escape
-	Verb          *verb.Verb // of a placeholder that has no other filter, and no escape
-	TagPrice      int        // of the text and the tag, less what the expression pays
-	ChangesScope  bool       // it is a section whose body has a current value of its own
-	ReadsItsLevel bool       // it is such a section, and . or @parent stands directly in it
-	NeedsLength   bool       // it is a section in which @last is used
-	IsChained     bool       // it is a section that an {@else a} opened
-	Wraps         bool       // it is a placeholder whose lines a table keeps
-	InDocument    bool       // it is a placeholder in a template that is a JSON document
-	QuotesAfter   [3]Quotes
-	Escape        filter.Escape // that its value still needs
+	IsBare       bool       // it is a placeholder with no filter and no escape
+	Verb         *verb.Verb // of a placeholder that has no other filter, and no escape
+	TagPrice     int        // of the text and the tag, less what the expression pays
+	ChangesScope bool       // it is a section whose body has a current value of its own
+	NeedsLength  bool       // it is a section in which @last is used
+	IsChained    bool       // it is a section that an {@else a} opened
+	Wraps        bool       // it is a placeholder whose lines a table keeps
+	InDocument   bool       // it is a placeholder in a template that is a JSON document
+	QuotesAfter  [3]Quotes
+	Escape       filter.Escape // that its value still needs
 
 	expr.Expr
-	Body, Else []Node
-	Table      *table.Format
-	Literal    string
-	Name       string // that a @let gives
-	IsUsed     bool   // some path may start with that name
-	Part       *Part
-	Indent     string // of a part that is alone on its line
-	Absence    error  // why a tag of the kind Unclosed is missing: it is never closed, or names no part
+	Body, Else  []Node
+	PathsInside []*scope.Path // of a section that changes the scope: those that its value is current for
+	Table       *table.Format
+	Literal     string
+	Name        string // that a @let gives
+	IsUsed      bool   // some path may start with that name
+	Part        *Part
+	Indent      string // of a part that is alone on its line
+	Absence     error  // why a tag of the kind Unclosed is missing: it is never closed, or names no part
 
 	File       *File
 	TextOffset int

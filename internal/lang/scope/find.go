@@ -24,15 +24,8 @@ func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
 	switch {
 	case err != nil:
 		return err
-	case p.Loop != "" && p.IsOfRecord():
-		s.Origin.load(v, p.Loop)
-		return nil
-	case p.Loop != "":
-		s.findLoopName(v, p)
-		return nil
-	case p.Literal != nil:
-		*v = *p.Literal
-		return nil
+	case p.keys == nil:
+		return s.findKeyless(v, p)
 	case p.MayBeName:
 		s.Spend(len(s.Lets))
 		if let := s.Named(p); let != nil {
@@ -42,54 +35,65 @@ func (s *Stack) FindRest(v *data.Value, p *Path, left int, err error) error {
 		}
 	}
 	depth, outermost := s.Searched(p)
-	switch {
-	case depth < 0:
+	if depth < 0 {
 		v.SetMissing(ErrNoParent)
 		return nil
-	case p.keys == nil:
-		*v = *s.Frames[depth].Value
-		return s.rootErr
 	}
-	hasLooked := p.InCurrent == p.keys && s.Current != data.Nothing
-	for ; ; depth, hasLooked = depth-1, false {
-		in := &s.Frames[depth]
-		if depth == 0 && !s.hasPlainRoot {
-			err := s.findAtRoot(v, p)
-			if !v.IsMissing() {
-				s.tell(p, 0)
-			}
-			return err
-		}
-		if !hasLooked {
-			left, err = p.keys.In(in.Value)(&s.Context, v, in.Value, p.keys)
-		}
-		switch {
+	if hasLooked := p.InCurrent == p.keys && s.Current != data.Nothing; !hasLooked {
+		depth++
+	} else if left < len(p.Keys) || depth == outermost || s.Current.Kind() == shape.Null && s.isNilWith(depth, p) {
+		return s.deadEnd(v, s.Current, p, left)
+	}
+	for depth--; depth > 0 || s.hasPlainRoot; depth-- {
+		s.Spend(p.Price)
+		in := s.Frames[depth].Value
+		switch left, err := p.keys.In(in)(&s.Context, v, in, p.keys); {
 		case left == 0 || err != nil:
 			s.tell(p, depth)
 			return err
-		case left < len(p.Keys):
-			return s.deadEnd(v, v, p, left)
-		case depth == outermost || in.InList && s.isNilWith(in.Value, &p.Keys[0]):
-			return s.deadEnd(v, in.Value, p, left)
+		case left < len(p.Keys) || depth == outermost || in.Kind() == shape.Null && s.isNilWith(depth, p):
+			return s.deadEnd(v, in, p, left)
 		}
-		s.Spend(p.Price)
 	}
+	err = s.findAtRoot(v, p)
+	if !v.IsMissing() {
+		s.tell(p, 0)
+	}
+	return err
+}
+
+// findKeyless finds a literal, a name such as @index, or the value of a frame.
+func (s *Stack) findKeyless(v *data.Value, p *Path) error {
+	switch {
+	case p.Literal != nil:
+		*v = *p.Literal
+	case p.Loop == "":
+		depth, _ := s.Searched(p)
+		if depth >= 0 {
+			*v = *s.Frames[depth].Value
+			return s.rootErr
+		}
+		v.SetMissing(ErrNoParent)
+	case p.isOfRecord:
+		s.Origin.load(v, p.Loop)
+	default:
+		s.findLoopName(v, p)
+	}
+	return nil
 }
 
 func (s *Stack) tell(p *Path, depth int) {
-	if s.Watcher != nil && p.isBare && depth < len(s.Frames)-1 {
+	if s.Watcher != nil {
 		s.Watcher.Passed(p, depth)
 	}
 }
 
-// isNilWith reports whether v is a nil pointer whose type has the key.
-func (s *Stack) isNilWith(v *data.Value, k *shape.Key) bool {
-	if v.NilType() == nil {
-		return false
-	}
-	pointee, _ := v.NilType().Loaded(s.Methods)
-	_, presence, _ := pointee.Step(k, s.Methods)
-	return presence == shape.Always
+// isNilWith reports whether a frame is a loop's element that is a nil pointer, whose type has p's first key.
+func (s *Stack) isNilWith(depth int, p *Path) bool {
+	in := &s.Frames[depth]
+	pointee, _ := in.Value.NilType().Loaded(s.Methods)
+	_, presence, _ := pointee.Step(&p.Keys[0], s.Methods)
+	return in.InList && presence == shape.Always
 }
 
 // findAtRoot also looks among the names that do not come from the data.
@@ -104,9 +108,7 @@ func (s *Stack) findAtRoot(v *data.Value, p *Path) error {
 	switch {
 	case left == 0 || err != nil:
 		return err
-	case left < len(p.Keys):
-		return s.deadEnd(v, v, p, left)
-	case s.Names != nil && p.SeesVars:
+	case left == len(p.Keys) && s.Names != nil && p.SeesVars:
 		if x, ok := s.Names.Under(p); ok {
 			return s.findIn(v, x, p)
 		}
@@ -165,8 +167,11 @@ func (s *Stack) findLoopName(v *data.Value, p *Path) {
 	}
 }
 
-// deadEnd settles what it means that in lacks the first of the keys that are left.
+// deadEnd settles what it means that keys are left: the first of p is not in a value, or a later one is not in v.
 func (s *Stack) deadEnd(v, in *data.Value, p *Path, left int) error {
+	if left < len(p.Keys) {
+		in = v
+	}
 	switch at := len(p.Keys) - left; {
 	case in.HasNoKeys() && !p.Use.IsKey:
 		scalar := Scalar{Kind: in.Kind(), Names: s.Context.Names(in), MayBeJSON: in.LooksLikeJSON()}

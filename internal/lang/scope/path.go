@@ -31,13 +31,14 @@ type Path struct {
 	// InCurrent is the keys to look for in the current value first. If there are none, it leads nowhere.
 	InCurrent *data.Path
 
-	Text      string
-	Offset    int
-	Use       Use
-	Price     int  // of following it in one frame
-	isBare    bool // it starts with a key
-	separator string
-	keys      *data.Path
+	Text       string
+	Offset     int
+	Use        Use
+	Price      int  // of following it in one frame
+	isBare     bool // it starts with a key
+	isOfRecord bool
+	separator  string
+	keys       *data.Path
 }
 
 // Use is what a tag does with its path.
@@ -54,6 +55,7 @@ func NewPath(p *syntax.Path, separator string) Path {
 	path := Path{Scope: p.Scope, Parents: p.Parents, Keys: shape.NewKeys(p.Keys), Loop: p.Loop, Text: p.Text, Offset: p.Offset}
 	path.Price, path.separator = PriceOf(p.Keys), separator
 	path.isBare = p.Scope == syntax.Nearest && len(p.Keys) > 0
+	path.isOfRecord = strings.HasPrefix(p.Loop, "@record")
 	needsQuotes := p.Scope == syntax.Current && len(p.Keys) > 0 && !syntax.IsKey(p.Keys[0])
 	path.SeesVars = path.ReachesRoot() || needsQuotes
 	path.keys, path.InCurrent = data.NewPath(path.Keys), data.Nowhere
@@ -124,9 +126,6 @@ func (p *Path) ReadsData() bool {
 func (p *Path) IsFlag() bool {
 	return p.Loop == syntax.First || p.Loop == syntax.Last || p.Loop == syntax.RecordFirst || p.Loop == syntax.RecordLast
 }
-
-// IsOfRecord reports whether the path starts with @record.
-func (p *Path) IsOfRecord() bool { return strings.HasPrefix(p.Loop, "@record") }
 
 // The causes of a path's failure.
 var (

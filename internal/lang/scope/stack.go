@@ -70,7 +70,7 @@ func (s *Stack) RootErr() error { return s.rootErr }
 
 // End is [data.Context.End] for the stack too.
 func (s *Stack) End() error {
-	s.root, s.Frames, s.Lets = data.Value{}, s.Frames[:1], s.Lets[:0]
+	s.root, s.Frames = data.Value{}, s.Frames[:1]
 	if !s.hasPlainRoot || s.gap.path != nil {
 		s.Vars, s.Names, s.rootErr, s.gap = nil, nil, nil, gap{}
 	}

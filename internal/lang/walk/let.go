@@ -10,27 +10,30 @@ import (
 	"github.com/render/render/internal/value/data"
 )
 
-// letMark is what a render had before the first @let of a body.
-type letMark struct {
-	names int
-	held  int64
-}
-
-// let puts a name in force, until [Walker.endLets].
+// let runs the rest of n's body with one more name in force.
 func (w *Walker) let(n *program.Node) (failure *program.Mistake) {
-	r, start := &w.run, len(w.run.Out)
+	const size = 512 // of a name, and of the stack that it takes
+	r, start, held := &w.run, len(w.run.Out), w.run.Held()
 	v := r.Borrow()
 	if n.Kind == syntax.LetText {
 		failure = w.nameText(v, n)
 	} else {
 		failure = w.mistake(n, w.evaluate(v, n))
 	}
+	if failure == nil {
+		failure = w.mistake(n, cmp.Or(r.Keep(v, start), r.Hold(size)))
+	}
+	if failure == nil {
+		r.KeepReason(v)
+		r.Let(n.Name, v)
+		failure = w.from(n.Next)
+		r.Lets = r.Lets[:len(r.Lets)-1]
+	}
+	r.Return()
 	if failure != nil {
 		return failure
 	}
-	r.KeepReason(v)
-	r.Let(n.Name, v)
-	return w.mistake(n, cmp.Or(r.Keep(v, start), r.Err()))
+	return w.endTag(n, held)
 }
 
 // nameText makes v the text of n's body, which is in no table, margin, quotes or escape.
@@ -50,14 +53,4 @@ func (w *Walker) nameText(v *data.Value, n *program.Node) *program.Mistake {
 	r.Spend(limit.ByteMade * len(text))
 	v.SetText(text)
 	return failure
-}
-
-// endLets ends the names of the body that has just run.
-func (w *Walker) endLets() error {
-	r, mark := &w.run, w.lets[len(w.lets)-1]
-	for range r.Lets[mark.names:] {
-		r.Return()
-	}
-	r.Lets, w.lets = r.Lets[:mark.names], w.lets[:len(w.lets)-1]
-	return r.Release(mark.held)
 }

@@ -8,14 +8,17 @@ import (
 	"github.com/render/render/internal/value/printer"
 )
 
-// nodes writes each run of text, and then does what its tag says.
 func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 	if len(nodes) == 0 {
 		return nil
 	}
+	return w.from(&nodes[0])
+}
+
+// from writes each run of text, and then does what its tag says, up to the end of the body that n is in.
+func (w *Walker) from(n *program.Node) *program.Mistake {
 	held := w.run.Held()
-	var firstLet *program.Node
-	for n := &nodes[0]; n != nil; n = n.Next {
+	for ; n != nil; n = n.Next {
 		w.run.Spend(n.TagPrice)
 		if w.isPlain {
 			n.AppendText(&w.run.Out)
@@ -54,13 +57,7 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 				return failure
 			}
 		case syntax.Let, syntax.LetText:
-			if firstLet == nil {
-				firstLet, w.lets = n, append(w.lets, letMark{names: len(w.run.Lets), held: held})
-			}
-			if failure := w.let(n); failure != nil {
-				return failure
-			}
-			held = w.run.Held()
+			return w.let(n)
 		default:
 			if failure := w.otherTag(n); failure != nil {
 				return failure
@@ -71,9 +68,6 @@ func (w *Walker) nodes(nodes []program.Node) *program.Mistake {
 				return failure
 			}
 		}
-	}
-	if firstLet != nil {
-		return w.mistake(firstLet, w.endLets())
 	}
 	return nil
 }

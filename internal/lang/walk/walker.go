@@ -32,7 +32,6 @@ type Walker struct {
 	owesMargin bool // in a part, a line has begun that has no margin yet
 
 	isNaming bool // the output is the text of a @let
-	lets     []letMark
 
 	parts  int // how deep they are nested
 	stream stream
@@ -92,7 +91,10 @@ func (w *Walker) AppendRecord(dst []byte, prog *program.Program, options *Option
 func (w *Walker) begin(dst []byte, prog *program.Program, options *Options) {
 	r := &w.run
 	r.Begin(dst, options.Limit, options.Methods)
-	r.Custom, r.Vars, r.Explains, r.Foresight = options.Filters, options.Vars, options.Strict, w
+	r.Custom, r.Vars, r.Explains = options.Filters, options.Vars, options.Strict
+	if r.Foresight == nil {
+		r.Foresight = w
+	}
 	w.prog, w.options, w.quotes, w.isPlain = prog, options, program.OutsideQuotes, !prog.TracksQuotes
 	w.maxLen = len(dst) + options.Limit
 	w.watchLen = min(w.maxLen, limit.Pooled)
@@ -152,7 +154,7 @@ func (w *Walker) end(dst []byte, err error) ([]byte, error) {
 		err = atStart(unread)
 	}
 	if err != nil {
-		out, w.lets, w.missing, r.Culprit = dst, nil, program.Mistakes{}, rawjson.Node{}
+		out, w.missing, r.Culprit = dst, program.Mistakes{}, rawjson.Node{}
 	}
 	if r.LastPattern != nil {
 		r.LastPattern = nil

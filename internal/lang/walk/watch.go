@@ -3,7 +3,6 @@ package walk
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/render/render/internal/lang/doubt"
 	"github.com/render/render/internal/lang/program"
@@ -17,26 +16,54 @@ import (
 
 // watch is what one render has seen of its sections.
 type watch struct {
-	sections []*program.Node // by the depth of their frames
-	lists    []loop          // the first that sections have run over
+	sections []open // by the depth of their frames
+	lists    []loop // the first that sections have run over
 	suspects []suspect
+}
+
+// open is a section that is running, and the number of its loop, if that is among the lists.
+type open struct {
+	*program.Node
+	loop int
 }
 
 type loop struct {
 	section *program.Node
 	list    data.Value
+	length  int
 }
 
 // suspect is a name that an element of a section's list lacked, and an outer value had.
 type suspect struct {
 	section, node *program.Node
 	path          *scope.Path
+
+	lacking     int // the elements that lacked it
+	loop, index int // the last of them
 }
 
 // These bound what a render remembers.
 const maxLoops, maxSuspects = 10_000, 100
 
+// suspect counts an element that lacked the first key of p.
+func (t *watch) suspect(in open, index int, n *program.Node, p *scope.Path) {
+	for i := range t.suspects {
+		if s := &t.suspects[i]; s.path == p && s.section == in.Node {
+			if s.loop != in.loop || s.index != index {
+				s.lacking, s.loop, s.index = s.lacking+1, in.loop, index
+			}
+			return
+		}
+	}
+	if len(t.suspects) < maxSuspects {
+		t.suspects = append(t.suspects, suspect{section: in.Node, node: n, path: p, lacking: 1, loop: in.loop, index: index})
+	}
+}
+
 func (t *watch) reset() {
+	if len(t.sections) == 0 {
+		return
+	}
 	clear(t.lists)
 	t.sections, t.lists, t.suspects = t.sections[:0], t.lists[:0], t.suspects[:0]
 }
@@ -57,18 +84,18 @@ func (w *Walker) warn(n *program.Node, err error) {
 func (w *Walker) watchSection(n *program.Node, v *data.Value) {
 	r, t := &w.run, &w.watch
 	depth := len(r.Frames) - 1
-	t.sections = append(t.sections[:depth-1], n)
+	t.sections = append(t.sections[:depth-1], open{Node: n, loop: len(t.lists)})
 	switch {
 	case v.IsResolved() && v.Repeats():
 		if len(t.lists) < maxLoops {
-			t.lists = append(t.lists, loop{section: n, list: *v})
+			t.lists = append(t.lists, loop{section: n, list: *v, length: v.Len()})
 		}
 	case v.Kind() == shape.Bool:
-		if n.ReadsItsLevel && !w.notes.Warnings.Has(n) {
+		if n.ReadsItsLevel() && !w.notes.Warnings.Has(n) {
 			w.warn(n, doubt.LevelOfTrue(n))
 		}
 	case v.Shape() != nil && !w.notes.Warnings.Has(n):
-		for p := range n.PathsInside() {
+		for _, p := range n.PathsInside {
 			if p.Name() == "" || p.Use.InKey || p.IsName {
 				continue
 			}
@@ -103,8 +130,8 @@ func (w *watcher) OutsideLoop() {
 
 func (w *watcher) Passed(p *scope.Path, depth int) {
 	r, t := &w.run, &w.watch
-	isNamed := r.Named(p) != nil
-	for depth++; depth < len(r.Frames); depth++ {
+	isNamed := p.MayBeName && r.Named(p) != nil
+	for depth++; depth < len(r.Frames) && p.Name() != ""; depth++ {
 		switch in := &r.Frames[depth]; {
 		case isNamed:
 			if (in.InList || in.IsKey) && w.has(in.Value, p) {
@@ -112,11 +139,8 @@ func (w *watcher) Passed(p *scope.Path, depth int) {
 			}
 		case in.IsKey:
 		case in.InList:
-			s := suspect{section: t.sections[depth-1], node: w.node, path: p}
-			if len(t.suspects) < maxSuspects && !slices.Contains(t.suspects, s) {
-				t.suspects = append(t.suspects, s)
-			}
-		case in.Value.Kind() == shape.Map && w.isUnread(t.sections[depth-1], in.Value) && w.WantsWarning() && r.FirstValueHas(in.Value, p):
+			t.suspect(t.sections[depth-1], in.Index, w.node, p)
+		case in.Value.Kind() == shape.Map && w.isUnread(t.sections[depth-1].Node, in.Value) && w.WantsWarning() && r.FirstValueHas(in.Value, p):
 			w.Warn(doubt.ErrNoLoop)
 		}
 	}
@@ -133,7 +157,7 @@ func (w *watcher) has(v *data.Value, p *scope.Path) bool {
 
 // isUnread reports whether a section's map has none of the names in its body.
 func (w *watcher) isUnread(section *program.Node, m *data.Value) bool {
-	for p := range section.PathsInside() {
+	for _, p := range section.PathsInside {
 		if p.Scope == syntax.Current && len(p.Keys) == 0 || w.has(m, p) {
 			return false
 		}
@@ -143,16 +167,32 @@ func (w *watcher) isUnread(section *program.Node, m *data.Value) bool {
 
 // judgeSuspects warns of each name that another element of the same section has.
 func (w *Walker) judgeSuspects() {
-	r := &w.run
-	for _, s := range w.watch.suspects {
-		for i := range w.watch.lists {
-			l := &w.watch.lists[i]
-			for at := 0; l.section == s.section && at < l.list.Len() && !r.Spent(); at++ {
-				if r.Element(&w.value, &l.list, at) == nil && (*watcher)(w).has(&w.value, s.path) {
-					w.warn(s.node, doubt.BorrowedName(s.path, w.prog.Style.Sep))
-					break
-				}
+	for i := range w.watch.suspects {
+		if s := &w.watch.suspects[i]; w.watch.mayHave(s) && !w.notes.Warnings.Has(s.node) && w.someElementHas(s) {
+			w.warn(s.node, doubt.BorrowedName(s.path, w.prog.Style.Sep))
+		}
+	}
+}
+
+// mayHave spares the search in the common case, where every element was seen to lack the name.
+func (t *watch) mayHave(s *suspect) bool {
+	elements := 0
+	for i := range t.lists {
+		if t.lists[i].section == s.section {
+			elements += t.lists[i].length
+		}
+	}
+	return elements > s.lacking || len(t.lists) == maxLoops
+}
+
+func (w *Walker) someElementHas(s *suspect) bool {
+	for i := range w.watch.lists {
+		l := &w.watch.lists[i]
+		for at := 0; l.section == s.section && at < l.length && !w.run.Spent(); at++ {
+			if w.run.Element(&w.value, &l.list, at) == nil && (*watcher)(w).has(&w.value, s.path) {
+				return true
 			}
 		}
 	}
+	return false
 }
