@@ -38,7 +38,7 @@ func workloads() []workload {
 	return slices.Concat([]workload{
 		mapCompiled(), mapOneShot(), structPaths(), structRows(), rawRecord(), unindent(),
 		filterRows(), htmlRows(), tableRows(), decodedRows(), rawRows(), methodRows(), strictOneShot(),
-	}, accessorRows(), shapes(), runs(), untuned())
+	}, accessorRows(), shapes(), runs(), requests(), wholeReports())
 }
 
 func TestContendersAgree(t *testing.T) {

@@ -11,9 +11,6 @@ import (
 	"time"
 )
 
-// This file has rows that the engine was never tuned for, to show what a template of the reader's own may expect.
-// Whoever tunes for one moves it to another file, and writes a new one.
-
 type (
 	client struct {
 		Agent string
@@ -50,14 +47,14 @@ func eachRequest(name, row string, write func(w io.Writer, r *request)) workload
 			Bought: []purchase{{SKU: "A-1", Cents: int64(r.Qty) * 7, Count: 2}, {SKU: "B-22", Cents: 1999, Count: int16(i % 5)}},
 		})
 	}
-	return report("untuned-"+name, ours("{#.}"+row+"\n{/.}", requests), printing(func(w io.Writer) {
+	return report("request-"+name, ours("{#.}"+row+"\n{/.}", requests), printing(func(w io.Writer) {
 		for _, r := range requests {
 			write(w, r)
 		}
 	}))
 }
 
-func untuned() []workload {
+func requests() []workload {
 	return []workload{
 		eachRequest("log", `{addr} [{at|date "02/Jan/2006:15:04:05 -0700"}] {method} {status}`, func(w io.Writer, r *request) {
 			printf(w, "%s [%s] %s %d\n", r.Addr, r.At.Format("02/Jan/2006:15:04:05 -0700"), r.Method, r.Status)
