@@ -57,13 +57,13 @@ func wholeS01() workload {
 		warning: {.}
 		{/warnings}
 	`, d, func(w io.Writer) error {
-		fmt.Fprintf(w, "Snapshot %s saved on %s\n", d.Snapshot, d.Host)
-		fmt.Fprintf(w, "Started:  %s (took %s)\n", d.Started.Format(time.DateTime), d.Took)
-		fmt.Fprintf(w, "Paths:    %s\n", strings.Join(d.Paths, ", "))
-		fmt.Fprintf(w, "Files:    %d new, %d changed, %d unmodified\n", d.New, d.Changed, d.Unchanged)
-		fmt.Fprintf(w, "Added:    %.1f MiB\n", d.AddedMiB)
+		_, _ = fmt.Fprintf(w, "Snapshot %s saved on %s\n", d.Snapshot, d.Host)
+		_, _ = fmt.Fprintf(w, "Started:  %s (took %s)\n", d.Started.Format(time.DateTime), d.Took)
+		_, _ = fmt.Fprintf(w, "Paths:    %s\n", strings.Join(d.Paths, ", "))
+		_, _ = fmt.Fprintf(w, "Files:    %d new, %d changed, %d unmodified\n", d.New, d.Changed, d.Unchanged)
+		_, _ = fmt.Fprintf(w, "Added:    %.1f MiB\n", d.AddedMiB)
 		for _, s := range d.Warnings {
-			fmt.Fprintf(w, "warning: %s\n", s)
+			_, _ = fmt.Fprintf(w, "warning: %s\n", s)
 		}
 		return nil
 	})
@@ -97,7 +97,7 @@ func wholeS02() workload {
 		{.|len} leases
 	`, leases, func(w io.Writer) error {
 		tw := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-		fmt.Fprintln(tw, "HOST\tADDRESS\tVLAN\tEXPIRES")
+		_, _ = fmt.Fprintln(tw, "HOST\tADDRESS\tVLAN\tEXPIRES")
 		for _, l := range leases {
 			host := l.Host
 			if host == "" {
@@ -107,12 +107,12 @@ func wholeS02() workload {
 			if !l.Static {
 				expires = l.Expires.Format("Jan 02 15:04")
 			}
-			fmt.Fprintf(tw, "%s\t%s\t%d\t%s\n", host, l.IP, l.VLAN, expires)
+			_, _ = fmt.Fprintf(tw, "%s\t%s\t%d\t%s\n", host, l.IP, l.VLAN, expires)
 		}
 		if err := tw.Flush(); err != nil {
 			return err
 		}
-		fmt.Fprintf(w, "\n%d leases\n", len(leases))
+		_, _ = fmt.Fprintf(w, "\n%d leases\n", len(leases))
 		return nil
 	})
 }
@@ -144,17 +144,17 @@ func wholeS03() workload {
 		----------------------------------------------
 		Total                {entries|sum hours|%6.2f} {entries|sum {hours|mul {rate}}|%18.2f}
 	`, d, func(w io.Writer) error {
-		fmt.Fprintf(w, "Timesheet for %s, %s\n\n", d.Name, d.Month.Format("January 2006"))
-		fmt.Fprintln(w, "Day     Project       Hours    Rate     Amount")
+		_, _ = fmt.Fprintf(w, "Timesheet for %s, %s\n\n", d.Name, d.Month.Format("January 2006"))
+		_, _ = fmt.Fprintln(w, "Day     Project       Hours    Rate     Amount")
 		var hours, total float64
 		for _, e := range d.Entries {
 			amount := e.Hours * e.Rate
 			hours += e.Hours
 			total += amount
-			fmt.Fprintf(w, "%s  %-12s %6.2f %7.2f %10.2f\n", e.Day.Format("Mon 02"), e.Project, e.Hours, e.Rate, amount)
+			_, _ = fmt.Fprintf(w, "%s  %-12s %6.2f %7.2f %10.2f\n", e.Day.Format("Mon 02"), e.Project, e.Hours, e.Rate, amount)
 		}
-		fmt.Fprintln(w, "----------------------------------------------")
-		fmt.Fprintf(w, "Total                %6.2f %18.2f\n", hours, total)
+		_, _ = fmt.Fprintln(w, "----------------------------------------------")
+		_, _ = fmt.Fprintf(w, "Total                %6.2f %18.2f\n", hours, total)
 		return nil
 	})
 }
@@ -200,19 +200,19 @@ func wholeS04() workload {
 			}
 			groups[t.Status] = append(groups[t.Status], t)
 		}
-		fmt.Fprintf(w, "# Sprint %d\n", d.Sprint)
+		_, _ = fmt.Fprintf(w, "# Sprint %d\n", d.Sprint)
 		for _, status := range order {
-			fmt.Fprintf(w, "\n## %s (%d)\n\n", status, len(groups[status]))
+			_, _ = fmt.Fprintf(w, "\n## %s (%d)\n\n", status, len(groups[status]))
 			for _, t := range groups[status] {
 				owner := "unassigned"
 				if t.Owner != nil {
 					owner = t.Owner.Name
 				}
-				fmt.Fprintf(w, "- #%d %s (%s)", t.ID, t.Title, owner)
+				_, _ = fmt.Fprintf(w, "- #%d %s (%s)", t.ID, t.Title, owner)
 				if len(t.Labels) > 0 {
-					fmt.Fprintf(w, " [%s]", strings.Join(t.Labels, ", "))
+					_, _ = fmt.Fprintf(w, " [%s]", strings.Join(t.Labels, ", "))
 				}
-				fmt.Fprintln(w)
+				_, _ = fmt.Fprintln(w)
 			}
 		}
 		return nil
@@ -242,13 +242,13 @@ func wholeS05() workload {
 		{at|date RFC3339} {request|%08x} {action|upper|%-6s} {object} by {actor|%q}{#err} FAILED: {.}{/err}
 		{/.}
 	`, events, func(w io.Writer) error {
-		fmt.Fprintf(w, "Audit trail: %d events\n", len(events))
+		_, _ = fmt.Fprintf(w, "Audit trail: %d events\n", len(events))
 		for _, e := range events {
-			fmt.Fprintf(w, "%s %08x %-6s %s by %q", e.At.Format(time.RFC3339), e.Request, strings.ToUpper(e.Action), e.Object, e.Actor)
+			_, _ = fmt.Fprintf(w, "%s %08x %-6s %s by %q", e.At.Format(time.RFC3339), e.Request, strings.ToUpper(e.Action), e.Object, e.Actor)
 			if e.Err != nil {
-				fmt.Fprintf(w, " FAILED: %v", e.Err)
+				_, _ = fmt.Fprintf(w, " FAILED: %v", e.Err)
 			}
-			fmt.Fprintln(w)
+			_, _ = fmt.Fprintln(w)
 		}
 		return nil
 	})
@@ -279,13 +279,13 @@ func wholeS06() workload {
 	`, tenants, func(w io.Writer) error {
 		sorted := slices.Clone(tenants)
 		slices.SortStableFunc(sorted, func(a, b usage) int { return int(b.Used - a.Used) })
-		fmt.Fprintf(w, "Largest 15 of %d tenants\n", len(tenants))
+		_, _ = fmt.Fprintf(w, "Largest 15 of %d tenants\n", len(tenants))
 		for i, t := range sorted[:min(15, len(sorted))] {
-			fmt.Fprintf(w, "%2d. %-14s %6d files %7d MB %4.0f%%", i+1, t.Name, t.Files, t.Used, float64(t.Used)*100/float64(t.Quota))
+			_, _ = fmt.Fprintf(w, "%2d. %-14s %6d files %7d MB %4.0f%%", i+1, t.Name, t.Files, t.Used, float64(t.Used)*100/float64(t.Quota))
 			if t.Used > t.Quota {
-				fmt.Fprint(w, "  over quota")
+				_, _ = fmt.Fprint(w, "  over quota")
 			}
-			fmt.Fprintln(w)
+			_, _ = fmt.Fprintln(w)
 		}
 		var total int64
 		overdue := 0
@@ -295,7 +295,7 @@ func wholeS06() workload {
 				overdue++
 			}
 		}
-		fmt.Fprintf(w, "\nStored in all: %d MB\nOverdue accounts: %d\n", total, overdue)
+		_, _ = fmt.Fprintf(w, "\nStored in all: %d MB\nOverdue accounts: %d\n", total, overdue)
 		return nil
 	})
 }
@@ -321,12 +321,12 @@ func wholeS07() workload {
 		{/value}
 		{/sections}
 	`, d, func(w io.Writer) error {
-		fmt.Fprintf(w, "; effective configuration, profile %q\n", d.Profile)
+		_, _ = fmt.Fprintf(w, "; effective configuration, profile %q\n", d.Profile)
 		for _, name := range slices.Sorted(maps.Keys(d.Sections)) {
-			fmt.Fprintf(w, "\n[%s]\n", name)
+			_, _ = fmt.Fprintf(w, "\n[%s]\n", name)
 			section := d.Sections[name]
 			for _, key := range slices.Sorted(maps.Keys(section)) {
-				fmt.Fprintf(w, "%-14s = %v\n", key, section[key])
+				_, _ = fmt.Fprintf(w, "%-14s = %v\n", key, section[key])
 			}
 		}
 		return nil
@@ -366,8 +366,8 @@ func wholeS08() workload {
 		if len(d.Loans) == 1 {
 			noun = "book"
 		}
-		fmt.Fprintf(w, "<html><body>\n<p>Dear %s,</p>\n", html.EscapeString(d.Reader))
-		fmt.Fprintf(w, "<p>You have %d %s on loan from our %s branch.</p>\n<table>\n", len(d.Loans), noun, html.EscapeString(d.Branch))
+		_, _ = fmt.Fprintf(w, "<html><body>\n<p>Dear %s,</p>\n", html.EscapeString(d.Reader))
+		_, _ = fmt.Fprintf(w, "<p>You have %d %s on loan from our %s branch.</p>\n<table>\n", len(d.Loans), noun, html.EscapeString(d.Branch))
 		for _, l := range d.Loans {
 			note := "please return"
 			switch {
@@ -376,10 +376,10 @@ func wholeS08() workload {
 			case l.Renewals < 2:
 				note = "renewable"
 			}
-			fmt.Fprintf(w, "<tr><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>\n",
+			_, _ = fmt.Fprintf(w, "<tr><td>%s</td><td>%s</td><td>%s</td><td>%s</td></tr>\n",
 				html.EscapeString(l.Title), html.EscapeString(l.Author), l.Due.Format("2 Jan 2006"), note)
 		}
-		fmt.Fprint(w, "</table>\n<p>You can renew online, or at any desk during opening hours.</p>\n</body></html>\n")
+		_, _ = fmt.Fprint(w, "</table>\n<p>You can renew online, or at any desk during opening hours.</p>\n</body></html>\n")
 		return nil
 	}, inline.WithEscape(inline.EscapeHTML))
 }
@@ -433,16 +433,16 @@ func wholeS09() workload {
 				continue
 			}
 			problems += len(f.Findings)
-			fmt.Fprintln(w, f.Path)
+			_, _ = fmt.Fprintln(w, f.Path)
 			for _, x := range f.Findings {
-				fmt.Fprintf(w, "  %4d:%-3d %-8s %s (%s)\n", x.Line, x.Column, x.Severity, x.Message, x.Rule)
+				_, _ = fmt.Fprintf(w, "  %4d:%-3d %-8s %s (%s)\n", x.Line, x.Column, x.Severity, x.Message, x.Rule)
 				if x.Hint != "" {
-					fmt.Fprintf(w, "           hint: %s\n", x.Hint)
+					_, _ = fmt.Fprintf(w, "           hint: %s\n", x.Hint)
 				}
 			}
-			fmt.Fprintln(w)
+			_, _ = fmt.Fprintln(w)
 		}
-		fmt.Fprintf(w, "%d problems in %d files checked\n", problems, len(files))
+		_, _ = fmt.Fprintf(w, "%d problems in %d files checked\n", problems, len(files))
 		return nil
 	})
 }
@@ -480,24 +480,24 @@ func wholeS10() workload {
 		Coldest {days|min low|%.1f} °C, warmest {days|max high|%.1f} °C
 		Rain: {days|sum rain|%.1f} mm on {days|where rain gt 0|len} days
 	`, d, func(w io.Writer) error {
-		fmt.Fprintf(w, "Station %s (%.3f, %.3f)\n\n", d.Station.Name, d.Station.Lat, d.Station.Lon)
-		fmt.Fprintln(w, "Date          Low   High   Mean   Rain  Wind")
+		_, _ = fmt.Fprintf(w, "Station %s (%.3f, %.3f)\n\n", d.Station.Name, d.Station.Lat, d.Station.Lon)
+		_, _ = fmt.Fprintln(w, "Date          Low   High   Mean   Rain  Wind")
 		coldest, warmest := d.Days[0].Low, d.Days[0].High
 		rain, wet := 0.0, 0
 		for _, day := range d.Days {
-			fmt.Fprintf(w, "%s %+6.1f %+6.1f %+6.1f %6.1f %5d", day.Date.Format(time.DateOnly), day.Low, day.High, day.Mean(), day.Rain, day.Wind)
+			_, _ = fmt.Fprintf(w, "%s %+6.1f %+6.1f %+6.1f %6.1f %5d", day.Date.Format(time.DateOnly), day.Low, day.High, day.Mean(), day.Rain, day.Wind)
 			if day.Low < 0 {
-				fmt.Fprint(w, "  frost")
+				_, _ = fmt.Fprint(w, "  frost")
 			}
-			fmt.Fprintln(w)
+			_, _ = fmt.Fprintln(w)
 			coldest, warmest = min(coldest, day.Low), max(warmest, day.High)
 			rain += day.Rain
 			if day.Rain > 0 {
 				wet++
 			}
 		}
-		fmt.Fprintf(w, "\nColdest %.1f °C, warmest %.1f °C\n", coldest, warmest)
-		fmt.Fprintf(w, "Rain: %.1f mm on %d days\n", rain, wet)
+		_, _ = fmt.Fprintf(w, "\nColdest %.1f °C, warmest %.1f °C\n", coldest, warmest)
+		_, _ = fmt.Fprintf(w, "Rain: %.1f mm on %d days\n", rain, wet)
 		return nil
 	})
 }
