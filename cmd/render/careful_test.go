@@ -74,8 +74,9 @@ func TestDoubtfulTemplates(t *testing.T) {
 	runCases(t, append(cases,
 		commandCase{name: "markup under --strict", args: args("--strict", "<li>{name}"), stdin: data, stderr: "--delims", exit: 1},
 		commandCase{
-			name: "once, by the first record", args: args("{a-b}{a-b}{c-d}"), stdin: "{\"a-b\":1}\n{\"c-d\":1}\n", out: "{a-b}{a-b}{c-d}\n{a-b}{a-b}{c-d}\n",
-			stderr: `render: warning: template:1:1: {a-b}: this is text, not a placeholder; write {."a-b"}` + "\n",
+			name: "each once, by any early record", args: args("{a-b}{a-b}{c-d}"), stdin: "{\"a-b\":1}\n{\"c-d\":1}\n", out: "{a-b}{a-b}{c-d}\n{a-b}{a-b}{c-d}\n",
+			stderr: `render: warning: template:1:1: {a-b}: this is text, not a placeholder; write {."a-b"}` + "\n" +
+				`render: warning: template:1:11: {c-d}: this is text, not a placeholder; write {."c-d"}` + "\n",
 		},
 	))
 }

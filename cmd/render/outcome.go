@@ -38,7 +38,7 @@ func (t tally) hasData() bool { return t.hasRecord() || !t.isEmpty && t.faults =
 func (j *job) countRendered(more int) {
 	hasSecond := j.rendered < 2 && j.rendered+more >= 2
 	j.rendered += more
-	if hasSecond && j.outFiles == nil && j.template != nil && j.template.IsOneRowTable() {
+	if hasSecond && j.outFiles == nil && j.table == "" && j.template != nil && j.template.IsOneRowTable() {
 		j.Warnf("each record makes a table of its own, so the rows do not line up; use --table in place of {#@table} and {/@table}")
 	}
 }

@@ -22,9 +22,10 @@ func (typedData) Fails([]*program.Node, *program.Node) bool { return false }
 func (d typedData) Look(inside []*program.Node, written *syntax.Path) doubt.Answer {
 	in, p := d.setting.ScopeIn(d.program, inside), new(scope.NewPath(written, d.program.Style.Sep))
 	d.program.BindName(p, inside)
-	_, err := in.Find(p)
+	found, err := in.Find(p)
 	return doubt.Answer{
 		Found:   in.Promises(p),
+		Kinds:   found.Resolved(in.Methods).Kinds(),
 		Missing: errors.Is(err, scope.ErrMissing),
 		IsTime:  in.IsAlwaysATime(p),
 		IsLoose: in.MatchesLoosely(p),

@@ -36,7 +36,7 @@ func Doubts(p *program.Program, setting Setting) []*program.Mistake {
 		}
 		for e := range n.All() {
 			if path := &e.Path; !path.Use.InKey && len(path.Keys) > 0 {
-				ev.doubt(cmp.Or(in.hiddenByName(path), in.hiddenField(path), in.fieldOfValues(path)))
+				ev.doubt(cmp.Or(in.hiddenByName(n, path), in.hiddenField(path), in.fieldOfValues(path)))
 			}
 		}
 	})
@@ -60,14 +60,15 @@ func (s *Scope) unreadMap(section *program.Node) (err error) {
 }
 
 // hiddenByName doubts the name of a @let that an element entered since has too.
-func (s *Scope) hiddenByName(p *scope.Path) error {
+func (s *Scope) hiddenByName(n *program.Node, p *scope.Path) error {
 	let := s.Named(p)
 	if let == nil {
 		return nil
 	}
-	for _, in := range s.Frames[let.Depth+1:] {
+	entered := s.Frames[let.Depth+1:]
+	for i, in := range entered {
 		if _, presence, _ := in.Value.Step(&p.Keys[0], s.Methods); in.InList && presence == shape.Always {
-			return doubt.HiddenKey(p, s.separator)
+			return doubt.HiddenKey(n, p, len(entered)-1-i, s.separator)
 		}
 	}
 	return nil

@@ -2,10 +2,12 @@ package doubt
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/text/near"
 )
 
 // This file tells the output's own code from a guess at a tag. The forms were drawn on real source files.
@@ -30,8 +32,9 @@ func (f *finder) language() language {
 type forms struct {
 	markup, module, groups *regexp.Regexp // in the whole text
 	before, beforeLong     *regexp.Regexp // on the line, up to a delimiter of one character, or to a longer one
-	inside, list           *regexp.Regexp // between the delimiters
-	ownKeyword, price      *regexp.Regexp
+	filled                 *regexp.Regexp // there too, if another language fills its placeholders
+	statement, keyed, list *regexp.Regexp // between the delimiters
+	format                 *regexp.Regexp
 }
 
 var codeForms = sync.OnceValue(func() *forms {
@@ -43,20 +46,21 @@ var codeForms = sync.OnceValue(func() *forms {
 		before: anyOf(
 			`[\w\])$#%@\\^~]$|\{\}$`, // it is glued to a word, as in User{, ${ and []interface{}{
 			`^\s*(?:import|export)\s`,
-			`\b[rR]?[fF][rR]?["']|\w!\(.*"`, // a string that Python or Rust fills
 		),
-		beforeLong: anyOf(`\][*.\w]*$`, `[$=]$`), // []int{{, ${{ and style={{
-		inside: anyOf(
-			`(?:^|[,{]|\\n)\s*(?:[\w$-]+|"[^"]*"|'[^']*')\??\s*:(?:\s|["'\[{])`, // a key and its value
+		beforeLong: anyOf(`\][*.\w]*$`, `[$=]$`),              // []int{{, ${{ and style={{
+		filled:     anyOf(`\b[rR]?[fF][rR]?["']`, `\w!\(.*"`), // Python and Rust
+		statement: anyOf(
+			`;|=>|[-+*:]=|\+\+|\.\.\.|/\*|^\\|\$[\d{]|^[^%].* for .* in |^(?:return|print)\b`,
+			`^[^"]*(?:"[^"]*"[^"]*)*"[^"]*$|^",`, // it ends one string and starts another
+		),
+		keyed: anyOf(
+			`(?:^|[,{]|\\n)\s*(?:[\w$-]+|"[^"]*"|'[^']*')\??\s*:(?:\s|["'\[{])`,
 			`^(?:"[^"]*"|'[^']*'|\d+|\w+-[\w-]+)\s*:`,
-			`^[a-z]+:(?:#\w|[a-z-]{3,}(?:$|[ (!,])|[\d.]+(?:[a-z]{2}|%|\s)|0$)`,     // CSS
-			`^[\w:-]+(?:\s+[\w:-]+)*\s+[\w:@.-]+=["'{\w]`,                           // an attribute
-			`;|=>|[-+*:]=|\.\.\.|/\*|^\\|\$[\d{]|\S for .* in |^(?:return|print)\b`, // the signs and words of programs
-			`^[^"]*(?:"[^"]*"[^"]*)*"[^"]*$|^",`,                                    // it ends one string and starts another
+			`^[a-z]+:(?:#\w|[a-z-]{3,}(?:$|[ (!,])|\d[\d.]*(?:[a-z]{2}|%|\s)|\.\d+[a-z]{2}|0$)`, // CSS
+			`^[\w:-]+(?:\s+[\w:-]+)*\s+[\w:@.-]+=["'{\w]|^\w+ ?= ?["'{]`,                        // an attribute, or a key of Lua or TOML
 		),
-		list:       anyOf(`^[^|:?]*,\s*(?:[^\s\d-]|$)`, `^[^\pL|]*,`),
-		ownKeyword: anyOf(`^@(?:-|(?:let|else\w*|elif|elsif|index|number|first|last|root|parent|table|part|comment)\b)`),
-		price:      anyOf(`^[\w.]+:,?\.\df$`),
+		list:   anyOf(`^[^|:?]*,\s*(?:[^\s\d-]|$)`, `^[^\pL|]*,`),
+		format: anyOf(`^[\w.]+:,?\d*(?:\.\d+)?[df]$`),
 	}
 })
 
@@ -71,12 +75,13 @@ func (f *finder) isCode(c candidate) bool {
 	isShort, isAfterDollar, hasFilter := len(c.open) == 1, strings.HasSuffix(before, "$"), f.appliesFilter(unquoted)
 	switch first := c.inner[0]; {
 	case first == '@':
-		isOurs := forms.ownKeyword.MatchString(c.inner) || f.Style.HasRecord && strings.HasPrefix(c.inner, "@record")
-		return !isOurs || isAfterDollar
+		return !f.isOwnKeyword(c.inner[1:]) || isAfterDollar
+	case c.open == "${": // whatever the shell would expand there is a guess
+		return false
 	case isShort && c.isPadded: // it is a guess only if that is all that is wrong
 		isBlock := f.hasPlaceholder && !hasFilter && strings.Contains(f.file.Text[c.start:c.end], " "+c.inner+" ")
 		return c.open == "<" || isBlock || !f.isOneTag(c.with(c.inner))
-	case first == '{' || !hasFilter && forms.inside.MatchString(c.inner):
+	case first == '{' || !hasFilter && (forms.keyed.MatchString(c.inner) || isShort && forms.statement.MatchString(c.inner)):
 		return true
 	case hasFilter && !strings.Contains(c.inner, " |") || first == '#' && !isAfterDollar:
 		return false
@@ -86,14 +91,25 @@ func (f *finder) isCode(c candidate) bool {
 		return false
 	case first == '/' && strings.HasSuffix(before, "}"): // as in /users{/name}{/id}
 		return true
-	case isAfterDollar && forms.price.MatchString(c.inner):
-		return false
-	case isShort && (language.ownsBraces || forms.before.MatchString(before)):
+	case isShort && (language.ownsBraces || forms.filled.MatchString(before)):
+		return true
+	case isShort && forms.before.MatchString(before) && !forms.format.MatchString(c.inner):
 		return true
 	case !isShort && c.open[0] == '{' && forms.beforeLong.MatchString(before):
 		return true
 	}
 	return forms.list.MatchString(inParens().ReplaceAllString(unquoted, "p"))
+}
+
+// isOwnKeyword reports whether what follows an @ starts with one of our words, or with a slip of one.
+func (f *finder) isOwnKeyword(text string) bool {
+	ours := strings.Fields("let else elif elsif elseif index number first last root parent table part comment")
+	if f.Style.HasRecord {
+		ours = append(ours, "record")
+	}
+	written := strings.ToLower(word().FindString(text))
+	meant := near.Suggest(nil, written, ours).Match
+	return strings.HasPrefix(text, "-") || slices.Contains(ours, written) || meant != "" && isSlip(written, meant)
 }
 
 func (f *finder) isOneTag(text string) bool {

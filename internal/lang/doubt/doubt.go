@@ -11,6 +11,7 @@ import (
 
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/shape"
 )
 
 // Doubt is a doubtful piece of a template.
@@ -44,18 +45,17 @@ type Data interface {
 type Answer struct {
 	Found      bool
 	Missing    bool
-	IsWord     bool // text that spells no number
-	IsTime     bool // a time.Time, and no pointer to one
-	IsLoose    bool // its first key is found only by ignoring case
-	IsVariable bool // the environment has it as a plain name
+	Kinds      shape.Kinds // of what is found
+	IsWord     bool        // text that spells no number
+	IsTime     bool        // a time.Time, and no pointer to one
+	IsLoose    bool        // its first key is found only by ignoring case
+	IsVariable bool        // the environment has it as a plain name
 }
 
 // Find returns the doubts about p, in the order of the text and once for each spelling. delimsOption is what
 // the reader knows the choice of delimiters as.
 func Find(p *program.Program, data Data, delimsOption string) []Doubt {
-	f := finder{Program: p, data: data, delimsOption: delimsOption, reported: map[string]bool{}, order: map[*program.File]int{}}
-	f.languages = map[*program.File]language{}
-	f.survey()
+	f := newFinder(p, data, delimsOption)
 	p.Walk(func(n *program.Node, inside []*program.Node) {
 		f.enter(n.File)
 		for _, c := range f.candidates(n) {
@@ -74,6 +74,28 @@ func Find(p *program.Program, data Data, delimsOption string) []Doubt {
 	return f.found
 }
 
+// FindNearTags is [Find] for text that is nearly a tag, alone. It also reports whether other data might show more of
+// that, by having names that this lacks.
+func FindNearTags(p *program.Program, data Data, delimsOption string) (found []Doubt, mayBeMore bool) {
+	f := newFinder(p, data, delimsOption)
+	p.Walk(func(n *program.Node, inside []*program.Node) {
+		f.enter(n.File)
+		for _, c := range f.candidates(n) {
+			f.judge(c, inside, nearTag)
+		}
+	})
+	return f.found, f.hasUnknownWord
+}
+
+func newFinder(p *program.Program, data Data, delimsOption string) *finder {
+	f := &finder{
+		Program: p, data: data, delimsOption: delimsOption,
+		reported: map[string]bool{}, order: map[*program.File]int{}, languages: map[*program.File]language{},
+	}
+	f.survey()
+	return f
+}
+
 type finder struct {
 	*program.Program
 	file         *program.File         // of the node at hand
@@ -86,6 +108,8 @@ type finder struct {
 	hasBraceTag    bool
 	hasOpenSection bool // one that is never closed, or whose opening tag is doubted
 	languages      map[*program.File]language
+
+	hasUnknownWord bool // some text would be doubted if the data had one of its words
 
 	found    []Doubt
 	reported map[string]bool

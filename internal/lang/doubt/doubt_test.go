@@ -11,6 +11,7 @@ import (
 	"github.com/render/render/internal/lang/doubt"
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/syntax"
+	"github.com/render/render/internal/value/shape"
 )
 
 // answers is strict data that has just these paths, with / between their keys.
@@ -29,7 +30,7 @@ func (a answers) Fails(_ []*program.Node, n *program.Node) bool {
 
 var data = answers{
 	"name": {IsWord: true}, "price": {}, "ok": {},
-	"shipped": {IsTime: true}, "body": {IsLoose: true}, "PORT": {IsVariable: true}, "m": {}, "k": {}, "l": {},
+	"shipped": {IsTime: true}, "body": {IsLoose: true}, "PORT": {IsVariable: true}, "m": {Kinds: shape.Map.Set()}, "k": {}, "l": {Kinds: shape.List.Set()}, "on": {Kinds: shape.Bool.Set()},
 	"db-net": {}, "first name": {}, "headers/content-type": {}, "items/0/name": {},
 }
 
@@ -175,8 +176,17 @@ func TestTextThatIsNearlyATag(t *testing.T) {
 		{name: "it starts as ours do", texts: map[string]string{
 			"{#l as i}x{/l}": "", "{#if nope}": "", "{#@tabel}": "", "{@let a b}": "", "{@else}": "", "{@index + 1}": "", "{l}x{/l}": "",
 		}},
+		{name: "a slip in a keyword", texts: map[string]string{"{#ok}{@esle}{/ok}": "", "{@Frist}": ""}},
+		{name: "a mend fits the value", style: long, texts: map[string]string{
+			"{{if .on}}": "{{#.on|bool}}", "{{#if l}}": "{{#l|present}}", "{{with .l}}": "{{#.l|present}}", "{{range .m}}": "{{#.m|entries}}",
+			"{{$.name}}": "{{@root.name}}", "{{ $x := .name }}": "", "{{ money .Nmae }}": "",
+		}},
+		{name: "an operand is no text", texts: map[string]string{
+			"{#k == price}": "{#k|eq {price}}", "{#if ok and k}": "{#ok|and {k}}", "{#k == red}": "{#k|eq red}", "{#k != null}": "", "{#if ok or nope}": "",
+		}},
+		{name: "a format is no code", texts: map[string]string{"page_{k:03d}": "{k|%03d}", "{price:.1%}": "", "{% for x in l %}": ""}},
 		{name: "in long delimiters", style: long, texts: map[string]string{"{{- .name -}}": "{{.name}}", "x{{if .ok}}": "{{#.ok}}"}},
-		{name: "in the shell's", style: shell, texts: map[string]string{"${PORT:-80}": `${PORT|default "80"}`, "a${PORT%.*}": ""}},
+		{name: "in the shell's", style: shell, texts: map[string]string{"${PORT:-80}": `${PORT|default "80"}`, "a${PORT%.*}": "", "${PORT:-$k}": "", "${PORT,,}": ""}},
 	} {
 		for text, mend := range c.texts {
 			t.Run(c.name+"/"+text, func(t *testing.T) {
@@ -201,9 +211,10 @@ func TestTheOutputsOwnCodeIsSilent(t *testing.T) {
 		"HTML":           `<input name="q"> <name k/> <!-- name -->`,
 		"C++":            "map<name, k> m; if (k < l && m > k) {k++;}",
 		"shell":          `awk '{print $1}' ${name:-x} ${#l[@]} "${@-}" {name,k}.txt`,
+		"Lua":            `t = {name="{name}"} {k++}`,
 		"TeX":            "\\section{x}\n{name and k}",
 		"a route":        "/users{/name}{/k}",
-		"another's word": "{@link name} {>x} {nope + other}",
+		"another's word": "{@link name} {@param k} {@list k} {@see k} {>x} {nope + other}",
 	} {
 		t.Run(name, func(t *testing.T) { assert.Empty(t, find(t, "{ok}\n"+text)) })
 	}

@@ -73,7 +73,7 @@ var (
 	quotedText = lazily(`"(?:\\.|[^"\\])*"|'[^']*'`)
 	word       = lazily(`[\pL\pN\pM_]+`)
 	afterBar   = lazily(`(?:^|[^|])\|\s*(?:(%)|([\pL_][\w-]*)(?:$|[^\w,-]))`)
-	ownStart   = lazily(`^(?:[#^/]\s*[\pL_@.]|>\s*[\pL_]|@|\.[\pL_"|\[ ])`)
+	ownStart   = lazily(`^(?:[#^/]\s*[\pL_@.]|>\s*[\pL_]|@|\.[\pL_"|\[ ]|(?:-|\w+) \.\pL|\^$)`)
 )
 
 func (f *finder) hasSignOfTag(c candidate, inside []*program.Node) bool {
@@ -86,9 +86,12 @@ func (f *finder) hasSignOfTag(c candidate, inside []*program.Node) bool {
 	case ownStart().MatchString(c.inner) || f.appliesFilter(text):
 		return true
 	}
-	return slices.ContainsFunc(word().FindAllString(text, -1), func(name string) bool {
-		return !decimal.IsDigits(name[:1]) && f.data.Look(inside, &syntax.Path{Text: name, Keys: []string{name}}).Found
+	names := slices.DeleteFunc(word().FindAllString(text, -1), func(name string) bool { return decimal.IsDigits(name[:1]) })
+	isKnown := slices.ContainsFunc(names, func(name string) bool {
+		return f.data.Look(inside, &syntax.Path{Text: name, Keys: []string{name}}).Found
 	})
+	f.hasUnknownWord = f.hasUnknownWord || !isKnown && len(names) > 0
+	return isKnown
 }
 
 func (f *finder) withoutTags(text string) string {

@@ -1,27 +1,42 @@
 package doubt
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/render/render/internal/lang/program"
 	"github.com/render/render/internal/lang/scope"
+	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/shape"
 )
 
 // This file words the doubts about a name that is found in the wrong place. A render finds them in its values, and a
 // check in its types.
 
-// BorrowedName is for a path that an element lacks, although others have it.
-func BorrowedName(p *scope.Path, separator string) error {
-	return fmt.Errorf("some elements have %q, but one that lacks it gets an outer value's; to look in the element only, write {%s%s}",
-		p.Name(), separator, p.Text)
+// BorrowedName is for a path of n that an element lacks, although others have it. So many sections lie between them.
+func BorrowedName(n *program.Node, p *scope.Path, between int, separator string) error {
+	return fmt.Errorf("some elements have %q, but one that lacks it gets an outer value's; to look in the element only, write %s",
+		p.Name(), inElement(n, p, between, separator))
 }
 
-// HiddenKey is for a path that finds a @let, although an element has its first key.
-func HiddenKey(p *scope.Path, separator string) error {
-	return fmt.Errorf("the @let %q hides the element's own; for that, write {%s%s}, or else choose another name", p.Name(), separator, p.Text)
+// HiddenKey is like [BorrowedName], for a path that finds a @let, although an element has its first key.
+func HiddenKey(n *program.Node, p *scope.Path, between int, separator string) error {
+	return fmt.Errorf("the @let %q hides the element's own; for that, write %s, or else choose another name",
+		p.Name(), inElement(n, p, between, separator))
+}
+
+func inElement(n *program.Node, p *scope.Path, between int, separator string) string {
+	sigil := ""
+	switch isHead := p == &n.Path; {
+	case isHead && n.Kind == syntax.Section:
+		sigil = "#"
+	case isHead && n.Kind == syntax.Inverted:
+		sigil = "^"
+	}
+	return "{" + sigil + cmp.Or(strings.Repeat("@parent"+separator, between), separator) + p.Text + "}"
 }
 
 // ErrNoLoop is for a name that is found outside a map, whose values have it.

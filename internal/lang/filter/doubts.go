@@ -33,7 +33,7 @@ func (d *doubts) add(text string) {
 
 var (
 	errNumbersAsText = errors.New(`these numbers are compared as text, so 950 comes after 1,200; a comma could mark thousands ("number") or decimals ("number ,")`)
-	errUnlikeDates   = errors.New("these dates are written in two layouts, and are compared as text")
+	errUnlikeDates   = &spelled.Refusal{Err: errors.New("these dates are written in two layouts, and are compared as text"), Filter: spelled.FromDate}
 	errNestedKey     = errors.New("the KEY is a list or a map, which is compared as its text in JSON; for its size, write a KEY such as {value|len}")
 	errDatesAsText   = errors.New("these dates are compared as text, so 31/12/2025 comes after 01/01/2026")
 )

@@ -27,11 +27,15 @@ func funcRow(x any) *expr.Filter {
 	t := f.Type()
 	row.Args = argumentsOf(t)
 	row.Bind = func(c *expr.Call) error { return bindFunc(c, f) }
-	row.Gives = giving(expr.FromAll, func(types *expr.Types) *shape.Shape {
+	row.Gives = &expr.Result{IsTest: t.Out(0).Kind() == reflect.Bool, Type: func(types *expr.Types) (*shape.Shape, error) {
+		last := t.In(t.NumIn() - 1)
+		wantsNumber := last.Kind() >= reflect.Int && last.Kind() <= reflect.Float64 && last.PkgPath() == ""
+		if wantsNumber && numbers.Check(types.Value) != nil {
+			return nil, fmt.Errorf("the function takes %s: this value is %s", last, types.Value.Kind.Loaded())
+		}
 		result, _ := shape.Of(t.Out(0)).Loaded(types.Methods)
-		return result
-	})
-	row.Gives.IsTest = t.Out(0).Kind() == reflect.Bool
+		return result, nil
+	}}
 	return row
 }
 

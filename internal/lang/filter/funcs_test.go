@@ -116,6 +116,7 @@ func TestFuncs(t *testing.T) {
 func TestCheckKnowsFuncs(t *testing.T) {
 	for tmpl, want := range map[string]string{
 		"{.|pad 1 2}":           "takes 1 argument",
+		"{.|split ,|odd}":       "the function takes int: this value is a list",
 		"{.|pad x}":             "argument 1: the function takes int",
 		"{#.|year}{.yaer}{/.}":  `did you mean "Year"`,
 		"{.|shout|first}":       "takes a list, not a string",

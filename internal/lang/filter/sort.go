@@ -8,6 +8,7 @@ import (
 
 	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/text/decimal"
+	"github.com/render/render/internal/text/spelled"
 	"github.com/render/render/internal/value/convert"
 	"github.com/render/render/internal/value/data"
 	"github.com/render/render/internal/value/order"
@@ -73,7 +74,8 @@ type ranking struct {
 
 	texts, numbers int // of KEYs read as text: how many there are, and how many spell numbers
 	doubts         doubts
-	hasNested      bool // some KEY is a list or a map
+	doubt          error // that one KEY is enough for
+	firstText      string
 }
 
 func (k *ranking) begin(r *expr.Runner, list *data.Value, key *expr.Key) {
@@ -147,7 +149,7 @@ func (k *ranking) readText(key *sortKey, v *data.Value) (err error) {
 	}
 	if k.Warner != nil {
 		k.doubts.add(key.text)
-		k.hasNested = k.hasNested || printer.IsStructured(v)
+		k.doubt = cmp.Or(k.doubt, k.doubtOf(v, key.text))
 	}
 	if err != nil || len(k.Out) == k.start {
 		return err
@@ -156,10 +158,22 @@ func (k *ranking) readText(key *sortKey, v *data.Value) (err error) {
 	return k.Hold(len(key.text))
 }
 
+func (k *ranking) doubtOf(v *data.Value, text string) error {
+	switch {
+	case printer.IsStructured(v):
+		return errNestedKey
+	case k.texts == 1:
+		k.firstText = strings.Clone(text)
+	case spelled.AreUnlikeDates(k.firstText, text):
+		return errUnlikeDates
+	}
+	return nil
+}
+
 // warn tells of KEYs that were compared as text, if at least half of them are meant as something else.
 func (k *ranking) warn(c *expr.Call) {
-	if k.texts > 1 && k.hasNested {
-		k.Warner.Warn(c.Fail(errNestedKey))
+	if k.texts > 1 && k.doubt != nil && k.Warner.WantsWarning() {
+		k.Warner.Warn(c.Fail(k.doubt))
 	} else if k.texts > 1 {
 		warnOfText(k.Runner, c, k.doubts, k.texts)
 	}

@@ -59,7 +59,7 @@ func inOrder(wanted orders) expr.BindFunc {
 			sign, how, err := order.Compare(&r.Context, v, args[0])
 			if how == order.ByText && r.Warner != nil {
 				if spelled.AreUnlikeDates(v.RawText(), args[0].RawText()) && r.Warner.WantsWarning() {
-					r.Warner.Warn(c.Fail(&spelled.Refusal{Err: errUnlikeDates, Filter: spelled.FromDate}))
+					r.Warner.Warn(c.Fail(errUnlikeDates))
 				}
 				warnOfText(r, c, doubtsAbout(v, args[0]), 2)
 			}

@@ -39,8 +39,24 @@ func (w *Walker) Warnings(prog *program.Program, options *Options, root any, del
 	return slices.Concat(w.doubts(delimsOption), notes.Missing.List, notes.Warnings.List, program.Split(err))
 }
 
-func (w *Walker) doubts(delimsOption string) (found []*program.Mistake) {
-	for _, d := range doubt.Find(w.prog, &sample{Walker: w, outermost: map[*program.Node]*subject{}}, delimsOption) {
+// NearTags is [doubt.FindNearTags] for one more record.
+func (w *Walker) NearTags(prog *program.Program, options *Options, record Record, delimsOption string) (found []*program.Mistake, mayBeMore bool) {
+	record.Notes = nil
+	w.beginRecord(nil, prog, options, record)
+	doubts, mayBeMore := doubt.FindNearTags(prog, w.newSample(), delimsOption)
+	return w.endSample(doubts), mayBeMore
+}
+
+func (w *Walker) doubts(delimsOption string) []*program.Mistake {
+	return w.endSample(doubt.Find(w.prog, w.newSample(), delimsOption))
+}
+
+func (w *Walker) newSample() *sample {
+	return &sample{Walker: w, outermost: map[*program.Node]*subject{}}
+}
+
+func (w *Walker) endSample(doubts []doubt.Doubt) (found []*program.Mistake) {
+	for _, d := range doubts {
 		found = append(found, &program.Mistake{Place: d.Place(), Err: errors.New(d.Message)})
 	}
 	_, _ = w.end(nil, nil) // a failure is the real render's to report
@@ -94,7 +110,7 @@ func (s *sample) finds(inside []*program.Node, subjectOf func(*program.Node) *su
 	if first >= 0 && !s.path.ReachesRoot() || s.run.Find(v, &s.path) != nil || v.IsMissing() {
 		return false
 	}
-	s.answer = doubt.Answer{Found: true, IsTime: isAlwaysATime(v) && !s.run.EndsInMapOf(&s.path, v.Shape()), IsLoose: s.run.MatchesLoosely(&s.path)}
+	s.answer = doubt.Answer{Found: true, Kinds: v.Kind().Set(), IsTime: isAlwaysATime(v) && !s.run.EndsInMapOf(&s.path, v.Shape()), IsLoose: s.run.MatchesLoosely(&s.path)}
 	if text, isText := v.PlainText(); isText && v.Kind() == shape.String {
 		s.answer.IsWord = !decimal.IsNumber(strings.ReplaceAll(text, ",", "")) // a price may come grouped
 	}

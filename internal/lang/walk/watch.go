@@ -37,6 +37,7 @@ type loop struct {
 type suspect struct {
 	section, node *program.Node
 	path          *scope.Path
+	between       int // the sections that lie between the two
 
 	lacking     int // the elements that lacked it
 	loop, index int // the last of them
@@ -45,8 +46,20 @@ type suspect struct {
 // These bound what a render remembers.
 const maxLoops, maxSuspects = 10_000, 100
 
-// suspect counts an element that lacked the first key of p.
-func (t *watch) suspect(in open, index int, n *program.Node, p *scope.Path) {
+// sectionsInside counts the sections' frames inside the one at a depth.
+func (w *watcher) sectionsInside(depth int) (count int) {
+	for _, in := range w.run.Frames[depth+1:] {
+		if !in.IsKey {
+			count++
+		}
+	}
+	return count
+}
+
+// suspect counts the element at a depth, which lacked the first key of p.
+func (w *watcher) suspect(depth int, p *scope.Path) {
+	t := &w.watch
+	in, index := t.sections[depth-1], w.run.Frames[depth].Index
 	for i := range t.suspects {
 		if s := &t.suspects[i]; s.path == p && s.section == in.Node {
 			if s.loop != in.loop || s.index != index {
@@ -56,7 +69,9 @@ func (t *watch) suspect(in open, index int, n *program.Node, p *scope.Path) {
 		}
 	}
 	if len(t.suspects) < maxSuspects {
-		t.suspects = append(t.suspects, suspect{section: in.Node, node: n, path: p, lacking: 1, loop: in.loop, index: index})
+		t.suspects = append(t.suspects, suspect{
+			section: in.Node, node: w.node, path: p, between: w.sectionsInside(depth), lacking: 1, loop: in.loop, index: index,
+		})
 	}
 }
 
@@ -135,11 +150,11 @@ func (w *watcher) Passed(p *scope.Path, depth int) {
 		switch in := &r.Frames[depth]; {
 		case isNamed:
 			if (in.InList || in.IsKey) && w.has(in.Value, p) {
-				w.Warn(doubt.HiddenKey(p, w.prog.Style.Sep))
+				w.Warn(doubt.HiddenKey(w.node, p, w.sectionsInside(depth), w.prog.Style.Sep))
 			}
 		case in.IsKey:
 		case in.InList:
-			t.suspect(t.sections[depth-1], in.Index, w.node, p)
+			w.suspect(depth, p)
 		case in.Value.Kind() == shape.Map && w.isUnread(t.sections[depth-1].Node, in.Value) && w.WantsWarning() && r.FirstValueHas(in.Value, p):
 			w.Warn(doubt.ErrNoLoop)
 		}
@@ -169,7 +184,7 @@ func (w *watcher) isUnread(section *program.Node, m *data.Value) bool {
 func (w *Walker) judgeSuspects() {
 	for i := range w.watch.suspects {
 		if s := &w.watch.suspects[i]; w.watch.mayHave(s) && !w.notes.Warnings.Has(s.node) && w.someElementHas(s) {
-			w.warn(s.node, doubt.BorrowedName(s.path, w.prog.Style.Sep))
+			w.warn(s.node, doubt.BorrowedName(s.node, s.path, s.between, w.prog.Style.Sep))
 		}
 	}
 }

@@ -53,6 +53,9 @@ func (r *Reporter) Say(note Note) error {
 		r.said[note.Topic] = true
 	}
 	for _, message := range note.Messages {
+		if note.Topic != "" { // a message may come again, as its own topic
+			r.said[message] = true
+		}
 		if note.Advice != "" && !r.hasAdvised {
 			message, r.hasAdvised = message+note.Advice, true
 		}

@@ -75,7 +75,7 @@ func (f *FileName) of(w *Worker, record rawjson.Node) (string, error) {
 		f.template.warnOfDoubts(w, record)
 	}
 	start := len(w.Text)
-	if err := f.template.render(w, record); err != nil {
+	if err := f.template.appendResult(w, record); err != nil {
 		return "", err
 	}
 	name := string(w.Text[start:])

@@ -66,7 +66,10 @@ type Worker struct {
 	notes  walk.Notes
 	heard  struct{ missing, warnings int } // how many of notes are in a result
 
-	hasTested, hasSelected, hasRendered, hasNamed, hasSeenList bool
+	hasTested, hasSelected, hasNamed, hasSeenList bool
+
+	judged int  // the records that the template has been judged by, or might have been
+	isSure bool // no other could show more
 
 	use    recordUse
 	origin scope.Origin // of the record at hand; its Index is of use only if there is one worker

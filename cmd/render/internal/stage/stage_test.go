@@ -178,3 +178,11 @@ func TestWarningsOfQueries(t *testing.T) {
 		{name: "in -e", each: "l|where . eq '1'", template: "x", input: log, says: "single quotes"},
 	})
 }
+
+func TestTextIsJudgedByLaterRecordsToo(t *testing.T) {
+	const log = `{"err":null} {"err":null} {"err":{"ms":5}} {"err":{"ms":6}}`
+	runExamples(t, []example{
+		{name: "a name that the first lacks", template: "{#err}{ms:.2f}{/err}", input: log, out: "\n\n{ms:.2f}\n{ms:.2f}\n", says: "write {ms|%.2f}"},
+		{name: "one that none has", template: "{#err}{s:.2f}{/err}", input: log, out: "\n\n{s:.2f}\n{s:.2f}\n"},
+	})
+}

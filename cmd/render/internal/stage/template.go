@@ -43,10 +43,13 @@ func NewTemplate(src *source.Source, settings Settings) (*Template, error) {
 }
 
 func (t *Template) render(w *Worker, record rawjson.Node) error {
-	if !w.hasRendered && !w.Quiet {
-		w.hasRendered = true
-		t.warnOfDoubts(w, record)
+	if !w.isSure && !w.Quiet {
+		t.judgeBy(w, record)
 	}
+	return t.appendResult(w, record)
+}
+
+func (t *Template) appendResult(w *Worker, record rawjson.Node) error {
 	err := t.write(w, record)
 	missing, warnings := w.news(err)
 	if err != nil {
@@ -99,7 +102,23 @@ func (t *Template) adviceFor(record rawjson.Node) string {
 	return "; the data is a list, so try --each ." + advice
 }
 
-// warnOfDoubts judges the template by one record, so that the rest of a stream pays nothing.
+// judgeBy judges the template by a worker's first record. While some text may yet prove to name the data, it also
+// looks at the next hundred, and then at one in a thousand.
+func (t *Template) judgeBy(w *Worker, record rawjson.Node) {
+	w.judged++
+	switch {
+	case w.judged == 1:
+		t.warnOfDoubts(w, record)
+	case w.judged <= 100 || w.judged%1000 == 0:
+		found, mayBeMore := w.walker.NearTags(t.Program, &t.options, w.record(record), "--delims")
+		for _, doubt := range found {
+			message := t.src.Headline(doubt)
+			w.say(report.Note{Messages: []string{message}, Topic: message})
+		}
+		w.isSure = !mayBeMore
+	}
+}
+
 func (t *Template) warnOfDoubts(w *Worker, record rawjson.Node) {
 	note := report.Note{Topic: "the first record that is rendered by " + t.src.Name}
 	for _, doubt := range w.walker.Doubts(t.Program, &t.options, w.record(record), "--delims") {
