@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -254,4 +255,81 @@ func TestAYieldedErrorStopsTheIterator(t *testing.T) {
 	_, err := inline.Render(rows, "a\n {#.}{key}{/.}")
 	require.EqualError(t, err, "template:2:2: {#.}: the iterator failed: bad row")
 	assert.Equal(t, 1, yields)
+}
+
+func TestATestLosesNoRowThatIsReadByAnotherWay(t *testing.T) {
+	for _, c := range []struct{ name, tmpl string }{
+		{name: "an element of a list", tmpl: "{#list|where .}{.}{/list}"},
+		{name: "an index, then first", tmpl: "{^list.0}none{/list.0}{list|first}"},
+		{name: "the result of where", tmpl: "{holders|where rows}"},
+		{name: "its JSON", tmpl: "{holders|where rows|first|json}"},
+		{name: "a key, then entries", tmpl: "{^h.rows}none{/h.rows}{#h|entries}{value}{/h}"},
+		{name: "entries, then a key", tmpl: "{#h|entries}{^value}none{/value}{/h}{h.rows}"},
+		{name: "get", tmpl: "{^h.rows}none{/h.rows}{h|get {k}}"},
+		{name: "a name, then the path", tmpl: "{@let r = h.rows}{^r}none{/r}{h.rows}"},
+		{name: "the path, then a name", tmpl: "{@let r = h}{^h.rows}none{/h.rows}{r}"},
+		{name: "@parent", tmpl: "{#h}{^rows}none{/rows}{#k}{@parent}{/k}{/h}"},
+		{name: "@root", tmpl: "{^list.0}none{/list.0}{#k}{@root}{/k}"},
+		{name: "a part's second use", tmpl: "{#@part p}{.}{/@part}{#k}{>p}{/k}{#h}{^rows}none{/rows}{>p}{/h}"},
+		{name: "a test at a part's second use", tmpl: "{#@part p}{^rows}none{/rows}{/@part}{#k}{>p}{/k}{#h}{>p}{/h}{h}"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			rows := func() iter.Seq[int] { return (&queue{left: []int{1, 1, 2}}).All() }
+			got, err := inline.Render(obj{"list": list{rows()}, "holders": list{obj{"rows": rows()}}, "h": obj{"rows": rows()}, "k": "rows"}, c.tmpl)
+			require.NoError(t, err)
+			assert.Contains(t, got, "[1,1,2]")
+		})
+	}
+}
+
+// sheet's rows share the memory of their cells, as those of a csv.Reader may.
+type sheet struct{}
+
+type sheetRow struct{ Cells []string }
+
+func (sheet) Title() string { return "T:" }
+
+func (sheet) Rows() iter.Seq[sheetRow] {
+	return func(yield func(sheetRow) bool) {
+		cells := make([]string, 1)
+		for _, cells[0] = range []string{"a", "b", "c"} {
+			if !yield(sheetRow{Cells: cells}) {
+				return
+			}
+		}
+	}
+}
+
+func (s sheet) Anything() iter.Seq[any] {
+	return func(yield func(any) bool) { s.Rows()(func(row sheetRow) bool { return yield(row) }) }
+}
+
+func TestADrainKeepsWhatRowsShare(t *testing.T) {
+	RunCases(t, &sheet{}, []Case{
+		{Name: "structs", Tmpl: "{#rows|present}{title}{#rows}{cells.0}{/rows}{/rows}", Want: "T:abc"},
+		{Name: "in an interface", Tmpl: "{#anything|present}{title}{#anything}{cells.0}{/anything}{/anything}", Want: "T:abc"},
+	})
+}
+
+func TestANameCallsAMethodOfACopyOnce(t *testing.T) {
+	rows := (&queue{left: []int{1, 2}}).All()
+	query := func() source { return source{rows: rows} }
+	assert.Equal(t, "12", inline.MustRender(obj{"query": query}, "{@let r = query.rows}{#r|present}{#r}{.}{/r}{/r}"))
+}
+
+type source struct{ rows iter.Seq[int] }
+
+func (s source) Rows() iter.Seq[int] { return s.rows }
+
+func TestALongLoopForgetsItsIterators(t *testing.T) {
+	queues := make([]queue, 100_000)
+	live := func() uint64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return stats.HeapAlloc
+	}
+	before, after := live(), uint64(0)
+	inline.MustRender(obj{"queues": queues, "end": func() string { after = live(); return "" }}, "{#queues}{#all}{.}{/all}{/queues}{end}")
+	assert.Less(t, after, before+4<<20) // to remember them all takes 30 MB
 }

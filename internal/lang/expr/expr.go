@@ -9,7 +9,6 @@ import (
 	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/text/verb"
-	"github.com/render/render/internal/value/shape"
 )
 
 // Expr is the inside of a placeholder: a path, and the filters that its value goes through. It never changes.
@@ -99,34 +98,6 @@ func (e *Expr) visit(yield func(*Expr) bool) bool {
 // Tolerates reports whether a filter turns a missing value into another.
 func (e *Expr) Tolerates() bool {
 	return slices.ContainsFunc(e.Filters, func(c *Call) bool { return c.seesMissing })
-}
-
-// Uses tells visit of each path in e, of each KEY, and of each word that may be a key, and whether no more is done
-// with its value than to test it. isTested says that of the value of e.
-func (e *Expr) Uses(isTested bool, visit func(keys []shape.Key, isTested bool)) {
-	if len(e.Filters) > 0 {
-		isTested = e.Filters[0].Filter.Gives.From == FromTruth
-	}
-	visit(e.Path.Keys, isTested)
-	for _, c := range e.Filters {
-		for at, arg := range c.Args {
-			isKey := at == 0 && c.HasKey()
-			isTested := c.Filter.Gives.From == FromTruth || isKey && c.TestsKey
-			switch {
-			case arg.Expr != nil:
-				arg.Expr.Uses(isTested, visit)
-			case isKey:
-				visit(c.Key.Keys, isTested)
-			default:
-				visit(shape.NewKeys([]string{arg.Text}), false)
-			}
-		}
-	}
-}
-
-// PrintsWhole reports whether a placeholder of e shows all that is inside the value of its path.
-func (e *Expr) PrintsWhole() bool {
-	return len(e.Filters) == 0 || e.Filters[0].Filter.Gives.From == FromAll
 }
 
 // MayMakeMissingTrue reports whether the filters may give a true value for a missing one.

@@ -3,6 +3,8 @@ package program
 import (
 	"slices"
 
+	"github.com/render/render/internal/lang/expr"
+	"github.com/render/render/internal/lang/scope"
 	"github.com/render/render/internal/lang/syntax"
 	"github.com/render/render/internal/value/shape"
 )
@@ -14,49 +16,95 @@ func (p *Program) MayReadTested(n *Node) bool {
 	return !p.onlyTests.nodes[n]
 }
 
-// findOnlyTests returns the nodes that test something, and nothing that any node reads.
+// findOnlyTests returns the nodes that test something, and nothing that may be read: by its name, or with all else
+// that is in a value around it. In doubt a node is not among them, since a wrong answer would lose a row.
 func (p *Program) findOnlyTests() map[*Node]bool {
-	read, printed := map[string]bool{}, map[string]bool{}
-	tested := map[*Node][][]string{}
+	type test struct {
+		node           *Node
+		names, holders []string
+	}
+	var tests []test
+	reaches := map[string]expr.Reach{}
+	anySection, inPart := p.sectionNamesAndPartNodes()
 	p.Walk(func(n *Node, inside []*Node) {
 		if !n.HasExpr() {
 			return
 		}
-		around := []string{""} // the names of the root and of the values that sections have made current
-		for _, section := range inside {
-			if section.ChangesScope {
-				around = appendNames(around, section.Path.Keys)
-			}
+		if n.IsLet() {
+			reaches[shape.NewKeys([]string{n.Name})[0].Loosest()] = expr.Opens // it is another name for something
 		}
-		if n.Kind == syntax.Value && n.PrintsWhole() {
-			names := appendNames(around, n.Path.Keys)
-			printed[names[len(names)-1]] = true
+		around := anySection
+		if !inPart[n] {
+			around = sectionNames(inside)
 		}
-		n.Uses(n.IsSection() && !n.ChangesScope, func(keys []shape.Key, isTested bool) {
-			names := appendNames(around, keys)
-			if isTested {
-				tested[n] = append(tested[n], names)
-				return
+		n.Uses(n.reach(), func(path *scope.Path, more []shape.Key, reach expr.Reach) {
+			holders := appendNames(appendNames(around, path.Keys), more)
+			names := holders[len(holders)-1:]
+			if isNameless := len(holders) == len(around); isNameless && (inPart[n] || path.Scope != syntax.Current) {
+				names = around // it may be any of them
 			}
-			for _, name := range names[min(len(around), len(names)-1):] {
-				read[name] = true
+			if reach == expr.Tests {
+				tests = append(tests, test{node: n, names: names, holders: holders})
+			}
+			for _, name := range names {
+				reaches[name] = max(reaches[name], reach)
 			}
 		})
 	})
-	isRead := func(names []string) bool {
-		return read[names[len(names)-1]] || slices.ContainsFunc(names, func(name string) bool { return printed[name] })
+	reached := func(names []string, least expr.Reach) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return reaches[name] >= least })
 	}
 	onlyTests := map[*Node]bool{}
-	for n, paths := range tested {
-		onlyTests[n] = !slices.ContainsFunc(paths, isRead)
+	for _, t := range tests {
+		soFar, isKnown := onlyTests[t.node]
+		onlyTests[t.node] = (soFar || !isKnown) && !reached(t.names, expr.Reads) && !reached(t.holders, expr.Opens)
 	}
 	return onlyTests
 }
 
+// reach returns how far the node itself looks into the value of its Expr.
+func (n *Node) reach() expr.Reach {
+	switch {
+	case n.ChangesScope:
+		return expr.Reads
+	case n.IsSection():
+		return expr.Tests
+	}
+	return expr.Opens
+}
+
+// sectionNamesAndPartNodes returns [sectionNames] of the whole template, and the nodes of its parts, which may be
+// used in any of those sections.
+func (p *Program) sectionNamesAndPartNodes() (names []string, inPart map[*Node]bool) {
+	var all []*Node
+	inPart = map[*Node]bool{}
+	p.Walk(func(n *Node, _ []*Node) {
+		all = append(all, n)
+		if n.Part != nil && len(n.Part.Nodes) > 0 && !inPart[&n.Part.Nodes[0]] {
+			eachNode(n.Part.Nodes, func(n *Node) { inPart[n] = true })
+		}
+	})
+	return sectionNames(all), inPart
+}
+
+// sectionNames returns the names of the root, which is "", and of the values that those nodes make current.
+func sectionNames(nodes []*Node) []string {
+	names := []string{""}
+	for _, n := range nodes {
+		if n.ChangesScope {
+			names = append(names, appendNames(nil, n.Path.Keys)...)
+		}
+	}
+	return names
+}
+
+// appendNames leaves out an index: an element goes by the name of its list.
 func appendNames(names []string, keys []shape.Key) []string {
 	names = slices.Clip(names)
 	for i := range keys {
-		names = append(names, keys[i].Loosest())
+		if keys[i].Index < 0 {
+			names = append(names, keys[i].Loosest())
+		}
 	}
 	return names
 }

@@ -21,7 +21,7 @@ type Path struct {
 	Loop    string      // a name such as @index, in place of keys
 	Literal *data.Value // in place of both
 
-	// MayBeName is set if some @let of the template has the first key as its name. IsName says that one is in force.
+	// MayBeName is set if some @let of the template has the first key as its name. IsName says that one is always in force.
 	MayBeName, IsName bool
 
 	// SeesVars is set if the first key is looked for among the vars when the search reaches the root. A key

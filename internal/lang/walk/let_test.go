@@ -57,6 +57,9 @@ func TestNames(t *testing.T) {
 		{Name: "nor by another name", Tmpl: "{#@let t}{name}{/@let}{@let u = x|default {t}}{u|upper|raw}", Opts: html, Err: "make it a part"},
 		{Name: "nor in a section", Tmpl: "{#@let t}{name}{/@let}{#t}{.|raw}{/t}", Opts: html, Err: "make it a part"},
 		{Name: "nor in a part", Tmpl: "{#@part p}{t|raw}{/@part}{>p}{#@let t}{name}{/@let}{>p}", Opts: html, Err: "make it a part"},
+		{Name: "nor at a part's second use", Tmpl: "{#@part p}{.|raw}{/@part}{#name}{>p}{/name}{#@let t}{name}{/@let}{#t}{>p}{/t}", Opts: html, Err: "make it a part"},
+		{Name: "nor as a key", Tmpl: "{#@let t}{name}{/@let}{#t|split ,|group .}{key|raw}{/t}", Opts: html, Err: "make it a part"},
+		{Name: "data inside its section can", Tmpl: "{#@let t}x{/@let}{#t}{#name}{.|raw}{/name}{/t}", Opts: html, Want: "<shop>"},
 		{Name: "a named value can", Tmpl: "{#@let t}x{/@let}{@let t = name}{t|raw}", Opts: html, Want: "<shop>"},
 		{Name: "never closed", Tmpl: "{#@let t}x", Want: "{#@let t}x"},
 	})
@@ -80,6 +83,20 @@ func TestNamesAreLimited(t *testing.T) {
 		{Name: "a pass lets go of its names", Tmpl: "{#l}{@let all = l|where . ge 0}{/l}", Opts: With(inline.WithLimit(1 << 30)), Data: obj{"l": Indexes(300)}},
 		{Name: "long text in a stream", Tmpl: "{#@let a}{#l}{.|%20d}{/l}{/@let}{a|len}", Want: "100000"},
 	})
+}
+
+func TestPathsOfAPartThatMaySeeAName(t *testing.T) {
+	const parts = "{#@part p}{x}{/@part}{#@part q}{>p}{/@part}"
+	for _, c := range []struct {
+		name, tmpl string
+		want       []string
+	}{
+		{name: "at each use", tmpl: "{#l}{@let x = 1}{>p}{/l}{@let x = 2}{>q}", want: []string{"l"}},
+		{name: "only at the first", tmpl: "{#l}{@let x = 1}{>p}{/l}{>q}", want: []string{"l", "x"}},
+		{name: "only at the last", tmpl: "{>q}{#l}{@let x = 1}{>p}{/l}", want: []string{"x", "l"}},
+	} {
+		t.Run(c.name, func(t *testing.T) { assert.Equal(t, c.want, inline.MustCompile(parts+c.tmpl).Paths()) })
+	}
 }
 
 func TestPathsAndCheckKnowNames(t *testing.T) {

@@ -58,7 +58,7 @@ func (c *Context) Stream(v, iterator *Value, visit func() error) error {
 	var failed *failure
 	pairs := c.yieldedPairs(iterator.shape, func(_, side int) (reflect.Value, *failure) { return pair[side], failed })
 	return c.iterate(iterator, func(yielded []reflect.Value) (_ bool, err error) {
-		held, readings := c.Held(), len(c.readings.inOrder)
+		held, readings := c.Held(), c.readings.met
 		if pairs == nil {
 			err = c.load(v, yielded[0], iterator.shape.Elem(), borrowed)
 		} else {

@@ -24,6 +24,7 @@ type Foresight interface {
 // reading is what a render knows of one iterator.
 type reading struct {
 	origin
+	serial      int // how many the render had met before it
 	loops       int // that are running
 	hadElements bool
 
@@ -50,12 +51,17 @@ type iteratorID struct {
 type readings struct {
 	byID    map[iteratorID]*reading
 	inOrder []*reading
+	met     int // those that are forgotten too
 	pauses  int
 	toDrain *seq.Paused // before the next call of the user's code
 }
 
 // maxPauses bounds the iterators that stay paused, since each takes a goroutine. Any more are drained.
 const maxPauses = 128
+
+// A render remembers so many of its first iterators, which are the outer ones, and of its latest. Between those it
+// keeps only the ones that are open or drained, so that a long loop takes flat memory.
+const firstReadings, latestReadings = 1024, 64
 
 var errReadOnce = errors.New("the iterator has lost elements since it was last read, so it can be read only once; " +
 	"pass a slice, as from slices.Collect")
@@ -74,10 +80,20 @@ func (c *Context) readingOf(iterator *Value) *reading {
 	}
 	r := all.byID[from.id]
 	if r == nil {
-		r = &reading{origin: from}
+		all.forgetOneIdle()
+		r = &reading{origin: from, serial: all.met}
+		all.met++
 		all.byID[from.id], all.inOrder = r, append(all.inOrder, r)
 	}
 	return r
+}
+
+func (all *readings) forgetOneIdle() {
+	old := len(all.inOrder) - latestReadings
+	if old >= firstReadings && all.inOrder[old].paused == nil && all.inOrder[old].loops == 0 {
+		delete(all.byID, all.inOrder[old].id)
+		all.inOrder = slices.Delete(all.inOrder, old, old+1)
+	}
 }
 
 // callOnce has call load v, and notes the origin of an iterator. If that call has given one which is now paused,
@@ -156,9 +172,13 @@ func (c *Context) unpause(r *reading) *seq.Paused {
 	return p
 }
 
-// forgetReadings stops and forgets the readings from a place on: all, or those in borrowed memory. It returns an error
+// forgetReadings stops and forgets the readings from a serial number on: all, or those in borrowed memory. It returns an error
 // that one of them was paused with.
-func (c *Context) forgetReadings(from int, all bool) (err error) {
+func (c *Context) forgetReadings(serial int, all bool) (err error) {
+	from := len(c.readings.inOrder)
+	for from > 0 && c.readings.inOrder[from-1].serial >= serial {
+		from--
+	}
 	kept := slices.DeleteFunc(c.readings.inOrder[from:], func(r *reading) bool {
 		if !all && !r.inBorrowed {
 			return false

@@ -37,11 +37,32 @@ func Retain(rv reflect.Value) (kept reflect.Value, bytes int) {
 	return rv, 0
 }
 
-// RetainAll is [Retain] for the values of a yield.
+// RetainAll is [Retain] for the values of a yield, and for the exported fields of those that are structs.
 func RetainAll(yielded []reflect.Value) (kept []reflect.Value, bytes int) {
 	for _, rv := range yielded {
-		copied, more := Retain(rv)
-		kept, bytes = append(kept, copied), bytes+int(rv.Type().Size())+more
+		copied := reflect.New(rv.Type()).Elem()
+		copied.Set(rv)
+		kept, bytes = append(kept, copied), bytes+int(rv.Type().Size())+retainIn(copied)
 	}
 	return kept, bytes
+}
+
+// retainIn changes rv in place.
+func retainIn(rv reflect.Value) (bytes int) {
+	switch {
+	case rv.Kind() == reflect.Struct:
+		for i := range rv.NumField() {
+			bytes += retainIn(rv.Field(i))
+		}
+	case !rv.CanSet():
+	case rv.Kind() == reflect.Interface && rv.Elem().Kind() == reflect.Struct:
+		kept, more := RetainAll([]reflect.Value{rv.Elem()})
+		rv.Set(kept[0])
+		return more
+	default:
+		kept, more := Retain(rv)
+		rv.Set(kept)
+		return more
+	}
+	return bytes
 }
