@@ -46,6 +46,7 @@ func TestGzip(t *testing.T) {
 		{name: "a wrong checksum", args: args("-o", "out", "{.}"), stdin: damaged(one), files: old, stderr: "gzip stream is broken: its checksum", exit: 1},
 		{name: "bytes that are no stream", args: args("{.}"), stdin: one[:10] + "\xff\xff", stderr: "gzip stream is broken: it cannot", exit: 1},
 		{name: "text after the end", args: args("{.}"), stdin: one + "some more text", out: "1\n", stderr: "other bytes follow its end", exit: 1},
+		{name: "one byte after the end", args: args("{.}"), stdin: one + "\n", out: "1\n", stderr: "other bytes follow its end", exit: 1},
 		{name: "damage that shows as a bad record", args: args("{.}"), stdin: damaged(packed("]\n")), stderr: "gzip -t", exit: 1},
 		{name: "a bad record in a sound stream", args: args("{.}", "d"), files: files{"d": packed("x\n")}, stderr: "render: d:1:1: invalid JSON: this is not JSON\n", exit: 1},
 	})

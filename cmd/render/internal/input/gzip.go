@@ -34,6 +34,9 @@ func (u *unpacker) Read(p []byte) (n int, _ error) {
 		for next, _ := u.src.Peek(1); string(next) == "\x00"; next, _ = u.src.Peek(1) {
 			_, _ = u.src.Discard(1) // padding, which gzip allows
 		}
+		if next, _ := u.src.Peek(1); len(next) > 0 && next[0] != 0x1f {
+			return 0, u.explain(gzip.ErrHeader) // Reset would take a few stray bytes for a header that is cut off
+		}
 		u.err = u.member.Reset(u.src)
 		u.member.Multistream(false)
 		u.inMember = u.err == nil

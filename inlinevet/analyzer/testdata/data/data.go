@@ -110,7 +110,7 @@ func changedLiterals(out chan obj) obj {
 func doubts(e event) {
 	inline.Render(e, "{#ends}{location}{/ends}")                                       // want `the method time.Time.Location hides an outer field`
 	inline.Render(e, "{{ location }}")                                                 // want `choose {{ and }} with WithDelims`
-	inline.Render(e, "{#if tags}x{/if}")                                               // want `write {#tags}`
+	inline.Render(e, "{#if tags}x{/if}")                                               // want `write {#tags\|present}`
 	inline.Render(e, "${HOME}", inline.WithStrict())                                   // want `{HOME}: missing .if it is meant as text`
 	inline.Render(e, "${location} {headers.content-type} {extra[0]} p { color: red }") // want `not a tag$` `not a tag$`
 }
