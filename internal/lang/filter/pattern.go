@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/render/render/internal/lang/expr"
 	"github.com/render/render/internal/lang/scope"
@@ -20,33 +21,38 @@ var (
 	replacementEscapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\n`, "\n", `\t`, "\t")
 )
 
-func patternIn(arg expr.Argument) string { return patternEscapes.Replace(arg.Raw) }
+// patternFunc is a filter whose first argument is a pattern.
+type patternFunc func(r *expr.Runner, v *data.Value, p *pattern.Pattern, text string, args []*data.Value) error
 
-// withPattern makes a filter whose first argument is a pattern. It is compiled once, unless it comes from the data.
-func withPattern(apply func(r *expr.Runner, v *data.Value, p *pattern.Pattern, text string, args []*data.Value) error) expr.BindFunc {
-	return func(c *expr.Call) (err error) {
-		var literal *pattern.Pattern
-		if c.Args[0].Expr == nil {
-			if literal, err = pattern.Compile(patternIn(c.Args[0])); err != nil {
-				return err
-			}
-			c.Weight = literal.Weight()
-		}
-		c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) (err error) {
-			p := literal
-			if p == nil {
-				if p, err = patternOf(r, args[0]); err != nil {
-					return err
-				}
-			}
-			text, err := r.Text(v)
-			if err != nil {
-				return err
-			}
-			return apply(r, v, p, text, args)
-		}
-		return nil
+func withPattern(apply patternFunc) expr.BindFunc {
+	return func(c *expr.Call) error {
+		_, err := bindPattern(c, apply)
+		return err
 	}
+}
+
+// bindPattern compiles a call's pattern and returns it. That is nil if it comes from the data.
+func bindPattern(c *expr.Call, apply patternFunc) (literal *pattern.Pattern, err error) {
+	if c.Args[0].Expr == nil {
+		if literal, err = pattern.Compile(patternEscapes.Replace(c.Args[0].Raw)); err != nil {
+			return nil, err
+		}
+		c.Weight = literal.Weight()
+	}
+	c.Apply = func(r *expr.Runner, v *data.Value, args []*data.Value) (err error) {
+		p := literal
+		if p == nil {
+			if p, err = patternOf(r, args[0]); err != nil {
+				return err
+			}
+		}
+		text, err := r.Text(v)
+		if err != nil {
+			return err
+		}
+		return apply(r, v, p, text, args)
+	}
+	return literal, nil
 }
 
 // patternOf compiles a pattern from the data, unless it is the same as the render's last.
@@ -89,11 +95,11 @@ type piece struct {
 	group int
 }
 
-var groupOrDollar = regexp.MustCompile(`[$\\][1-9]|\$\$|\$\{\d`)
+var groupOrDollar = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[$\\][1-9]|\$\$|\$\{\d`) })
 
 func parseReplacement(text string) (pieces []piece, highest int, err error) {
 	for {
-		at := groupOrDollar.FindStringIndex(text)
+		at := groupOrDollar().FindStringIndex(text)
 		switch {
 		case at == nil:
 			return append(pieces, piece{text: text}), highest, nil
@@ -124,16 +130,17 @@ func bindRewrite(c *expr.Call) (err error) {
 		}
 		return nil
 	}
-	if p, err := pattern.Compile(patternIn(c.Args[0])); c.Args[0].Expr == nil && err == nil && lacksGroup(p) != nil {
-		return lacksGroup(p)
-	}
-	return withPattern(func(r *expr.Runner, v *data.Value, p *pattern.Pattern, text string, args []*data.Value) error {
+	literal, err := bindPattern(c, func(r *expr.Runner, v *data.Value, p *pattern.Pattern, text string, args []*data.Value) error {
 		if pieces != nil {
 			return cmp.Or(lacksGroup(p), rewrite(r, v, p, text, pieces))
 		}
 		plain, err := r.Text(args[1])
 		return cmp.Or(err, rewrite(r, v, p, text, []piece{{text: plain}}))
-	})(c)
+	})
+	if literal == nil {
+		return err
+	}
+	return lacksGroup(literal)
 }
 
 func rewrite(r *expr.Runner, v *data.Value, p *pattern.Pattern, text string, pieces []piece) error {
