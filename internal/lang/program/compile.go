@@ -24,7 +24,7 @@ const (
 
 // Compile compiles a template. A fault in it or in a part is a [*Mistake].
 func Compile(source Source, options Options) (*Program, error) {
-	l := library{Program: &Program{Options: options}, parts: map[string]*Part{}}
+	l := library{Program: &Program{Options: options, parts: map[string]*Part{}}}
 	if mistake := l.read(source); mistake != nil {
 		return nil, mistake
 	}
@@ -41,7 +41,8 @@ func Compile(source Source, options Options) (*Program, error) {
 			l.parts[d.file.Name].Nodes = nodes
 		}
 	}
-	if mistake := l.bindNames(); mistake != nil {
+	l.bindNames()
+	if mistake := l.refuseRawText(); mistake != nil {
 		return nil, mistake
 	}
 	l.markLengths()

@@ -64,7 +64,6 @@ type pairedFile struct {
 type library struct {
 	*Program
 	files  []pairedFile // the template first
-	parts  map[string]*Part
 	shared syntax.Shared
 }
 
@@ -169,4 +168,21 @@ func markLength(nodes []Node, owner *Part) (usesLast bool) {
 		usesLast = markLength(n.Else, owner) || usesLast || n.NeedsLength || n.Part != nil && n.Part.usesLast
 	}
 	return usesLast
+}
+
+// partOfEachNode leaves out the nodes of the template itself.
+func (p *Program) partOfEachNode() map[*Node]*Part {
+	partOf := map[*Node]*Part{}
+	for _, part := range p.parts {
+		eachNode(part.Nodes, func(n *Node) { partOf[n] = part })
+	}
+	return partOf
+}
+
+func eachNode(nodes []Node, visit func(*Node)) {
+	for i := range nodes {
+		visit(&nodes[i])
+		eachNode(nodes[i].Body, visit)
+		eachNode(nodes[i].Else, visit)
+	}
 }

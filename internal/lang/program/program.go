@@ -18,6 +18,7 @@ type Program struct {
 	*File // the template itself
 	Options
 	Nodes []Node
+	parts map[string]*Part
 
 	TracksQuotes bool            // some node is InDocument
 	names        map[string]bool // that some @let gives

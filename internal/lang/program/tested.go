@@ -19,13 +19,11 @@ func (p *Program) MayReadTested(n *Node) bool {
 // findOnlyTests returns the nodes that test something, and nothing that may be read: by its name, or with all else
 // that is in a value around it. In doubt a node is not among them, since a wrong answer would lose a row.
 func (p *Program) findOnlyTests() map[*Node]bool {
-	type test struct {
-		node           *Node
-		names, holders []string
-	}
-	var tests []test
-	reaches := map[string]expr.Reach{}
-	anySection, inPart := p.sectionNamesAndPartNodes()
+	type test struct{ names, holders []string }
+	tests, reaches := map[*Node][]test{}, map[string]expr.Reach{}
+	var all []*Node
+	p.Walk(func(n *Node, _ []*Node) { all = append(all, n) })
+	anySection, partOf := sectionNames(all), p.partOfEachNode()
 	p.Walk(func(n *Node, inside []*Node) {
 		if !n.HasExpr() {
 			return
@@ -33,18 +31,18 @@ func (p *Program) findOnlyTests() map[*Node]bool {
 		if n.IsLet() {
 			reaches[shape.NewKeys([]string{n.Name})[0].Loosest()] = expr.Opens // it is another name for something
 		}
-		around := anySection
-		if !inPart[n] {
+		around, inPart := anySection, partOf[n] != nil // a part may be used in any section
+		if !inPart {
 			around = sectionNames(inside)
 		}
 		n.Uses(n.reach(), func(path *scope.Path, more []shape.Key, reach expr.Reach) {
 			holders := appendNames(appendNames(around, path.Keys), more)
 			names := holders[len(holders)-1:]
-			if isNameless := len(holders) == len(around); isNameless && (inPart[n] || path.Scope != syntax.Current) {
+			if isNameless := len(holders) == len(around); isNameless && (inPart || path.Scope != syntax.Current) {
 				names = around // it may be any of them
 			}
 			if reach == expr.Tests {
-				tests = append(tests, test{node: n, names: names, holders: holders})
+				tests[n] = append(tests[n], test{names: names, holders: holders})
 			}
 			for _, name := range names {
 				reaches[name] = max(reaches[name], reach)
@@ -54,10 +52,10 @@ func (p *Program) findOnlyTests() map[*Node]bool {
 	reached := func(names []string, least expr.Reach) bool {
 		return slices.ContainsFunc(names, func(name string) bool { return reaches[name] >= least })
 	}
+	mayBeRead := func(t test) bool { return reached(t.names, expr.Reads) || reached(t.holders, expr.Opens) }
 	onlyTests := map[*Node]bool{}
-	for _, t := range tests {
-		soFar, isKnown := onlyTests[t.node]
-		onlyTests[t.node] = (soFar || !isKnown) && !reached(t.names, expr.Reads) && !reached(t.holders, expr.Opens)
+	for n, ofNode := range tests {
+		onlyTests[n] = !slices.ContainsFunc(ofNode, mayBeRead)
 	}
 	return onlyTests
 }
@@ -71,20 +69,6 @@ func (n *Node) reach() expr.Reach {
 		return expr.Tests
 	}
 	return expr.Opens
-}
-
-// sectionNamesAndPartNodes returns [sectionNames] of the whole template, and the nodes of its parts, which may be
-// used in any of those sections.
-func (p *Program) sectionNamesAndPartNodes() (names []string, inPart map[*Node]bool) {
-	var all []*Node
-	inPart = map[*Node]bool{}
-	p.Walk(func(n *Node, _ []*Node) {
-		all = append(all, n)
-		if n.Part != nil && len(n.Part.Nodes) > 0 && !inPart[&n.Part.Nodes[0]] {
-			eachNode(n.Part.Nodes, func(n *Node) { inPart[n] = true })
-		}
-	})
-	return sectionNames(all), inPart
 }
 
 // sectionNames returns the names of the root, which is "", and of the values that those nodes make current.
