@@ -55,7 +55,7 @@ func (s *Scope) within(n *program.Node) *Scope {
 	switch resolved := value.Resolved(s.Methods); {
 	case resolved == nil:
 		return s.with(frame{InList: true})
-	case resolved.Kind == shape.List && !resolved.IsOneValue:
+	case resolved.Repeats():
 		return s.with(frame{Value: resolved.Element(s.Methods), InList: true})
 	}
 	return s.with(frame{Value: value})

@@ -68,7 +68,7 @@ var advice = sync.OnceValue(func() []rewrite {
 		row(`^(> ?[\w./-]+) +(\S+)$`, "#$2»«$1»«/$2", "this is text, since a part takes its value from a section"),
 		row(`^([^|«]+?)(?:\.(«.*?»)|\[(«.*?»)\])`, "$1|get $2$3", noNesting),
 		row(`(\|get (?:«.*?»|\w+))\.(\w+)`, "$1|get $2", noNesting),
-		row(`(\|get (?:«.*?»|\w+))\.(\w+)`, "$1|get $2", noNesting),
+		row(`(\|get (?:«.*?»|\w+))\.(\w+)`, "$1|get $2", noNesting), // again, for one more key
 		row(`\n`, `\n`, ""),
 		row(`\t`, `\t`, ""),
 		row(` ([^\s"|\\]*(?:\\[ntr][^\s"|\\]*)+)`, ` "$1"`, noEscape),

@@ -172,12 +172,7 @@ func (r *Runner) ApplyTo(v *data.Value, c *Call, args []*data.Value) error {
 }
 
 // Text returns what v prints, which may lie at the end of Out.
-func (r *Runner) Text(v *data.Value) (string, error) {
-	if v.IsPlainText() {
-		return v.RawText(), nil
-	}
-	return printer.Text(&r.Context, v)
-}
+func (r *Runner) Text(v *data.Value) (string, error) { return printer.Text(&r.Context, v) }
 
 // OwnedText returns what v prints, in memory of its own.
 func (r *Runner) OwnedText(v *data.Value) (string, error) { return printer.OwnedText(&r.Context, v) }

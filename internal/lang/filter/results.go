@@ -140,20 +140,18 @@ func sampleOf(in *shape.Shape) *data.Value {
 	return sample
 }
 
-func repeats(s *shape.Shape) bool { return s.Kind == shape.List && !s.IsOneValue }
-
 func typeOfSlice(t *expr.Types) *shape.Shape {
 	switch {
 	case t.Value == nil:
 		return nil
-	case repeats(t.Value):
+	case t.Value.Repeats():
 		return shape.ListOf(t.Element())
 	}
 	return shape.For[string]()
 }
 
 func typeOfFlattened(t *expr.Types) *shape.Shape {
-	if inner := t.Element().Resolved(t.Methods); inner == nil || repeats(inner) {
+	if inner := t.Element().Resolved(t.Methods); inner == nil || inner.Repeats() {
 		return shape.ListOf(inner.Element(t.Methods))
 	}
 	return shape.ListOf(t.Element())

@@ -144,4 +144,6 @@ func parseKey(v reflect.Value, name string) bool {
 }
 
 // Loosest returns the key in a form that all the keys which may name one member share.
-func (k *Key) Loosest() string { return strings.TrimPrefix(k.withGet[len("get"):], "get") }
+func (k *Key) Loosest() string { return strings.TrimPrefix(k.folded(), "get") }
+
+func (k *Key) folded() string { return k.withGet[len("get"):] }

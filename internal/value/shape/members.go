@@ -79,7 +79,7 @@ func (set *memberSet) find(k *Key) *Member {
 	if len(set.byName) == 0 {
 		return nil
 	}
-	folded := k.withGet[len("get"):]
+	folded := k.folded()
 	m := cmp.Or(set.byTag[k.Name], set.byName[k.Name], set.byFold[folded])
 	if m == nil && folded != "" {
 		return set.byFold[k.withGet]
@@ -114,7 +114,7 @@ func (s *Shape) MethodWithArguments(k *Key) string {
 	if s == nil {
 		return ""
 	}
-	return s.withArguments[k.withGet[len("get"):]]
+	return s.withArguments[k.folded()]
 }
 
 func (s *Shape) findMembers(methods []Method) {

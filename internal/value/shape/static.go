@@ -188,3 +188,6 @@ func (s *Shape) MatchesLoosely(k *Key, methods bool) bool {
 	m := k.In(s).Member(methods)
 	return m != nil && m.Name != k.Name && m.Tag != k.Name
 }
+
+// Repeats reports whether a resolved type is a list of separate things, which a UUID is not.
+func (s *Shape) Repeats() bool { return s.Kind == List && !s.IsOneValue }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/render/render/internal/rendertest"
 	"github.com/render/render/internal/text/position"
 
 	"github.com/stretchr/testify/assert"
@@ -254,7 +255,7 @@ func checkWrittenTable(t require.TestingT, f formattest.Format, separator rune, 
 	}
 	require.NoError(t, writer.WriteAll(rows))
 	for _, record := range f.Read(t, text.String()).Records {
-		got = append(got, formattest.Decode(t, record))
+		got = append(got, rendertest.Decode(t, []byte(record)))
 	}
 	require.Equal(t, want, got, text.String())
 }

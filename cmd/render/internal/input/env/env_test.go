@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/render/render/internal/rendertest"
 	"github.com/render/render/internal/text/position"
 
 	"github.com/stretchr/testify/require"
@@ -42,7 +43,7 @@ func checkQuotedEnvValue(t require.TestingT, value string) {
 	quoted := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\r", `\r`).Replace(value)
 	got := format.Read(t, `A="`+quoted+"\" # c\nB=1")
 	require.Len(t, got.Records, 1)
-	require.Equal(t, map[string]any{"A": value, "B": "1"}, formattest.Decode(t, got.Records[0]))
+	require.Equal(t, map[string]any{"A": value, "B": "1"}, rendertest.Decode(t, []byte(got.Records[0])))
 }
 
 func TestEnvGivesBackQuotedValues(t *testing.T) {
@@ -66,7 +67,7 @@ func FuzzEnv(f *testing.F) {
 				name, value, _ := strings.Cut(line, "=")
 				want[name] = value
 			}
-			require.Equal(t, want, formattest.Decode(t, got.Log[0]))
+			require.Equal(t, want, rendertest.Decode(t, []byte(got.Log[0])))
 		}
 	})
 }

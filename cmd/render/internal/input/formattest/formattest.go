@@ -2,7 +2,6 @@
 package formattest
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -105,14 +104,6 @@ func (f Format) Run(t *testing.T, examples []Example) {
 			}
 		})
 	}
-}
-
-// Decode returns JSON as Go values, with its numbers as written.
-func Decode(t require.TestingT, raw string) (value any) {
-	decoder := json.NewDecoder(strings.NewReader(raw))
-	decoder.UseNumber()
-	require.NoError(t, decoder.Decode(&value))
-	return value
 }
 
 // AnyTree draws values that JSON, YAML and TOML all have.

@@ -14,6 +14,7 @@ import (
 	"github.com/render/render/cmd/render/internal/input/formattest"
 	"github.com/render/render/internal/limit"
 	"github.com/render/render/internal/property"
+	"github.com/render/render/internal/rendertest"
 )
 
 var format = formattest.Format{Cut: Cut}
@@ -50,7 +51,7 @@ func checkAgainstUnmarshal(t require.TestingT, text string) {
 	case strings.Contains(got.Log[0], limit.Err.Error()):
 	case err == nil:
 		require.Empty(t, got.Faults, text)
-		checkSameTOML(t, want, formattest.Decode(t, got.Records[0]))
+		checkSameTOML(t, want, rendertest.Decode(t, []byte(got.Records[0])))
 	case !strings.Contains(err.Error(), "unable to parse float"): // JSON's numbers have no range
 		require.NotEmpty(t, got.Faults, "%s: %v", text, err)
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/render/render/cmd/render/internal/input/formattest"
 	"github.com/render/render/internal/property"
+	"github.com/render/render/internal/rendertest"
 )
 
 var format = formattest.Format{Cut: Cut}
@@ -99,7 +100,7 @@ func FuzzYAML(f *testing.F) {
 		isComparable := len(got.Faults) == 0 && len(got.Records) == 1 && !readDifferently.MatchString(text)
 		var want any
 		if isComparable && yaml.Load([]byte(text), &want) == nil {
-			checkSameShape(t, want, formattest.Decode(t, got.Records[0]))
+			checkSameShape(t, want, rendertest.Decode(t, []byte(got.Records[0])))
 		}
 	})
 }
